@@ -1,0 +1,17 @@
+"""Reduction rules for hitting set and its relatives, with a proof of every answer's quality."""
+
+from hitset.api import check, read, solve
+from hitset.model import HitsetError, Hypergraph, InputError, Result, Trace, Verdict
+
+__version__ = "0.1.0"
+__all__ = [
+    "HitsetError",
+    "Hypergraph",
+    "InputError",
+    "Result",
+    "Trace",
+    "Verdict",
+    "check",
+    "read",
+    "solve",
+]

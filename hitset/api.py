@@ -1,0 +1,117 @@
+"""The three verbs of the Python API: read, solve and check."""
+
+import operator
+import os
+from collections.abc import Mapping
+from dataclasses import replace
+from pkgutil import resolve_name
+from typing import Any
+
+from hitset.model import (
+    BadStep,
+    Clock,
+    Hypergraph,
+    InputError,
+    Method,
+    Result,
+    Settings,
+    Trace,
+    Verdict,
+)
+from hitset.problems import problem_named
+
+Path = str | os.PathLike[str]
+
+
+def read(path: Path, *, format: str | None = None, problem: str | None = None) -> Hypergraph:
+    """Open an instance. Its format is told by its content, unless `format` names one."""
+    from hitset import formats
+
+    return formats.read_file(path, format=format, problem=problem).instance
+
+
+def solve(
+    instance: Any,
+    method: str = "best",
+    *,
+    problem: str = "hitting-set",
+    strategy: str | int = "3",
+    fallback: str = "low-degree",
+    seed: int = 0,
+    time_limit: float | None = None,
+    k: int | None = None,
+    p: int | None = None,
+    ignore_weights: bool = False,
+    options: Mapping[str, Any] | None = None,
+) -> Result:
+    """Solve a `Hypergraph`, a networkx graph or a list of edges."""
+    settings = Settings(
+        method=method,
+        strategy=str(strategy),
+        fallback=fallback,
+        seed=_whole(seed),
+        time_limit=time_limit,
+        k=_whole(k),
+        p=_whole(p),
+        ignore_weights=ignore_weights,
+        options=dict(options or {}),
+    )
+    return run(problem, instance, settings)
+
+
+def run(problem_id: str, instance: Any, settings: Settings, clock: Clock | None = None) -> Result:
+    """`solve` for the app, the command line and sweeps, which bring their own clock."""
+    problem = problem_named(problem_id)
+    method = problem.method(settings.method)
+    instance = problem.convert(instance)
+    if settings.ignore_weights:
+        instance = instance.without_weights()
+    elif instance.weights is not None and not method.weighted:
+        able = [other.id for other in problem.methods if other.weighted]
+        choose = f"Choose one that can ({', '.join(able)}), or ignore" if able else "Ignore"
+        raise InputError(
+            f"the vertices have weights, and the method {method.id} cannot honour them. "
+            f"{choose} the weights (--ignore-weights; in Python, ignore_weights=True)."
+        )
+    if problem.parameter and getattr(settings, problem.parameter) is None:
+        raise InputError(f"{problem.id} needs a value for {problem.parameter}.")
+    limit = method.time_limit if settings.time_limit is None else settings.time_limit
+    settings = replace(settings, time_limit=limit, options=_options(method, settings.options))
+    clock = (clock or Clock()).within(limit)
+    result = resolve_name(method.code)(problem.id, instance, settings, clock)
+    return replace(result, seconds=clock.elapsed)
+
+
+def check(trace: Trace | Result | Path) -> Verdict:
+    """Replay a trace, or a saved one, with a checker that shares no search code with the solver."""
+    from hitset import formats
+
+    try:
+        if isinstance(trace, Result):
+            trace = trace.trace
+        elif not isinstance(trace, Trace):
+            trace = formats.read_trace(trace)
+        return resolve_name(problem_named(trace.problem).checker)(trace)
+    except BadStep as bad:
+        return Verdict(ok=False, step=bad.step, reason=bad.reason)
+
+
+def _whole(number: Any) -> Any:
+    """NumPy's integers as Python's, which JSON can hold."""
+    return operator.index(number) if hasattr(number, "__index__") else number
+
+
+def _options(method: Method, given: Mapping[str, Any]) -> dict[str, Any]:
+    """Every option of the method: the given value if it is a valid one, or else the default."""
+    known = {option.name: option for option in method.options}
+    for name, value in given.items():
+        if name not in known:
+            takes = ", ".join(known) or "none"
+            raise InputError(f"the method {method.id} has no option {name!r}. It takes: {takes}.")
+        option = known[name]
+        if option.choices and value not in option.choices:
+            raise InputError(f"{name} is one of {', '.join(option.choices)}, not {value!r}.")
+        kind = type(option.default)
+        if type(value) is not kind and (kind, type(value)) != (float, int):
+            raise InputError(f"{name} takes a value such as {option.default!r}, not {value!r}.")
+    return {name: given.get(name, option.default) for name, option in known.items()}

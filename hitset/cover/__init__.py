@@ -1,0 +1,1 @@
+"""Vertex cover and its relatives."""

@@ -1,0 +1,1 @@
+"""Densest k-subhypergraph and minimum p-union."""

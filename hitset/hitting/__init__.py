@@ -1,0 +1,1 @@
+"""Hitting set: the rules and their certificate, and the methods that go beyond them."""

@@ -1,0 +1,112 @@
+"""Hitting set, the two graph problems that reduce to it, and their methods."""
+
+from hitset.model import Hypergraph, Method, Option, Problem, as_graph, as_hypergraph
+
+_LP_SOLVER = Option("lp", "simplex", "How HiGHS solves the LP.", ("simplex", "interior-point"))
+
+METHODS = (
+    Method(
+        "rules",
+        "Reduction rules",
+        "The self-monitoring algorithm: each step that picks vertices also proves a share of "
+        "a lower bound.",
+        "hitset.hitting.engine:solve",
+        reads=("strategy", "fallback", "seed"),
+        options=(
+            Option(
+                "unsound-extended-triangle",
+                False,
+                "Use the extended-triangle test as the thesis prints it. Its bound is not proven.",
+            ),
+        ),
+    ),
+    Method(
+        "greedy",
+        "Greedy",
+        "Picks a vertex of highest degree, again and again. It usually finds a smaller set than "
+        "the rules, and proves nothing.",
+        "hitset.hitting.greedy:solve",
+        weighted=True,
+        reads=("seed",),
+    ),
+    Method(
+        "lp-ouali",
+        "LP rounding (El Ouali et al.)",
+        "Solves the LP, picks the vertices with large values and draws lots for the rest. "
+        "The LP's value is its bound.",
+        "hitset.hitting.rounding:ouali",
+        reads=("seed",),
+        options=(_LP_SOLVER,),
+    ),
+    Method(
+        "lp-saket",
+        "LP rounding (Saket and Sviridenko)",
+        "Solves the LP and picks each vertex with a chance that grows with its value. "
+        "The LP's value is its bound.",
+        "hitset.hitting.rounding:saket",
+        weighted=True,
+        reads=("seed",),
+        options=(_LP_SOLVER,),
+    ),
+    Method(
+        "best",
+        "Best within a time limit",
+        "Local search shrinks the answer while an LP raises the bound, until they meet or the "
+        "time is up.",
+        "hitset.hitting.best:best",
+        weighted=True,
+        time_limit=5,
+        reads=("seed",),
+    ),
+    Method(
+        "exact",
+        "Exact",
+        "As best, and then MaxSAT or MIP closes the gap that is left, if time allows.",
+        "hitset.hitting.best:exact",
+        weighted=True,
+        time_limit=60,
+        reads=("seed",),
+    ),
+)
+
+PROBLEMS = (
+    Problem(
+        "hitting-set",
+        "Hitting set",
+        "A hitting set is a choice of vertices that touches every edge; the fewer, the better.",
+        as_hypergraph,
+        METHODS,
+        checker="hitset.hitting.certificate:check",
+        words="hitting",
+        example="every-rule",
+    ),
+    Problem(
+        "triangle-deletion",
+        "Triangle deletion",
+        "Delete as few vertices as possible so that no triangle is left: a hitting set of the "
+        "graph's triangles.",
+        as_graph,
+        METHODS,
+        checker="hitset.hitting.certificate:check",
+        words="hitting",
+        example="karate-club",
+        reduction="hitset.hitting.reductions:triangles",
+    ),
+    Problem(
+        "cluster-deletion",
+        "Cluster deletion",
+        "Delete as few vertices as possible so that only separate cliques are left: a hitting "
+        "set of the graph's induced three-vertex paths.",
+        as_graph,
+        METHODS,
+        checker="hitset.hitting.certificate:check",
+        words="hitting",
+        example="friend-groups",
+        reduction="hitset.hitting.reductions:induced_paths",
+    ),
+)
+
+
+def board(problem: str, instance: Hypergraph) -> Hypergraph:
+    """The hypergraph to hit: the instance itself, or its triangles or induced paths."""
+    return next(known for known in PROBLEMS if known.id == problem).board(instance)

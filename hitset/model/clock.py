@@ -1,0 +1,67 @@
+"""One object carries the time limit, the wish to stop, and progress."""
+
+import math
+import threading
+import time
+from collections.abc import Callable
+
+from hitset.model.errors import Stopped
+
+Progress = Callable[[str, float | None], None]
+
+
+class Clock:
+    """Long work asks `over` between short slices, and tells how far it is through `report`."""
+
+    def __init__(self, seconds: float | None = None, progress: Progress | None = None) -> None:
+        self.started = time.monotonic()
+        self._deadline = math.inf if seconds is None else self.started + seconds
+        self._stop = threading.Event()
+        self._progress = progress
+
+    def within(self, seconds: float | None) -> "Clock":
+        """A clock for one phase: it ends after `seconds`, or when this one does."""
+        phase = Clock(seconds, self._progress)
+        phase._deadline = min(phase._deadline, self._deadline)
+        phase._stop = self._stop
+        return phase
+
+    @property
+    def elapsed(self) -> float:
+        """Seconds since the start."""
+        return time.monotonic() - self.started
+
+    @property
+    def left(self) -> float:
+        """Seconds to go: infinite with no limit, and 0 once stopped."""
+        return 0.0 if self.stopped else max(0.0, self._deadline - time.monotonic())
+
+    @property
+    def over(self) -> bool:
+        """Whether a search should now return the best that it has."""
+        return self.left == 0
+
+    @property
+    def stopped(self) -> bool:
+        """Whether the user asked to stop."""
+        return self._stop.is_set()
+
+    @property
+    def ended_by(self) -> str | None:
+        """Why the clock is over, in the words of `Result.ended_by`."""
+        return "stop" if self.stopped else "time limit" if self.over else None
+
+    def stop(self) -> None:
+        """Ask the work to stop. Safe from another thread or a signal handler."""
+        self._stop.set()
+
+    def report(self, stage: str, share: float | None = None) -> None:
+        """Tell what is going on and, if known, which share of it is done."""
+        if self._progress is not None:
+            self._progress(stage, share)
+
+    def checkpoint(self, stage: str, share: float | None = None) -> None:
+        """`report`, for work that has no answer until it ends: raises `Stopped` on a stop."""
+        if self.stopped:
+            raise Stopped(f"stopped while {stage[:1].lower()}{stage[1:]}.")
+        self.report(stage, share)

@@ -1,0 +1,154 @@
+"""Graphs and directed graphs, as hypergraphs whose edges all have two ends."""
+
+from collections.abc import Sequence
+from functools import cached_property
+from typing import Any, Self
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from hitset.model import ragged
+from hitset.model.errors import InputError
+from hitset.model.hypergraph import Hypergraph, Label
+from hitset.model.ragged import Floats, Ints
+
+
+class Graph(Hypergraph):
+    """An undirected graph with no loops and no repeated edges. Build it with `from_pairs`."""
+
+    # An edge list does not say whether its pairs have a direction, so they are kept as listed.
+    listed: tuple[Ints, Floats | None] | None = None
+
+    @classmethod
+    def from_pairs(
+        cls,
+        labels: Sequence[Label],
+        pairs: ArrayLike,
+        *,
+        weights: ArrayLike | None = None,
+        edge_weights: ArrayLike | None = None,
+        maybe_directed: bool = False,
+    ) -> Self:
+        """Build from pairs of vertex numbers. `maybe_directed` lets `as_digraph` use them."""
+        ends = np.asarray(pairs, dtype=np.int32).reshape(-1, 2)
+        costs = None if edge_weights is None else np.asarray(edge_weights, dtype=np.float64)
+        kept = cls._allowed(ends)
+        graph = cls.from_arrays(
+            labels,
+            2 * np.arange(len(kept) + 1),
+            ends[kept],
+            weights=weights,
+            edge_weights=None if costs is None else costs[kept],
+        )
+        if maybe_directed:
+            graph.listed = ends, costs
+        return graph
+
+    @staticmethod
+    def _allowed(ends: Ints) -> Ints:
+        return np.flatnonzero(ends[:, 0] != ends[:, 1])
+
+    @property
+    def ends(self) -> Ints:
+        """One row per edge: its two vertex numbers."""
+        return self.members.reshape(-1, 2)
+
+    @cached_property
+    def adjacency(self) -> tuple[Ints, Ints]:
+        """(starts, neighbours): those of v are `neighbours[starts[v]:starts[v + 1]]`, rising."""
+        u, v = self.ends.T
+        return _lists(self.n, np.concatenate((u, v)), np.concatenate((v, u)))
+
+
+class Digraph(Graph):
+    """A directed graph: each edge is an arc (tail, head). Loops stay; repeated arcs merge."""
+
+    @staticmethod
+    def _allowed(ends: Ints) -> Ints:
+        return np.arange(len(ends))
+
+    def _order_members(self) -> None:
+        """The order of an arc's ends is its direction."""
+
+    @cached_property
+    def successors(self) -> tuple[Ints, Ints]:
+        """(starts, heads), as `Graph.adjacency`."""
+        return _lists(self.n, self.ends[:, 0], self.ends[:, 1])
+
+    @cached_property
+    def predecessors(self) -> tuple[Ints, Ints]:
+        """(starts, tails), as `Graph.adjacency`."""
+        return _lists(self.n, self.ends[:, 1], self.ends[:, 0])
+
+
+def _lists(n: int, owners: Ints, items: Ints) -> tuple[Ints, Ints]:
+    keys = np.sort((owners.astype(np.int64) << 32) | items)
+    return ragged.starts_of(np.bincount(owners, minlength=n)), keys.astype(np.int32)
+
+
+def as_hypergraph(instance: Any) -> Hypergraph:
+    """Any instance, networkx graph or list of edges, as sets of vertices."""
+    instance = _ours(instance)
+    return as_graph(instance) if isinstance(instance, Digraph) else instance
+
+
+def as_graph(instance: Any) -> Graph:
+    """An instance as an undirected graph. Directions and loops are dropped."""
+    instance = _ours(instance)
+    if type(instance) is Graph:
+        return instance
+    if (odd := np.flatnonzero(instance.sizes != 2)).size:
+        shown = ", ".join(str(instance.labels[v]) for v in instance.edge(odd[0])[:6])
+        raise InputError(
+            f"this problem needs a graph, but edge {odd[0] + 1} ({shown}) does not have two ends. "
+            "Load a graph, or choose the problem hitting-set."
+        )
+    return Graph.from_pairs(
+        instance.labels,
+        instance.members,
+        weights=instance.weights,
+        edge_weights=instance.edge_weights,
+    )
+
+
+def as_digraph(instance: Any) -> Digraph:
+    """An instance as a directed graph. An edge list's pairs are read as tail, head."""
+    if isinstance(instance, list | tuple) and all(len(arc) == 2 for arc in instance):
+        vertices = Hypergraph(instance)
+        arcs = [[vertices.number[end] for end in arc] for arc in instance]
+        return Digraph.from_pairs(vertices.labels, arcs)
+    instance = _ours(instance)
+    if isinstance(instance, Digraph):
+        return instance
+    if not isinstance(instance, Graph) or instance.listed is None:
+        raise InputError(
+            "this problem needs a directed graph, and these edges have no direction. "
+            "Give one arc a line (tail, then head), a PACE 2022 file or a networkx.DiGraph."
+        )
+    ends, costs = instance.listed
+    return Digraph.from_pairs(instance.labels, ends, weights=instance.weights, edge_weights=costs)
+
+
+def _ours(instance: Any) -> Hypergraph:
+    if isinstance(instance, Hypergraph):
+        return instance
+    if hasattr(instance, "is_directed"):
+        return _from_networkx(instance)
+    if isinstance(instance, str | bytes) or not hasattr(instance, "__iter__"):
+        raise InputError(
+            "an instance is a Hypergraph, a networkx graph or a list of edges, not a "
+            f"{type(instance).__name__}. To open a file, use hitset.read(path)."
+        )
+    return Hypergraph(instance)
+
+
+def _from_networkx(source: Any) -> Graph:
+    """The attribute `weight` is kept, on vertices and on edges."""
+    number = {label: v for v, label in enumerate(source)}
+    edges = list(source.edges(data="weight", default=1))
+    return (Digraph if source.is_directed() else Graph).from_pairs(
+        list(number),
+        [(number[u], number[v]) for u, v, _ in edges],
+        weights=[weight for _, weight in source.nodes(data="weight", default=1)],
+        edge_weights=[weight for _, _, weight in edges],
+    )

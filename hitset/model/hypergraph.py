@@ -1,0 +1,198 @@
+"""The hypergraph: labelled vertices, and edges as rows of vertex numbers."""
+
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from functools import cached_property
+from itertools import pairwise
+from typing import Self
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from hitset.model import limits, ragged
+from hitset.model.errors import InputError
+from hitset.model.ragged import Floats, Ints
+
+Label = Hashable
+
+
+class Hypergraph:
+    """A set of edges, each a set of vertices. It never changes once it is built.
+
+    Inside, vertices are the numbers 0..n-1, and `labels[v]` is the user's name for v.
+    Edge e is `members[starts[e]:starts[e + 1]]`, in rising order.
+
+    >>> graph = Hypergraph([["a", "b", "c"], ["c", "d"], ["d", "c"]])
+    >>> graph.n, graph.m, list(graph.edges())
+    (4, 2, [('a', 'b', 'c'), ('c', 'd')])
+    """
+
+    labels: Sequence[Label]
+    starts: Ints
+    members: Ints
+    weights: Floats | None = None  # one per vertex
+    edge_weights: Floats | None = None  # for the problems that delete edges
+    edge_colours: Sequence[Label] | None = None  # for edge-coloured clustering
+
+    def __init__(
+        self,
+        edges: Iterable[Iterable[Label]] = (),
+        *,
+        vertices: Iterable[Label] = (),
+        weights: Mapping[Label, float] | None = None,
+    ) -> None:
+        """`vertices` may add some that lie in no edge. A vertex not in `weights` weighs 1."""
+        number = {label: v for v, label in enumerate(dict.fromkeys(vertices))}
+        members: list[int] = []
+        starts = [0]
+        for edge in edges:
+            try:
+                members += [number.setdefault(label, len(number)) for label in _ordered(edge)]
+            except TypeError:
+                raise InputError(
+                    f"edge {len(starts)} is not a list of vertices: {edge!r}"
+                ) from None
+            starts.append(len(members))
+        for label in weights or ():
+            number.setdefault(label, len(number))
+        weight_of = None if weights is None else [weights.get(label, 1) for label in number]
+        self._fill(list(number), starts, members, weight_of, None, None)
+
+    @classmethod
+    def from_arrays(
+        cls,
+        labels: Sequence[Label],
+        starts: ArrayLike,
+        members: ArrayLike,
+        *,
+        weights: ArrayLike | None = None,
+        edge_weights: ArrayLike | None = None,
+        edge_colours: Sequence[Label] | None = None,
+    ) -> Self:
+        """Build from vertex numbers. Equal edges merge into the first, unless coloured."""
+        graph = cls.__new__(cls)
+        graph._fill(labels, starts, members, weights, edge_weights, edge_colours)
+        return graph
+
+    def _fill(
+        self,
+        labels: Sequence[Label],
+        starts: ArrayLike,
+        members: ArrayLike,
+        weights: ArrayLike | None,
+        edge_weights: ArrayLike | None,
+        edge_colours: Sequence[Label] | None,
+    ) -> None:
+        self.labels = labels
+        self.starts = np.ascontiguousarray(starts, dtype=np.int64)
+        self.members = np.ascontiguousarray(members, dtype=np.int32).ravel()
+        limits.require_within(self.n, limits.MAX_VERTICES, "vertices")
+        limits.require_within(self.m, limits.MAX_EDGES, "edges")
+        limits.require_within(len(self.members), limits.MAX_MEMBERS, "edge members")
+        if (empty := np.flatnonzero(np.diff(self.starts) == 0)).size:
+            raise InputError(f"edge {empty[0] + 1} is empty, so nothing can hit it.")
+        if self.m and not 0 <= self.members.min() <= self.members.max() < self.n:
+            raise InputError(f"an edge holds a vertex number outside 0..{self.n - 1}.")
+        self.weights = _checked_weights(weights, "vertex", labels)
+        self.edge_weights = _checked_weights(edge_weights, "edge", range(1, self.m + 1))
+        self.edge_colours = edge_colours
+        self._order_members()
+        if edge_colours is None:
+            self._merge_equal_edges()
+
+    def _order_members(self) -> None:
+        self.starts, self.members = ragged.sort_rows(self.starts, self.members)
+
+    def _merge_equal_edges(self) -> None:
+        kept = np.flatnonzero(
+            ragged.first_equal_row(self.starts, self.members) == np.arange(self.m)
+        )
+        if len(kept) < self.m:
+            self.starts, self.members = ragged.take_rows(self.starts, self.members, kept)
+            if self.edge_weights is not None:
+                self.edge_weights = self.edge_weights[kept]
+
+    @property
+    def n(self) -> int:
+        """The number of vertices."""
+        return len(self.labels)
+
+    @property
+    def m(self) -> int:
+        """The number of edges."""
+        return len(self.starts) - 1
+
+    @property
+    def sizes(self) -> Ints:
+        """The size of each edge."""
+        return np.diff(self.starts)
+
+    @cached_property
+    def largest_edge(self) -> int:
+        """The size of the largest edge; 0 with no edge."""
+        return int(self.sizes.max(initial=0))
+
+    @cached_property
+    def degrees(self) -> Ints:
+        """For each vertex, how many edges hold it."""
+        return np.bincount(self.members, minlength=self.n)
+
+    @cached_property
+    def incidence(self) -> tuple[Ints, Ints]:
+        """(starts, edges): the edges of vertex v are `edges[starts[v]:starts[v + 1]]`, rising."""
+        from scipy.sparse import csr_array  # its transposition is a counting sort
+
+        ones = np.ones(len(self.members), dtype=np.int8)
+        rows = (ones, self.members, self.starts.astype(np.int32))
+        columns = csr_array(rows, shape=(self.m, self.n)).tocsc()
+        return columns.indptr.astype(np.int64), columns.indices.astype(np.int32, copy=False)
+
+    @cached_property
+    def number(self) -> dict[Label, int]:
+        """The number of the vertex with a given label."""
+        return {label: v for v, label in enumerate(self.labels)}
+
+    def edge(self, e: int) -> list[int]:
+        """The vertex numbers of edge e."""
+        return self.members[self.starts[e] : self.starts[e + 1]].tolist()
+
+    def rows(self) -> list[list[int]]:
+        """Every edge, as vertex numbers."""
+        members = self.members.tolist()
+        return [members[start:end] for start, end in pairwise(self.starts.tolist())]
+
+    def edges(self) -> Iterator[tuple[Label, ...]]:
+        """Every edge, as labels."""
+        return (tuple(self.labels[v] for v in self.edge(e)) for e in range(self.m))
+
+    def without_weights(self) -> Self:
+        """The same instance with every vertex weighing 1."""
+        plain = type(self).__new__(type(self))
+        vars(plain).update(vars(self), weights=None)
+        return plain
+
+    def __repr__(self) -> str:
+        return f"<{type(self).__name__} with {self.n:,} vertices and {self.m:,} edges>"
+
+
+def _ordered(edge: Iterable[Label]) -> Iterable[Label]:
+    """A Python set of strings iterates differently in each process; traces must not."""
+    if isinstance(edge, set | frozenset):
+        return sorted(edge, key=lambda label: (len(repr(label)), repr(label)))
+    return edge
+
+
+def _checked_weights(given: ArrayLike | None, kind: str, names: Sequence[Label]) -> Floats | None:
+    """The weights as an array, or None when all are 1."""
+    if given is None:
+        return None
+    try:
+        weights = np.asarray(given, dtype=np.float64)
+    except (TypeError, ValueError, OverflowError) as error:
+        raise InputError(f"{kind} weights must be numbers: {error}") from None
+    if weights.shape != (len(names),):
+        raise InputError(f"{len(names):,} {kind} weights are needed, and {weights.size:,} given.")
+    if (bad := np.flatnonzero(~np.isfinite(weights) | (weights < 0))).size:
+        raise InputError(
+            f"{kind} {names[bad[0]]} weighs {weights[bad[0]]:g}; a weight is a number from 0 up."
+        )
+    return None if (weights == 1).all() else weights

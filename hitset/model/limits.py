@@ -1,0 +1,15 @@
+"""How large an input may be. The thesis's largest instance has 2.2 million edges."""
+
+from hitset.model.errors import LimitError
+
+MAX_VERTICES = 25_000_000
+MAX_EDGES = 25_000_000  # also for edges derived from a graph, and for generators
+MAX_MEMBERS = 100_000_000  # the sum of all edge sizes
+MAX_BYTES = 640 * 2**20  # after unpacking
+MAX_NESTING = 64
+
+
+def require_within(count: int, limit: int, what: str) -> None:
+    """Refuse `count` things (`what` is their plural) when that is past the limit."""
+    if count > limit:
+        raise LimitError(f"{count:,} {what} are more than the limit of {limit:,}.")

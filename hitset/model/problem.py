@@ -1,0 +1,71 @@
+"""How a problem and its methods describe themselves to the app and the command line."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from pkgutil import resolve_name
+from typing import Any, Literal
+
+from hitset.model.errors import InputError
+from hitset.model.hypergraph import Hypergraph
+
+
+@dataclass(frozen=True)
+class Option:
+    """A setting of one method: `--option name=value`, or a widget in the app."""
+
+    name: str
+    default: str | int | float | bool
+    about: str
+    choices: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Method:
+    """One way to solve a problem. Code is named as "module:function" and loaded on first use."""
+
+    id: str
+    name: str
+    about: str  # a sentence or two: what it does, and what it does and does not prove
+    code: str  # (problem id, instance, Settings, Clock) -> Result
+    weighted: bool = False  # whether it honours vertex weights
+    time_limit: float | None = None  # its default, in seconds; None if it runs to its end
+    reads: tuple[str, ...] = ()  # which of "strategy", "fallback", "seed" change its answer
+    options: tuple[Option, ...] = ()
+
+
+@dataclass(frozen=True)
+class Problem:
+    """A question about an instance, and the methods that answer it. The first is the app's."""
+
+    id: str
+    name: str
+    about: str  # one sentence that defines it for a newcomer
+    convert: Callable[[Any], Hypergraph]  # as_hypergraph, as_graph or as_digraph
+    methods: tuple[Method, ...]
+    checker: str  # (Trace) -> Verdict
+    words: str  # the module of `hitset.views.words` that tells its steps
+    example: str  # the example that the app opens for it
+    reduction: str | None = None  # (instance) -> the hypergraph on which the steps act
+    parameter: Literal["k", "p"] | None = None
+    answer: Literal["vertices", "edges", "clusters"] = "vertices"
+    # What picking does to an edge: one picked vertex hits it, or it counts once all are picked.
+    picking: Literal["hits", "encloses"] = "hits"
+    maximises: bool = False
+
+    def method(self, name: str) -> Method:
+        """The method with this id."""
+        for method in self.methods:
+            if method.id == name:
+                return method
+        known = ", ".join(method.id for method in self.methods)
+        raise InputError(f"{self.id} has no method {name!r}. Choose one of: {known}.")
+
+    def board(self, instance: Hypergraph) -> Hypergraph:
+        """What a trace's steps act on: the instance, or its reduction (same vertices, kept)."""
+        if self.reduction is None:
+            return instance
+        kept = vars(instance).setdefault("_reductions", {})
+        key = self.reduction, instance.weights is None
+        if key not in kept:
+            kept[key] = resolve_name(self.reduction)(instance)
+        return kept[key]

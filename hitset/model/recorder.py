@@ -1,0 +1,91 @@
+"""Writing a trace: one step at a time from Python, or in bulk from a compiled loop."""
+
+from array import array
+from collections import defaultdict
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+
+from hitset.model.hypergraph import Hypergraph
+from hitset.model.ragged import Ints
+from hitset.model.settings import Settings
+from hitset.model.trace import END, VERTEX_KEYS, Column, Step, Trace
+
+
+class Recorder:
+    """Collects steps, in vertex numbers, and turns them into a `Trace`.
+
+    >>> recorder = Recorder()
+    >>> recorder.add("tiny-edge", pick=[0], witness=[[0]], bound=1)
+    >>> list(recorder.trace("hitting-set", Hypergraph([["a"]]), Settings()))
+    [{'rule': 'tiny-edge', 'pick': [0], 'witness': [[0]], 'bound': 1}]
+    """
+
+    def __init__(self, rules: Iterable[str] = ()) -> None:
+        """`rules` are counted, in this order, even if they are never executed."""
+        self._ids = {rule: i for i, rule in enumerate(rules)}
+        self._rule = array("i")
+        self._bound = array("d")
+        self._notes: dict[int, Step] = {}
+        self._columns: defaultdict[tuple[str, int], tuple[array[int], array[int]]]
+        self._columns = defaultdict(lambda: (array("i"), array("i")))
+
+    def __len__(self) -> int:
+        return len(self._rule)
+
+    def add(self, rule: str, /, bound: float = 0, **keys: Any) -> None:
+        """Append a step. None is left out, and so is an empty list of vertices."""
+        index = len(self)
+        self._rule.append(self._id(rule))
+        self._bound.append(bound)
+        for key, value in keys.items():
+            if value is None:
+                continue
+            if key not in VERTEX_KEYS:
+                self._notes.setdefault(index, {})[key] = value
+                continue
+            depth, flat = _flattened(value)
+            if flat:
+                steps, vertices = self._columns[key, depth]
+                steps.extend([index] * len(flat))
+                vertices.extend(flat)
+
+    def extend(self, other: Trace, vertices: Ints | None = None) -> None:
+        """Append all steps of another trace, whose vertex v is `vertices[v]` here."""
+        shift = len(self)
+        ids = np.array([self._id(rule) for rule in other.rules], dtype=np.int32)
+        self._rule.frombytes(ids[other.rule].tobytes())
+        self._bound.frombytes(other.bound.astype(np.float64).tobytes())
+        for column in other.columns:
+            ours = column.vertex if vertices is None else np.append(vertices, END)[column.vertex]
+            steps, values = self._columns[column.key, column.depth]
+            steps.frombytes((column.step + shift).astype(np.int32).tobytes())
+            values.frombytes(ours.astype(np.int32).tobytes())
+        for index, notes in other.notes.items():
+            undo = {"undo": notes["undo"] + shift} if "undo" in notes else {}
+            self._notes[index + shift] = notes | undo
+
+    def trace(self, problem: str, instance: Hypergraph, settings: Settings) -> Trace:
+        """The steps so far."""
+        columns = [
+            Column(key, depth, np.array(steps, dtype=np.int32), np.array(values, dtype=np.int32))
+            for (key, depth), (steps, values) in self._columns.items()
+        ]
+        columns.sort(key=lambda column: VERTEX_KEYS.index(column.key))
+        rule, bound = np.array(self._rule, dtype=np.int32), np.array(self._bound, dtype=np.float64)
+        return Trace(
+            problem, instance, settings, tuple(self._ids), rule, bound, columns, dict(self._notes)
+        )
+
+    def _id(self, rule: str) -> int:
+        return self._ids.setdefault(rule, len(self._ids))
+
+
+def _flattened(value: Any) -> tuple[int, list[int]]:
+    if isinstance(value, int | np.integer):
+        return 0, [int(value)]
+    items = value.tolist() if isinstance(value, np.ndarray) else list(value)
+    if not items or isinstance(items[0], int | np.integer):
+        return 1, items
+    return 2, [v for inner in items for v in (*inner, END)]

@@ -1,0 +1,38 @@
+"""All that, with the instance, decides a run."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass, field
+from typing import Any
+
+from hitset.model.errors import InputError
+
+
+@dataclass(frozen=True)
+class Settings:
+    """A method reads the fields that concern it. Every field is plain JSON data."""
+
+    method: str = "best"
+    strategy: str = "3"  # an id, or a custom strategy in the form that `Strategy.parse` reads
+    fallback: str = "low-degree"
+    seed: int = 0
+    time_limit: float | None = None  # seconds; None means the method's own default
+    k: int | None = None
+    p: int | None = None
+    ignore_weights: bool = False
+    options: Mapping[str, Any] = field(default_factory=dict)  # see `Method.options`
+
+    def __post_init__(self) -> None:
+        for name in ("seed", "k", "p"):
+            value = getattr(self, name)
+            if (value is not None or name == "seed") and type(value) is not int:
+                raise InputError(f"{name} must be a whole number, not {value!r}.")
+        limit = self.time_limit
+        if limit is not None and not (isinstance(limit, int | float) and 0 <= limit < math.inf):
+            raise InputError(
+                f"the time limit must be a number of seconds from 0 up, not {limit!r}."
+            )
+
+    def to_json(self) -> dict[str, Any]:
+        """The settings as a trace's first line holds them."""
+        return asdict(self)

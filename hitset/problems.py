@@ -1,0 +1,18 @@
+"""The one table of problems and their methods. The app and the command line read it."""
+
+from hitset.cover.catalog import PROBLEMS as COVER
+from hitset.dense.catalog import PROBLEMS as DENSE
+from hitset.feedback.catalog import PROBLEMS as FEEDBACK
+from hitset.hitting.catalog import PROBLEMS as HITTING
+from hitset.model import InputError, Problem
+
+PROBLEMS: dict[str, Problem] = {
+    problem.id: problem for problem in (*HITTING, *COVER, *FEEDBACK, *DENSE)
+}
+
+
+def problem_named(name: str) -> Problem:
+    """The problem with this id."""
+    if name not in PROBLEMS:
+        raise InputError(f"there is no problem {name!r}. Choose one of: {', '.join(PROBLEMS)}.")
+    return PROBLEMS[name]

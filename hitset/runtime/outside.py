@@ -1,0 +1,155 @@
+"""Outside solvers run in a child process, where they can be ended and cannot spoil our output.
+
+RC2 can overrun its interrupt by half a minute, and HiGHS can print to standard output.
+"""
+
+import atexit
+import contextlib
+import os
+import pickle
+import queue
+import signal
+import subprocess
+import sys
+import threading
+from collections.abc import Callable, Iterator
+from typing import IO, Any, Self
+
+from hitset.model import Clock, HitsetError
+
+_POLL_SECONDS = 0.05
+_MOST_IDLE = 2
+
+
+class Outside:
+    """Runs the generator `function(*arguments)` in a child, and hands over what it yields.
+
+    The function must be importable, and should yield each improvement as it finds it: leaving
+    the `with` block ends the child if it is still at work. A child that finished is used again.
+
+        with Outside(prove, edges) as job:
+            for bound in job.results(clock):
+                ...
+    """
+
+    def __init__(self, function: Callable[..., Iterator[Any]], *arguments: Any) -> None:
+        self.finished = False
+        self._child = _idle_child() or _Child()
+        self._child.send((function, arguments))
+
+    def results(self, clock: Clock) -> Iterator[Any]:
+        """All that the child yields until it is finished or the clock is over."""
+        while not self.finished:
+            try:
+                kind, item = self._child.messages.get(timeout=min(clock.left, _POLL_SECONDS))
+            except queue.Empty:
+                if clock.over:
+                    return
+                continue
+            if kind == "failed":
+                raise HitsetError(f"an outside solver failed: {item}")
+            self.finished = kind == "finished"
+            if not self.finished:
+                yield item
+
+    def so_far(self) -> Iterator[Any]:
+        """What has arrived, without waiting: for a caller that has work of its own meanwhile."""
+        return self.results(Clock(0))
+
+    def close(self) -> None:
+        """End the child, or keep it for the next job if it is finished."""
+        if self.finished and len(_idle) < _MOST_IDLE:
+            _idle.append(self._child)
+        else:
+            self._child.end()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+
+class _Child:
+    def __init__(self) -> None:
+        self.owner = os.getpid()
+        self.process = subprocess.Popen(
+            [sys.executable, "-P", "-c", f"from {__name__} import serve; serve()"],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.DEVNULL,
+            env=os.environ | {"PYTHONPATH": os.pathsep.join(map(os.path.abspath, sys.path))},
+        )
+        self.messages: queue.SimpleQueue[tuple[str, Any]] = queue.SimpleQueue()
+        threading.Thread(target=self._listen, daemon=True).start()
+
+    def send(self, job: object) -> None:
+        """In a thread, because a child that is still starting would keep the caller waiting."""
+
+        def write(pipe: IO[bytes], data: bytes) -> None:
+            with contextlib.suppress(OSError, ValueError):  # `_listen` reports a child's death
+                pipe.write(data)
+                pipe.flush()
+
+        data = pickle.dumps(job)
+        threading.Thread(target=write, args=(self.process.stdin, data), daemon=True).start()
+
+    def _listen(self) -> None:
+        assert self.process.stdout is not None
+        with self.process.stdout as pipe, contextlib.suppress(EOFError, pickle.UnpicklingError):
+            while True:
+                self.messages.put(pickle.load(pipe))
+        self.messages.put(("failed", "its process ended, perhaps for want of memory."))
+
+    def end(self) -> None:
+        self.process.kill()
+        self.process.wait()
+        assert self.process.stdin is not None
+        with contextlib.suppress(OSError):
+            self.process.stdin.close()
+
+
+_idle: list[_Child] = []
+
+
+def _idle_child() -> _Child | None:
+    with contextlib.suppress(IndexError):
+        while child := _idle.pop():
+            if child.owner == os.getpid() and child.process.poll() is None:
+                return child
+    return None
+
+
+@atexit.register
+def _end_idle_children() -> None:
+    while child := _idle_child():
+        child.end()
+
+
+def serve() -> None:
+    """The child's life: take a job, send what it yields, and wait for the next."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the parent to handle
+    replies = os.fdopen(os.dup(1), "wb")
+    os.dup2(2, 1)
+    jobs: queue.SimpleQueue[Any] = queue.SimpleQueue()
+
+    def take_jobs() -> None:
+        try:
+            while True:
+                jobs.put(pickle.load(sys.stdin.buffer))
+        finally:
+            os._exit(0)  # the parent is gone
+
+    def reply(kind: str, item: object = None) -> None:
+        pickle.dump((kind, item), replies)
+        replies.flush()
+
+    threading.Thread(target=take_jobs, daemon=True).start()
+    while True:
+        function, arguments = jobs.get()
+        try:
+            for item in function(*arguments):
+                reply("yielded", item)
+            reply("finished")
+        except Exception as error:
+            reply("failed", f"{type(error).__name__}: {error}")

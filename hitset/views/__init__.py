@@ -1,0 +1,1 @@
+"""From traces to pictures, words and charts. No Streamlit in here."""
