@@ -1,0 +1,5 @@
+"""Words for the approximate vertex-cover methods."""
+
+from hitset.views.words import RuleWords
+
+RULES: tuple[RuleWords, ...] = ()
