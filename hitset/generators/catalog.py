@@ -1,0 +1,114 @@
+"""The one table of random models."""
+
+from hitset.generators.model import Model, Parameter
+from hitset.model.limits import MAX_VERTICES
+
+_HYPERGRAPH_PROBLEMS = ("hitting-set", "densest-subhypergraph", "minimum-union")
+_GRAPH_PROBLEMS = (
+    "triangle-deletion",
+    "cluster-deletion",
+    "vertex-cover",
+    "correlation-clustering",
+    "delete-to-matching",
+)
+_EDGE_COUNTS = ("density", "m", "p")
+
+
+def _vertices(least: int, default: int = 30) -> Parameter:
+    return Parameter("n", "Vertices", default, int, "How many vertices.", least, MAX_VERTICES)
+
+
+def _edge_counts(density: float, each: str) -> tuple[Parameter, ...]:
+    return (
+        Parameter("density", "Edges per vertex", density, float, "Edges ÷ vertices."),
+        Parameter("m", "Edges", None, int, "How many edges."),
+        Parameter("p", "Probability", None, float, f"The chance of each {each}.", most=1),
+    )
+
+
+_MODELS = (
+    Model(
+        "er",
+        "Erdős–Rényi triples",
+        "Distinct edges of three vertices, drawn uniformly.",
+        (_vertices(3), *_edge_counts(1.5, "triple")),
+        _HYPERGRAPH_PROBLEMS,
+        "hitset.generators.uniform:triples",
+        "hitset.generators.uniform:count_triples",
+        _EDGE_COUNTS,
+    ),
+    Model(
+        "pa",
+        "Preferential attachment",
+        "Grows edge by edge, and vertices with many edges attract more (Avin et al.).",
+        (
+            _vertices(5),
+            Parameter(
+                "p", "Chance of a new vertex", 0.5, float, "That an edge brings one.", most=1
+            ),
+            Parameter("d", "Largest edge", 3, int, "Edge sizes are drawn from 2 to this.", 2, 100),
+        ),
+        _HYPERGRAPH_PROBLEMS,
+        "hitset.generators.attachment:grow",
+        "hitset.generators.attachment:count_rounds",
+    ),
+    Model(
+        "mixed",
+        "Mixed edge sizes",
+        "The thesis's test model: edges of one (1%), two (59%) or three (40%) vertices.",
+        (
+            _vertices(3),
+            Parameter("m", "Draws", None, int, "Repeats are dropped. Left out: 1.5 per vertex."),
+            Parameter("tiny", "Edges of one vertex", True, bool, "Whether there are any."),
+        ),
+        _HYPERGRAPH_PROBLEMS,
+        "hitset.generators.uniform:mixed",
+        "hitset.generators.uniform:count_mixed",
+    ),
+    Model(
+        "graph",
+        "Erdős–Rényi graph",
+        "Distinct pairs of vertices, drawn uniformly.",
+        (_vertices(2, 20), *_edge_counts(2.0, "pair")),
+        _GRAPH_PROBLEMS,
+        "hitset.generators.uniform:graph",
+        "hitset.generators.uniform:count_pairs",
+        _EDGE_COUNTS,
+    ),
+    Model(
+        "digraph",
+        "Erdős–Rényi digraph",
+        "Distinct arcs, drawn uniformly, with no loops.",
+        (_vertices(2, 20), *_edge_counts(2.5, "arc")),
+        ("feedback-vertex-set",),
+        "hitset.generators.uniform:digraph",
+        "hitset.generators.uniform:count_arcs",
+        _EDGE_COUNTS,
+    ),
+    Model(
+        "dag",
+        "Random acyclic digraph",
+        "Distinct arcs, drawn uniformly, each from a lower vertex to a higher one.",
+        (_vertices(2, 20), *_edge_counts(1.5, "arc")),
+        ("dag-edge-deletion",),
+        "hitset.generators.uniform:dag",
+        "hitset.generators.uniform:count_pairs",
+        _EDGE_COUNTS,
+    ),
+    Model(
+        "coloured",
+        "Coloured edges",
+        "Each vertex has a hidden colour. Most edges join two or three vertices of their colour.",
+        (
+            _vertices(3, 20),
+            Parameter("density", "Edges per vertex", 1.5, float, "Edges ÷ vertices."),
+            Parameter("colours", "Colours", 3, int, "How many colours.", 1, 1000),
+            Parameter("noise", "Noise", 0.25, float, "The share of stray edges.", most=1),
+        ),
+        ("edge-colored-clustering",),
+        "hitset.generators.coloured:coloured",
+        "hitset.generators.coloured:count_coloured",
+    ),
+)
+
+MODELS: dict[str, Model] = {model.id: model for model in _MODELS}

@@ -1,0 +1,122 @@
+"""Greedy: pick the vertex that hits the most edges for its weight, again and again.
+
+It is within a factor of 1 + ln(largest degree) of the optimum (Chvátal, 1979), and usually much
+nearer, but a run proves no bound of its own.
+"""
+
+import math
+from typing import Any
+
+import numpy as np
+
+from hitset.hitting.catalog import board
+from hitset.model import Clock, Hypergraph, Result, Settings, Trace
+from hitset.model.ragged import Ints
+from hitset.model.trace import Column
+from hitset.runtime.compiler import Kernel, lean
+from hitset.runtime.rng import numpy_random
+
+COMPILE_FROM = 300_000  # edge members; plain Python is done with fewer before Numba has loaded
+_SLICE = 50_000  # picks between two looks at the clock
+
+
+def solve(problem: str, instance: Hypergraph, settings: Settings, clock: Clock) -> Result:
+    """The method `greedy`: one step per pick, which says how many edges it `hits`."""
+    picks, hits = greedy(board(problem, instance), settings.seed, clock)
+    shared = {count: {"hits": count} for count in np.unique(hits).tolist()}
+    steps = np.arange(len(picks), dtype=np.int32)
+    trace = Trace(
+        problem,
+        instance,
+        settings,
+        rules=("greedy",),
+        rule=np.zeros_like(steps),
+        bound=np.zeros(len(steps)),
+        columns=[Column("pick", 1, steps, picks)] if len(picks) else [],
+        notes={step: shared[count] for step, count in enumerate(hits.tolist())},
+    )
+    return Result.of(trace, bounded=False)
+
+
+def greedy(graph: Hypergraph, seed: int = 0, clock: Clock | None = None) -> tuple[Ints, Ints]:
+    """The picked vertices in order, and how many new edges each hits. The seed breaks ties.
+
+    >>> greedy(Hypergraph([[0, 1], [1, 2], [1, 3], [4]]))
+    (array([1, 4], dtype=int32), array([3, 1], dtype=int32))
+    """
+    if graph.m == 0:
+        return np.zeros(0, dtype=np.int32), np.zeros(0, dtype=np.int32)
+    degree = graph.degrees.astype(np.int32)
+    weight = np.ones(graph.n) if graph.weights is None else graph.weights
+    price = np.divide(weight, degree, out=np.full(graph.n, math.inf), where=degree > 0)
+    lot = numpy_random(seed).permutation(graph.n).astype(np.int32)
+    heap = np.lexsort((lot, price)).astype(np.int32)  # a sorted array is a heap
+    is_hit = np.zeros(graph.m, dtype=bool)
+    picks, hits = np.zeros((2, graph.n), dtype=np.int32)
+    arrays: list[Any] = [graph.starts, graph.members, *graph.incidence, weight, degree, is_hit]
+    arrays += [heap, price[heap], lot[heap], picks, hits]
+    compiled = len(graph.members) >= COMPILE_FROM
+    if not compiled:
+        arrays = [array.tolist() for array in arrays]
+    picks, hits = arrays[-2:]
+    count = edges_hit = 0
+    while edges_hit < graph.m:
+        if clock is not None:
+            clock.checkpoint("Picking greedily", edges_hit / graph.m)
+        before, count = count, _pick.choose(compiled)(count, count + _SLICE, *arrays)
+        edges_hit += int(np.sum(hits[before:count]))
+    return np.array(picks[:count], dtype=np.int32), np.array(hits[:count], dtype=np.int32)
+
+
+@Kernel
+def _pick(
+    count: int,
+    most: int,
+    starts: Ints,
+    members: Ints,
+    edge_starts: Ints,
+    edges: Ints,
+    weight: Any,
+    degree: Ints,
+    is_hit: Any,
+    heap: Ints,
+    price: Any,
+    lot: Ints,
+    picks: Ints,
+    hits: Ints,
+) -> int:
+    """Pick until there are `most` picks or no edge is left, and return how many there are.
+
+    A price, weight ÷ degree, only ever rises. So it is brought up to date only at the heap's top.
+    """
+    while count < most and price[0] < math.inf:
+        v = heap[0]
+        now = weight[v] / degree[v] if degree[v] else math.inf
+        if now == price[0]:
+            picks[count], hits[count] = v, degree[v]
+            count += 1
+            for i in range(edge_starts[v], edge_starts[v + 1]):
+                edge = edges[i]
+                if not is_hit[edge]:
+                    is_hit[edge] = True
+                    for j in range(starts[edge], starts[edge + 1]):
+                        degree[members[j]] -= 1
+            now = math.inf
+        _sink(heap, price, lot, now)
+    return count
+
+
+@lean
+def _sink(heap: Ints, price: Any, lot: Ints, new_price: float) -> None:
+    """Give the top a new price and move it down. `price` and `lot` go by place in the heap."""
+    v, its_lot, at = heap[0], lot[0], 0
+    while 2 * at + 1 < len(heap):
+        child = 2 * at + 1
+        other = child + 1
+        if other < len(heap) and (price[other], lot[other]) < (price[child], lot[child]):
+            child = other
+        if (new_price, its_lot) < (price[child], lot[child]):
+            break
+        heap[at], price[at], lot[at] = heap[child], price[child], lot[child]
+        at = child
+    heap[at], price[at], lot[at] = v, new_price, its_lot
