@@ -13,9 +13,11 @@ import subprocess
 import sys
 import threading
 from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from typing import IO, Any, Self
 
 from hitset.model import Clock, HitsetError
+from hitset.runtime.compiler import Kernel
 
 _POLL_SECONDS = 0.05
 _MOST_IDLE = 2
@@ -70,6 +72,49 @@ class Outside:
         self.close()
 
 
+def streamed(work: Callable[[Callable[[Any], None]], None]) -> Iterator[Any]:
+    """For a solver that reports by callback: run `work(tell)` in a thread, yield what it tells."""
+    told: queue.SimpleQueue[Any] = queue.SimpleQueue()
+    with ThreadPoolExecutor(1) as pool:
+        done = pool.submit(work, told.put)
+        done.add_done_callback(told.put)
+        while (item := told.get()) is not done:
+            yield item
+        done.result()
+
+
+_compiling: dict[Kernel, Outside] = {}
+
+
+def compiled_meanwhile(kernel: Kernel, warm_up: Callable[[], None]) -> bool:
+    """Whether `kernel.compiled` can be used with no long wait. If not, a child compiles it.
+
+    The compiler cannot be interrupted, so work under a time limit runs `kernel.plain` in slices
+    and asks again between them. `warm_up` is importable, and calls the compiled kernel once.
+    """
+    if kernel not in _compiling:
+        if kernel.ready:
+            return True
+        _compiling[kernel] = Outside(_call, warm_up)
+    job = _compiling[kernel]
+    if not job.finished:
+        try:
+            list(job.so_far())
+        except HitsetError:  # then this process compiles, and shows the error if there is one
+            job.finished = True
+        if job.finished:
+            job.close()
+    return job.finished
+
+
+if hasattr(os, "register_at_fork"):  # a forked process would never hear from these children
+    os.register_at_fork(after_in_child=_compiling.clear)
+
+
+def _call(function: Callable[[], None]) -> Iterator[None]:
+    yield function()
+
+
 class _Child:
     def __init__(self) -> None:
         self.owner = os.getpid()
@@ -78,6 +123,7 @@ class _Child:
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=subprocess.DEVNULL,
+            start_new_session=True,  # out of reach of Ctrl-C, which the SAT solvers would catch
             env=os.environ | {"PYTHONPATH": os.pathsep.join(map(os.path.abspath, sys.path))},
         )
         self.messages: queue.SimpleQueue[tuple[str, Any]] = queue.SimpleQueue()
@@ -121,7 +167,10 @@ def _idle_child() -> _Child | None:
 
 
 @atexit.register
-def _end_idle_children() -> None:
+def _end_children() -> None:
+    for job in _compiling.values():
+        if not job.finished:
+            job.close()
     while child := _idle_child():
         child.end()
 

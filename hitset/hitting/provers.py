@@ -1,0 +1,158 @@
+"""Exact hitting set by outside solvers: core-guided MaxSAT (RC2), and integer programming (HiGHS).
+
+Each is a generator of `Finding`s, made to be run by `Outside`. Their bounds come with no
+certificate, so a trace marks them as trusted.
+"""
+
+import math
+from collections.abc import Callable, Iterator
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from hitset.hitting.linear import Rows, highs_model
+from hitset.hitting.weights import cost_of, scaled_weights, whole_weights
+from hitset.model import Clock, Hypergraph
+from hitset.model.ragged import Ints
+from hitset.runtime.outside import Outside, streamed
+
+SMALL_VERTICES, SMALL_MEMBERS = 130, 3_000  # up to here, `maxsat` with a budget is over at once
+_BUDGET = 20_000
+_TOLERANCE = 1e-6  # how far HiGHS's bounds may be off
+
+
+class Finding(NamedTuple):
+    """A lower bound, and perhaps a hitting set. The set is optimal if it costs the bound."""
+
+    solver: str
+    bound: Fraction
+    solution: Ints | None = None
+
+
+def prove(graph: Hypergraph, clock: Clock, known: Ints | None = None) -> Iterator[Finding]:
+    """Findings of the solver that suits the hypergraph, until the optimum or the clock's end.
+
+    `known` is a hitting set; the solver stops once its bound shows that none is cheaper.
+
+    >>> *_, last = prove(Hypergraph([[0, 1], [1, 2], [0, 2]]), Clock())
+    >>> int(last.bound), len(last.solution)
+    (2, 2)
+    """
+    if is_small(graph):
+        for finding in maxsat(graph, known, _BUDGET):
+            yield finding
+            if finding.solution is not None:
+                return
+    solver = mip if graph.weights is not None and suits_mip(graph) else maxsat
+    with Outside(solver, bare(graph), known) as job:
+        yield from job.results(clock)
+
+
+def is_small(graph: Hypergraph) -> bool:
+    """Whether it is worth trying a solver in this process, where nothing can end it."""
+    return graph.n <= SMALL_VERTICES and len(graph.members) <= SMALL_MEMBERS
+
+
+def bare(graph: Hypergraph) -> Hypergraph:
+    """The hypergraph without its labels and caches, to be sent to another process."""
+    copy = Hypergraph.__new__(Hypergraph)
+    vars(copy).update(
+        labels=range(graph.n), starts=graph.starts, members=graph.members, weights=graph.weights
+    )
+    return copy
+
+
+def maxsat(
+    graph: Hypergraph, known: Ints | None = None, budget: int | None = None
+) -> Iterator[Finding]:
+    """Each edge is a clause; each core, a set of vertices that cannot all stay out, adds to the
+    bound. With a `budget` of conflicts it may give up, at the same point in every run.
+    """
+    from pysat.examples.rc2 import RC2
+    from pysat.formula import WCNF
+
+    wholes, unit = whole_weights(graph)
+    enough = math.inf if known is None else int(wholes[known].sum())
+    formula = WCNF()
+    formula.hard = [[v + 1 for v in edge] for edge in graph.rows()]
+    formula.nv = graph.n
+    for v in np.flatnonzero((graph.degrees > 0) & (wholes > 0)).tolist():
+        formula.append([-v - 1], weight=int(wholes[v]))
+    with RC2(formula, solver="g3", minz=True) as rc2:
+        rc2.adapt_am1()
+        cores = 0
+        while rc2.cost < enough:
+            yield Finding("RC2", rc2.cost * unit)
+            if budget is not None:
+                left = budget - rc2.oracle.accum_stats()["conflicts"] - 20 * cores
+                if left <= 0:
+                    return
+                rc2.oracle.conf_budget(left)
+            # Expecting an interrupt lets other threads run, such as the one that ends an orphan.
+            met = rc2.oracle.solve_limited(rc2.sels + rc2.sums, expect_interrupt=True)
+            if met is None:
+                return
+            if met:
+                model = np.array(rc2.oracle.get_model() or [], dtype=np.int64)[: graph.n]
+                chosen = np.flatnonzero(model > 0)
+                yield Finding("RC2", rc2.cost * unit, chosen[graph.degrees[chosen] > 0])
+                return
+            rc2.get_core()
+            rc2.process_core()
+            cores += 1
+        yield Finding("RC2", rc2.cost * unit, known)
+
+
+def suits_mip(graph: Hypergraph) -> bool:
+    """Whether the weights are close enough together for floating point to tell them apart."""
+    if graph.weights is None or not graph.weights.any():
+        return True
+    return bool(graph.weights.max() / 1e6 <= graph.weights[graph.weights > 0].min())
+
+
+def mip(
+    graph: Hypergraph, known: Ints | None = None, cuts: Rows | None = None
+) -> Iterator[Finding]:
+    """Branch and cut, on the edges and any further valid rows, from the answer `known`."""
+    import highspy
+
+    wholes, unit = whole_weights(graph)
+    costs, scale = scaled_weights(graph)
+    if wholes.max(initial=0) <= 10**6:  # whole costs let HiGHS round its bounds up
+        costs, scale = wholes.astype(np.float64), unit
+    rows = Rows.of_edges(graph)
+    highs = highs_model(costs, rows if cuts is None else rows.joined(cuts))
+    everyone = np.arange(graph.n, dtype=np.int32)
+    highs.changeColsIntegrality(graph.n, everyone, np.ones(graph.n, dtype=np.uint8))
+    highs.setOptionValue("mip_rel_gap", 0.0)
+    highs.setOptionValue("mip_abs_gap", 0.0)
+    if known is not None:
+        highs.setSolution(graph.n, everyone, np.isin(everyone, known).astype(np.float64))
+
+    def run(tell: Callable[[Finding], None]) -> None:
+        highest = Fraction(0)
+
+        def on_progress(event: Any) -> None:
+            nonlocal highest
+            if 0 < (value := event.data_out.mip_dual_bound) < math.inf:
+                safe = Fraction(value - _TOLERANCE * max(1, value)) * scale
+                if (bound := math.ceil(safe / unit) * unit) > highest:
+                    highest = bound
+                    tell(Finding("HiGHS", bound))
+
+        def on_answer(event: Any) -> None:
+            tell(Finding("HiGHS", highest, _ones(event.data_out.mip_solution)))
+
+        highs.cbMipInterrupt.subscribe(on_progress)
+        highs.cbMipImprovingSolution.subscribe(on_answer)
+        highs.run()
+        if highs.getModelStatus() == highspy.HighsModelStatus.kOptimal:
+            chosen = _ones(highs.getSolution().col_value)
+            tell(Finding("HiGHS", cost_of(graph, chosen), chosen))
+
+    return streamed(run)
+
+
+def _ones(values: Any) -> Ints:
+    return np.flatnonzero(np.asarray(values) > 0.5)
