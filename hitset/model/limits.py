@@ -6,7 +6,12 @@ MAX_VERTICES = 25_000_000
 MAX_EDGES = 25_000_000  # also for edges derived from a graph, and for generators
 MAX_MEMBERS = 100_000_000  # the sum of all edge sizes
 MAX_BYTES = 640 * 2**20  # after unpacking
+MAX_LINES = 26_000_000
+MAX_DOCUMENT_BYTES = 256 * 2**20  # JSON, XML, GML, sets and xlsx cost far more memory per byte
+MAX_SHEET_CELLS = 5_000_000
 MAX_NESTING = 64
+MAX_COLLECTION_FILES = 1_000_000
+MAX_COLLECTION_BYTES = 16 * 2**30  # after unpacking; one file is in memory at a time
 
 
 def require_within(count: int, limit: int, what: str) -> None:

@@ -1,0 +1,28 @@
+"""Reading and writing instances, solutions and traces. See docs/formats.md."""
+
+from hitset.formats.catalog import FORMATS
+from hitset.formats.collecting import collection
+from hitset.formats.csv_table import csv_text
+from hitset.formats.reading import read_bytes, read_file, read_text, read_trace
+from hitset.formats.saving import write_whole
+from hitset.formats.source import Alternative, Reading
+from hitset.formats.trace_writer import trace_chunks
+from hitset.formats.writing import instance_text, solution_text, write_instance, write_trace
+
+__all__ = [
+    "FORMATS",
+    "Alternative",
+    "Reading",
+    "collection",
+    "csv_text",
+    "instance_text",
+    "read_bytes",
+    "read_file",
+    "read_text",
+    "read_trace",
+    "solution_text",
+    "trace_chunks",
+    "write_instance",
+    "write_trace",
+    "write_whole",
+]

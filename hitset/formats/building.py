@@ -1,0 +1,255 @@
+"""From a parser's arrays to an instance, with an account of what was merged or dropped."""
+
+import operator
+import re
+import unicodedata
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from itertools import islice
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from hitset.formats.source import Source, shown
+from hitset.model import Digraph, Graph, Hypergraph, InputError, Label, ragged
+from hitset.model.ragged import Ints
+
+INTEGER = re.compile(r"0|-?[1-9][0-9]{0,17}")  # as Python prints one, so nothing is lost
+NUMBER = re.compile(r"[-+]?([0-9]+[.,]?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?")
+
+
+def hypergraph(
+    source: Source,
+    labels: Sequence[Label],
+    starts: ArrayLike,
+    members: ArrayLike,
+    *,
+    weights: ArrayLike | None = None,
+    edge_weights: ArrayLike | None = None,
+    colours: Sequence[Label] | None = None,
+) -> Hypergraph:
+    """Edges as rows of vertex numbers."""
+    starts, members = np.asarray(starts, dtype=np.int64), np.asarray(members, dtype=np.int32)
+    if colours is not None and source.wants not in (None, "colours"):
+        source.changed("edge_colours", len(colours), "Edge colours that this problem ignores")
+        colours = None
+    with _placed(source):
+        built = Hypergraph.from_arrays(
+            labels,
+            starts,
+            members,
+            weights=weights,
+            edge_weights=edge_weights,
+            edge_colours=colours,
+        )
+    repeats = len(starts) - 1 - built.m
+    kept = len(ragged.sort_rows(starts, members)[1]) if repeats else len(built.members)
+    source.changed("repeated_members", len(members) - kept, "Repeats within an edge, dropped")
+    return _described(source, built, repeats, edge_weights is not None)
+
+
+def graph(
+    source: Source,
+    labels: Sequence[Label],
+    pairs: ArrayLike,
+    *,
+    directed: bool | None,
+    weights: ArrayLike | None = None,
+    edge_weights: ArrayLike | None = None,
+) -> Hypergraph:
+    """Pairs of vertex numbers. `directed` is None where the file does not say."""
+    ends = np.asarray(pairs, dtype=np.int32).reshape(-1, 2)
+    if edge_weights is not None and (negative := np.asarray(edge_weights) < 0).any():
+        edge_weights = None
+        source.changed("edge_weights", len(ends), "Edge values ignored, as some are negative")
+        if source.problem == "correlation-clustering":
+            ends = ends[~negative]
+            source.changed("negative_edges", negative.sum(), "Negative pairs, read as no edge")
+    arcs = (source.wants == "digraph" and directed is not False) or (directed and not source.wants)
+    with _placed(source):
+        built = (Digraph if arcs else Graph).from_pairs(
+            labels,
+            ends,
+            weights=weights,
+            edge_weights=edge_weights,
+            maybe_directed=not arcs and directed is not False,
+        )
+    loops = 0 if arcs else int(np.count_nonzero(ends[:, 0] == ends[:, 1]))
+    source.changed("self_loops", loops, "Self-loops, dropped")
+    if loops and source.problem in ("vertex-cover", "hitting-set"):
+        source.note("The answer need not hold a vertex whose self-loop was dropped.")
+    if directed and not arcs:
+        source.changed("directions", len(ends), "Arcs whose direction this problem ignores")
+    return _described(source, built, len(ends) - loops - built.m, edge_weights is not None)
+
+
+@contextmanager
+def _placed(source: Source) -> Iterator[None]:
+    """The model's errors do not know the file's name."""
+    try:
+        yield
+    except InputError as error:
+        raise type(error)(f"{source.name}: {error}") from None
+
+
+def _described(source: Source, built: Hypergraph, repeats: int, weighted: bool) -> Hypergraph:
+    what = "Repeated edges (in either direction)" if type(built) is Graph else "Repeated edges"
+    how = "merged into the first, with its weight" if weighted else "merged"
+    source.changed("repeated_edges", repeats, f"{what}, {how}")
+    if built.weights is not None:
+        source.note("The vertices have weights, which are kept.")
+    if built.edge_weights is not None:
+        source.note("The edges have weights. Only the problems that delete edges use them.")
+    if not isinstance(built.labels, range):
+        check_labels(source, built.labels)
+    return built
+
+
+def check_labels(source: Source, labels: Sequence[Label]) -> None:
+    """Refuse a label that cannot be shown, and point out two that look alike."""
+    if not (names := [label for label in labels if isinstance(label, str)]):
+        return
+    try:
+        "".join(names).encode()
+    except UnicodeEncodeError:
+        raise source.error(None, "a label holds half of a Unicode surrogate pair.") from None
+    if len(labels) >= 6:
+        words = list(islice((name for name in names if not name.isdigit()), 2 + len(labels) // 20))
+        if 0 < len(words) <= 1 + len(labels) // 20:
+            source.note(f'Nearly all labels are numbers, but "{shown(words[0])}" is not.')
+    seen: dict[str, Label] = {}
+    for label in labels[:10_000]:
+        look = unicodedata.normalize("NFC", str(label)).strip()
+        look = look.lstrip("0") if look.isdigit() else look.casefold() if len(look) > 2 else look
+        if seen.setdefault(look, label) != label:
+            twins = f"{shown(repr(seen[look]))} and {shown(repr(label))}"
+            source.note(f"The labels {twins} look alike, and are different vertices.")
+            return
+
+
+def typed(words: Sequence[Any]) -> list[Any]:
+    """Integers if every word is one as Python would print it; otherwise the words as written.
+
+    >>> typed(["7", "12"]), typed(["007", "12"])
+    ([7, 12], ['007', '12'])
+    """
+    if all(type(word) is int or INTEGER.fullmatch(word) for word in words):
+        return [int(word) for word in words]
+    return list(words)
+
+
+def in_order(labels: Sequence[Label]) -> tuple[Sequence[Label], Ints]:
+    """Integer labels rising, any others as they come; and the new place of each label."""
+    if not all(type(label) is int and abs(label) < 2**63 for label in labels):
+        return labels, np.arange(len(labels), dtype=np.int32)
+    rising, place = np.unique(np.array(labels, dtype=np.int64), return_inverse=True)
+    return integer_labels(rising), place
+
+
+def integer_labels(rising: Ints) -> Sequence[int]:
+    """Distinct rising integers, as a range if they have no gap."""
+    if len(rising) and int(rising[-1]) - int(rising[0]) + 1 == len(rising):
+        return range(int(rising[0]), int(rising[-1]) + 1)
+    return rising.tolist()
+
+
+def number(word: object) -> float | None:
+    """A number as typed, with a decimal point or comma; None for anything else."""
+    text = str(word).strip()
+    if not NUMBER.fullmatch(text) or re.fullmatch(r"[1-9][0-9]{0,2},[0-9]{3}", text):
+        return None  # 1,000 is one or a thousand
+    return float(text.replace(",", "."))
+
+
+def weight(source: Source, line: int | None, word: object, of: str) -> float:
+    """The weight of something; `of` names it for the error."""
+    value = number(word)
+    if value is None or not 0 <= value < np.inf:
+        raise source.error(
+            line, f'the weight of {of} is "{shown(word)}". Give a number from 0 up, such as 2.5.'
+        )
+    return value
+
+
+def edge_value(source: Source, line: int | None, word: object) -> float:
+    """As `weight`, but it may be negative: `graph` deals with that."""
+    value = number(word)
+    return weight(source, line, word, "the edge") if value is None else value
+
+
+class Edges:
+    """Collects labelled vertices and edges one at a time, for the formats that nest."""
+
+    def __init__(self, source: Source) -> None:
+        self.source = source
+        self.numbers: dict[Any, int] = {}
+        self.starts = [0]
+        self.members: list[int] = []
+        self.weights: dict[int, float] = {}
+        self.edge_weights: dict[int, float] = {}
+        self.colours: dict[int, Label] = {}
+
+    def __len__(self) -> int:
+        return len(self.starts) - 1
+
+    def vertex(self, label: Label) -> int:
+        """The number of a vertex, which is added if it is new."""
+        return self.numbers.setdefault(label, len(self.numbers))
+
+    def add(self, edge: Sequence[Label], line: int | None = None) -> int:
+        """Add an edge, and return its number."""
+        numbers, e = self.numbers, len(self.starts) - 1
+        if not edge:
+            raise self.source.error(
+                line, f"edge {e + 1} is empty, so nothing can hit it. Remove it or fill it."
+            )
+        self.members += [numbers.setdefault(label, len(numbers)) for label in edge]
+        self.starts.append(len(self.members))
+        return e
+
+    def add_reverse(self, e: int) -> None:
+        """Add the arc that goes against arc e, with the same weight and colour."""
+        self.members += self.members[self.starts[e] : self.starts[e + 1]][::-1]
+        self.starts.append(len(self.members))
+        if e in self.edge_weights:
+            self.edge_weights[len(self) - 1] = self.edge_weights[e]
+        if e in self.colours:
+            self.colours[len(self) - 1] = self.colours[e]
+
+    def are_pairs(self, loops: bool = False) -> bool:
+        """Whether the edges make a graph. As a set, {a, a} is an edge of one vertex and no loop."""
+        if not len(self) or (np.diff(self.starts) != 2).any():
+            return False
+        loops = loops or self.source.wants in ("graph", "digraph")
+        return loops or all(map(operator.ne, self.members[::2], self.members[1::2]))
+
+    def build(
+        self, *, words: bool, pairs: bool = False, directed: bool | None = None
+    ) -> Hypergraph:
+        """The instance. `words`: the format cannot tell 7 from "7". `pairs`: it is a graph."""
+        labels, place = in_order(typed(list(self.numbers)) if words else list(self.numbers))
+        members = place[np.array(self.members, dtype=np.int32)]
+        weights = edge_weights = None
+        if self.weights:
+            weights = np.ones(len(labels))
+            weights[place[list(self.weights)]] = list(self.weights.values())
+        if self.edge_weights:
+            edge_weights = [self.edge_weights.get(e, 1) for e in range(len(self))]
+        given: dict[str, Any] = {"weights": weights, "edge_weights": edge_weights}
+        colours = self._colours(words, pairs)
+        if pairs and colours is None:
+            return graph(self.source, labels, members, directed=directed, **given)
+        return hypergraph(self.source, labels, self.starts, members, colours=colours, **given)
+
+    def _colours(self, words: bool, pairs: bool) -> list[Label] | None:
+        """A graph's colours are mostly for drawing, so they count only where they are wanted."""
+        wanted = self.source.wants == "colours"
+        if self.colours and len(self.colours) == len(self) and (wanted or not pairs):
+            colours = [self.colours[e] for e in range(len(self))]
+            return typed(colours) if words else colours
+        if self.colours and wanted:
+            bare = next(e for e in range(len(self)) if e not in self.colours)
+            raise self.source.error(None, f"edge {bare + 1} has no colour. Give each edge one.")
+        self.source.changed("edge_colours", len(self.colours), "Edge colours, ignored")
+        return None

@@ -1,0 +1,147 @@
+"""What a parser is given, and where it writes down what it understood."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from pathlib import PurePath
+from typing import NamedTuple
+
+from hitset.model import Clock, Hypergraph, InputError, LimitError, Trace
+
+BLOCK = 2**18  # bytes parsed between two looks at the clock
+PACKED = (".gz", ".tgz", ".bz2", ".xz", ".zip")
+
+# What each problem expects. Any other problem takes a hypergraph: "sets".
+_WANTS = {
+    "triangle-deletion": "graph",
+    "cluster-deletion": "graph",
+    "vertex-cover": "graph",
+    "correlation-clustering": "graph",
+    "delete-to-matching": "graph",
+    "feedback-vertex-set": "digraph",
+    "dag-edge-deletion": "digraph",
+    "edge-colored-clustering": "colours",
+}
+
+
+class Alternative(NamedTuple):
+    """Another plausible reading of the same file, which gives a different instance."""
+
+    format: str
+    about: str
+
+
+@dataclass(frozen=True)
+class Reading:
+    """An instance, and an account of how it was understood. All text in it is plain text."""
+
+    instance: Hypergraph
+    format: str
+    changes: dict[str, int] = field(default_factory=dict)  # what was merged or dropped, counted
+    notes: list[str] = field(default_factory=list)  # the same and more, in sentences
+    alternatives: list[Alternative] = field(default_factory=list)
+    trace: Trace | None = None  # when the file is a saved trace
+
+
+@dataclass
+class Source:
+    """A file's content, as UTF-8 with \\n line ends (a workbook stays as it is)."""
+
+    name: str
+    data: bytes = field(repr=False)
+    problem: str | None = None
+    clock: Clock = field(default_factory=Clock)
+    format: str = ""
+    changes: dict[str, int] = field(default_factory=dict)
+    notes: list[str] = field(default_factory=list)
+    alternatives: list[Alternative] = field(default_factory=list)
+    trace: Trace | None = None
+
+    @property
+    def wants(self) -> str | None:
+        """ "sets", "graph", "digraph" or "colours"; None when the problem is not known yet."""
+        return None if self.problem is None else _WANTS.get(self.problem, "sets")
+
+    @property
+    def suffix(self) -> str:
+        """The file's extension, apart from that of its compression."""
+        return suffix_of(self.name)
+
+    def trial(self, format: str) -> "Source":
+        """A copy on which to try a format without leaving its notes behind."""
+        return replace(
+            self, format=format, changes={}, notes=self.notes.copy(), alternatives=[], trace=None
+        )
+
+    def reading(self, instance: Hypergraph) -> Reading:
+        """The instance with all that was noted on the way."""
+        others = [other for other in self.alternatives if other.format != self.format]
+        return Reading(instance, self.format, self.changes, self.notes, others, self.trace)
+
+    def note(self, sentence: str) -> None:
+        """Tell the user something about how the file was read."""
+        if sentence not in self.notes:
+            self.notes.append(sentence)
+
+    def changed(self, key: str, count: int, sentence: str) -> None:
+        """Count something that was merged, dropped or ignored; `sentence` gets the count."""
+        if count:
+            self.changes[key] = self.changes.get(key, 0) + int(count)
+            self.note(f"{sentence}: {count:,}.")
+
+    def offer(self, format: str, about: str) -> None:
+        """Name another plausible reading."""
+        if all(other.format != format for other in self.alternatives):
+            self.alternatives.append(Alternative(format, about))
+
+    def error(self, line: int | None, cause: str) -> InputError:
+        """An error that names the file and, if known, the line."""
+        return InputError(f"{self._place(line)}: {cause}")
+
+    def require_within(self, count: int, limit: int, what: str, line: int | None = None) -> None:
+        """As `limits.require_within`, with the place."""
+        if count > limit:
+            raise LimitError(
+                f"{self._place(line)}: {count:,} {what} are more than the limit of {limit:,}."
+            )
+
+    def line_at(self, offset: int) -> int:
+        """The number of the line that holds a byte."""
+        return self.data.count(b"\n", 0, offset) + 1
+
+    def blocks(self, start: int = 0) -> Iterator[bytes]:
+        """The content in runs of whole lines, with progress and a chance to stop between them."""
+        while start < len(self.data):
+            self.progress(start / len(self.data))
+            end = self.data.find(b"\n", start + BLOCK) + 1 or len(self.data)
+            yield self.data[start:end]
+            start = end
+
+    def lines(self) -> Iterator[str]:
+        """Each line, with its line end."""
+        for block in self.blocks():
+            for line in block.splitlines(keepends=True):
+                yield line.decode()
+
+    def progress(self, share: float | None = None) -> None:
+        """Report progress, and raise `Stopped` if the user asked for that."""
+        self.clock.checkpoint("Reading the file", share)
+
+    def _place(self, line: int | None) -> str:
+        return self.name if line is None else f"{self.name}, line {line}"
+
+
+def suffix_of(name: str) -> str:
+    """The extension that tells the format.
+
+    >>> suffix_of("ROADS.HGR.GZ")
+    '.hgr'
+    """
+    path = PurePath(name.lower())
+    return PurePath(path.stem).suffix if path.suffix in PACKED else path.suffix
+
+
+def shown(value: object, width: int = 40) -> str:
+    """A piece of the user's file, made short and printable for a message."""
+    text = value.decode(errors="replace") if isinstance(value, bytes) else str(value)
+    text = text if len(text) <= width else text[: width - 1] + "…"
+    return "".join(c if c.isprintable() else repr(c)[1:-1] for c in text)
