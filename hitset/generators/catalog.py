@@ -66,6 +66,33 @@ _MODELS = (
         "hitset.generators.uniform:count_mixed",
     ),
     Model(
+        "planted",
+        "Planted dense part",
+        "Uniform triples, and further ones among a few hidden vertices.",
+        (
+            _vertices(3, 24),
+            Parameter("density", "Edges per vertex", 1.0, float, "Background edges ÷ vertices."),
+            Parameter("part", "Planted vertices", 6, int, "How many are hidden.", 3, MAX_VERTICES),
+            Parameter("part_edges", "Planted edges", 10, int, "How many lie among them."),
+        ),
+        ("densest-subhypergraph", "minimum-union", "hitting-set"),
+        "hitset.generators.planted:planted",
+        "hitset.generators.planted:count_planted",
+    ),
+    Model(
+        "intervals",
+        "Intervals",
+        "Distinct runs of consecutive vertices, drawn uniformly.",
+        (
+            _vertices(2, 20),
+            Parameter("m", "Edges", None, int, "How many. Left out: 3 for every 4 vertices."),
+            Parameter("longest", "Largest edge", 5, int, "Sizes are from 2 to this.", 2, 10_000),
+        ),
+        ("densest-subhypergraph", "minimum-union", "hitting-set"),
+        "hitset.generators.intervals:intervals",
+        "hitset.generators.intervals:count_intervals",
+    ),
+    Model(
         "graph",
         "Erdős–Rényi graph",
         "Distinct pairs of vertices, drawn uniformly.",
