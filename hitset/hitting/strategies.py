@@ -1,0 +1,110 @@
+"""The rules' ids, and strategies: the order in which the rules get their turns."""
+
+from dataclasses import dataclass
+from typing import NamedTuple, Self
+
+from hitset.model import InputError
+
+EXACT_RULES = ("vertex-domination", "tiny-edge", "edge-domination")
+APPROXIMATE_RULES = (
+    "approx-vertex-domination",
+    "approx-double-vertex-domination",
+    "small-edge-degree-2",
+    "small-edge-degree-2-star",
+    "small-triangle",
+    "extended-triangle",
+    "small-edge",
+)
+RULES = (*EXACT_RULES, *APPROXIMATE_RULES, "fallback")  # in order of precedence
+
+# The rules' places in `RULES`, under the thesis's names.
+VD, TINY, ED, AVD, ADVD, SED2, SED2_STAR, TRI, ETRI, SMALL, FALLBACK = range(len(RULES))
+
+POLICIES = {
+    "base": "Each rule until it no longer applies, one after the other; repeat.",
+    "1": "As base, with the exact rules three times at the start, and once more after each "
+    "approximate domination rule.",
+    "2": "As base, but start over from the first rule whenever a rule applied.",
+    "3": "The exact rules until none applies; then the first other rule that applies, once; "
+    "repeat.",
+    "random": "As 3, with the other rules tried in a random order.",
+}
+FALLBACKS = {
+    "low-degree": "Take a smallest edge next to a vertex of least degree, so that its degree "
+    "drops.",
+    "random": "Take any smallest edge.",
+}
+
+
+class Turn(NamedTuple):
+    """One rule's turn in a round. Rounds repeat until one passes in which no rule applies."""
+
+    rule: str
+    once: bool = False  # apply it once, not to exhaustion
+    waits: bool = False  # if a rule has applied in this round, start a new round instead
+    shuffled: bool = False  # such turns come in a new order in each round
+
+
+@dataclass(frozen=True)
+class Strategy:
+    """A policy, and the rules that are on, in order. The fallback is always on, and last.
+
+    >>> Strategy.parse("3").rules == EXACT_RULES + APPROXIMATE_RULES
+    True
+    >>> str(Strategy("2", ("small-edge", "tiny-edge")))
+    '2:small-edge,tiny-edge'
+    """
+
+    policy: str
+    rules: tuple[str, ...] = (*EXACT_RULES, *APPROXIMATE_RULES)
+
+    def __post_init__(self) -> None:
+        if self.policy not in POLICIES:
+            raise InputError(
+                f"there is no strategy {self.policy!r}. Choose one of: {', '.join(POLICIES)}; or "
+                "follow one with your own rules, as in 3:vertex-domination,tiny-edge,small-edge."
+            )
+        object.__setattr__(self, "rules", tuple(self.rules))
+        for rule in self.rules:
+            if rule == "fallback":
+                raise InputError("the fallback always comes last: leave it out of the strategy.")
+            if rule not in RULES:
+                known = ", ".join(RULES[:FALLBACK])
+                raise InputError(f"there is no rule {rule!r}. Choose among: {known}.")
+            if self.rules.count(rule) > 1:
+                raise InputError(f"the strategy names {rule} twice. Name each rule once.")
+
+    @classmethod
+    def parse(cls, text: str) -> Self:
+        """Read "3", or "3:tiny-edge,small-edge" for only these rules, or "3:" for none."""
+        policy, colon, listed = str(text).partition(":")
+        if not colon:
+            return cls(policy.strip())
+        return cls(policy.strip(), tuple(listed.replace(",", " ").split()))
+
+    def __str__(self) -> str:
+        if self == Strategy(self.policy):
+            return self.policy
+        return f"{self.policy}:{','.join(self.rules)}"
+
+    @property
+    def turns(self) -> list[Turn]:
+        """One round, without the fallback."""
+        exact = [Turn(rule) for rule in self.rules if rule in EXACT_RULES]
+        others = [rule for rule in self.rules if rule not in EXACT_RULES]
+        match self.policy:
+            case "base":
+                return [Turn(rule) for rule in self.rules]
+            case "1":
+                turns = exact * 3
+                for rule in others:
+                    turns += [Turn(rule), *(exact if rule in (RULES[AVD], RULES[ADVD]) else ())]
+                return turns
+            case "2":
+                return [Turn(rule, waits=True) for rule in self.rules]
+            case _:
+                shuffled = self.policy == "random"
+                return exact + [Turn(r, once=True, waits=True, shuffled=shuffled) for r in others]
+
+
+STRATEGIES = {policy: Strategy(policy) for policy in POLICIES}
