@@ -76,7 +76,7 @@ def run(problem_id: str, instance: Any, settings: Settings, clock: Clock | None 
     if problem.parameter and getattr(settings, problem.parameter) is None:
         raise InputError(f"{problem.id} needs a value for {problem.parameter}.")
     limit = method.time_limit if settings.time_limit is None else settings.time_limit
-    settings = replace(settings, time_limit=limit, options=_options(method, settings.options))
+    settings = replace(settings, time_limit=limit, options=checked_options(method, settings.options))
     clock = (clock or Clock()).within(limit)
     result = resolve_name(method.code)(problem.id, instance, settings, clock)
     return replace(result, seconds=clock.elapsed)
@@ -101,7 +101,7 @@ def _whole(number: Any) -> Any:
     return operator.index(number) if hasattr(number, "__index__") else number
 
 
-def _options(method: Method, given: Mapping[str, Any]) -> dict[str, Any]:
+def checked_options(method: Method, given: Mapping[str, Any]) -> dict[str, Any]:
     """Every option of the method: the given value if it is a valid one, or else the default."""
     known = {option.name: option for option in method.options}
     for name, value in given.items():

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, field
+from pkgutil import resolve_name
 from typing import Any, Self
 
 from hitset.model.trace import Trace, plain_number
@@ -28,7 +29,7 @@ class Result:
         """The result of a trace whose answer is its picked vertices; `fields` overrule."""
         instance, picked = trace.instance, trace.picked
         weights = instance.weights
-        weight = None if weights is None else plain_number(math.fsum(weights[picked]))
+        weight = None if weights is None else plain_number(math.fsum(weights[picked].tolist()))
         cost = len(picked) if weight is None else weight
         bound = plain_number(math.fsum(trace.bound[trace.bound != 0])) if bounded else None
         found: dict[str, Any] = {
@@ -56,6 +57,10 @@ class Result:
     def counts(self) -> dict[str, int]:
         """How often each rule was executed."""
         return self.trace.counts
+
+    def _repr_html_(self) -> str:
+        """Jupyter shows a result as the player, which is loaded only then."""
+        return resolve_name("hitset.ui.player.standalone:notebook_html")(self)
 
 
 def ratio_of(high: float | None, low: float | None) -> float | None:

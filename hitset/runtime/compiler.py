@@ -26,6 +26,12 @@ def lean(function: Function) -> Function:
     return function
 
 
+def inlined(function: Function) -> Function:
+    """Mark a helper that returns a slice, which lean code can take only by inlining it."""
+    _jit_options[function] = {"inline": "always", "_nrt": True}
+    return function
+
+
 class Kernel:
     """Decorates the entry to a hot loop. `plain` runs it as written, `compiled` through Numba.
 
@@ -55,7 +61,7 @@ class Kernel:
         with _lock:
             for helper in self._reach[0][1:]:
                 if helper not in _registered:
-                    register_jitable(**_jit_options.get(helper, {}))(helper)
+                    register_jitable(**{"inline": "never"} | _jit_options.get(helper, {}))(helper)
                     _registered.add(helper)
             config: Any = numba.config
             before, config.CACHE_DIR = config.CACHE_DIR, str(self._folder)
