@@ -11,7 +11,7 @@ from hitset.formats import counted, hmetis, integers, metis, orlib, tables
 from hitset.formats.catalog import FORMATS
 from hitset.formats.integers import Rows
 from hitset.formats.source import Alternative, Reading, Source
-from hitset.model import Hypergraph, InputError, LimitError
+from hitset.model import Hypergraph, InputError
 
 _LONG = 8  # rows
 _PARSERS: dict[str, Callable[[Source, Rows], Hypergraph]] = {
@@ -19,39 +19,57 @@ _PARSERS: dict[str, Callable[[Source, Rows], Hypergraph]] = {
     "pace-digraph": metis.parse_directed,
     "steiner": counted.parse_triples,
     "counted-edge-list": counted.parse_pairs,
-    "hmetis": hmetis.parse,
     "orlib": orlib.parse,
     "orlib-rail": orlib.parse_rail,
+    "hmetis": hmetis.parse,  # last, because it asks the least of a file
 }
-_HEADER = re.compile(rb"(?:\s*+%.*+)*+\s*+[0-9]+(?:[ \t]+[0-9]+){1,3}[ \t]*\n")
 _BY_SUFFIX = {".hgr": "hmetis", ".hmetis": "hmetis", ".graph": "metis", ".metis": "metis"}
+_COMMENTS = rb"(?:\s*+%.*+)*+\s*+"
+_NUMBERS = re.compile(_COMMENTS + rb"[0-9]++(?:(?:[ \t,;]|\xc2\xa0)++[0-9]++)")
+_HEADER = re.compile(_COMMENTS + rb"[0-9]++(?:[ \t]++[0-9]++){1,3}[ \t]*+\n")
+_TITLE = re.compile(rb"\s*+(?:#.*+\s*+)*+(?:[A-Za-z].*+\n)?")
 
 
 def read(source: Source) -> Reading | None:
     """The likeliest reading, with the others as alternatives; None unless all is numbers."""
+    start = title.end() if (title := _TITLE.match(source.data)) else 0
+    if not _NUMBERS.match(source.data, start):
+        return None
     try:
-        rows = integers.integer_rows(source)
+        rows = integers.integer_rows(source, start)
     except InputError:
-        if source.suffix in _BY_SUFFIX and _HEADER.match(source.data):
+        if source.suffix in _BY_SUFFIX and _HEADER.match(source.data, start):
             raise
         return None
     header, line, body = integers.header_of(source, rows, "n m")
     fits, errors = _try_all(source, rows) if len(header) <= 4 else ({}, {})
-    hinted = _hinted(source, header)
-    long = len(body) >= _LONG
-    if fits and (long or hinted in fits or source.data.lstrip().startswith(b"%")):
+    hinted, titled = _hinted(source, header), source.data[:start].strip()
+    marked = hinted in fits or source.data[:100].lstrip().startswith(b"%")
+    if fits and not _is_ours(source) and (marked or _is_no_accident(header, body)):
         reading = fits.pop(hinted if hinted in fits else next(iter(fits)))
-        if len(body) < 100:
+        fits.pop("hmetis", None)
+        if titled and not titled.startswith(b"#"):
+            reading.notes.append("The line above the header was ignored.")
+        if len(body) < 100 or (body.sizes == len(header)).all():
             about = f"Line {line} was read as a header. It may be an edge like the others."
             reading.alternatives.append(Alternative("lines", about))
     else:
-        if errors and not fits:
-            _doubt_damage(source, header, line, body, errors)
-        reading = source.reading(tables.parse(source, rows))
-    for format, other in fits.items():
-        if not _equal(other.instance, reading.instance):
-            reading.alternatives.append(Alternative(format, _about(format, line, other.instance)))
+        if errors and not fits and not titled:
+            _doubt_damage(source, header, line, body.filled(), errors)
+        worded = re.search(rb"(?m)^[A-Za-z]", titled)
+        reading = source.reading(tables.parse(source, None if worded else rows))
+    for format, other in () if _is_ours(source) or titled else fits.items():
+        about = (
+            f"Line {line} also fits as a header ({FORMATS[format].name}), which gives "
+            f"{other.instance.n:,} vertices and {other.instance.m:,} edges."
+        )
+        reading.alternatives.append(Alternative(format, about))
     return reading
+
+
+def _is_ours(source: Source) -> bool:
+    """Whether hitset wrote the file as one edge a line."""
+    return bool(re.match(rb"# [0-9]+ vertices, [0-9]+ edges\n", source.data))
 
 
 def _try_all(source: Source, rows: Rows) -> tuple[dict[str, Reading], dict[str, InputError]]:
@@ -61,64 +79,61 @@ def _try_all(source: Source, rows: Rows) -> tuple[dict[str, Reading], dict[str, 
         try:
             fits[format] = trial.reading(parse(trial, rows))
         except InputError as error:
-            errors[format] = error
+            errors[format] = error.with_traceback(None)
     return fits, errors
 
 
 def _hinted(source: Source, header: list[int]) -> str:
-    """The format that the extension or the problem points to, if any."""
-    if header[2:] == [0] and source.suffix not in _BY_SUFFIX:
-        return "metis" if source.wants == "graph" else "pace-digraph"
-    return "pace-digraph" if source.wants == "digraph" else _BY_SUFFIX.get(source.suffix, "")
+    """The format that the extension, the header's form or the problem points to, if any."""
+    if source.suffix in _BY_SUFFIX and source.wants != "digraph":
+        return _BY_SUFFIX[source.suffix]
+    return "pace-digraph" if header[2:] == [0] else ""
+
+
+def _is_no_accident(header: list[int], body: Rows) -> bool:
+    """The edge "9 10" above nine more edges of a ten-cycle fits as a header, and is none."""
+    like_an_edge = (body.sizes == len(header)).all() and max(header) <= body.values.max(initial=0)
+    return len(body) >= (4 * _LONG if like_an_edge else _LONG)
 
 
 def _doubt_damage(
     source: Source, header: list[int], line: int, body: Rows, errors: dict[str, InputError]
 ) -> None:
-    """No header fits. If line 1 still looks like one, do not pass it off as an edge."""
-    if not len(body.values):
+    """No header fits. If the first line still looks like one, do not pass it off as an edge."""
+    if not len(body):
         return
+    if format := _damaged_format(source, header, body):
+        raise type(errors[format])(
+            f"{errors[format]} (Read as {FORMATS[format].name}. If line {line} is an edge and no "
+            "header, choose the format lines.)"
+        )
+    largest, (low, high) = body.values.max(), sorted(header[:2])
+    stands_out = low >= largest or (body.sizes == len(header)).mean() < 0.02
+    if len(body) >= _LONG and high >= largest and stands_out:
+        source.note(
+            f"Line {line} was read as an edge. If it is a header, the rest does not match it, "
+            "and the file may be cut short."
+        )
+
+
+def _damaged_format(source: Source, header: list[int], body: Rows) -> str | None:
     largest, (low, high) = int(body.values.max()), sorted(header[:2])
     long = len(body) >= 2 * _LONG
-    counts = long and low >= largest and high > 1.05 * largest + 2
     if source.suffix in _BY_SUFFIX and (long or high >= largest):
-        format = _BY_SUFFIX[source.suffix]
-    elif long and header[2:] == [0] and header[0] >= largest and body.values.min() > 0:
-        format = "pace-digraph"
-    elif counts and len(header) == 2:
-        widths = set(body.sizes.tolist()) - {0}
-        format = (
-            "steiner"
-            if 3 in widths and widths <= {1, 2, 3}
-            else "counted-edge-list"
-            if widths <= {1, 2}
-            else "hmetis"
-        )
-    else:
-        if (
-            long
-            and high >= largest
-            and (low >= largest or (body.sizes == len(header)).mean() < 0.02)
-        ):
-            source.note(
-                f"Line {line} was read as an edge. If it is a header, the rest does not match "
-                "it, and the file may be cut short."
-            )
-        return
-    kind = LimitError if isinstance(errors[format], LimitError) else InputError
-    raise kind(
-        f"{errors[format]} (Read as {FORMATS[format].name}. If line {line} is an edge and no "
-        "header, choose the format lines.)"
-    )
-
-
-def _about(format: str, line: int, other: Hypergraph) -> str:
-    return (
-        f"Line {line} also fits as a header ({FORMATS[format].name}), which gives {other.n:,} "
-        f"vertices and {other.m:,} edges."
-    )
-
-
-def _equal(a: Hypergraph, b: Hypergraph) -> bool:
-    same = a.labels == b.labels and a.starts.tobytes() == b.starts.tobytes()
-    return same and a.members.tobytes() == b.members.tobytes()
+        return _BY_SUFFIX[source.suffix]
+    if long and header[2:] == [0] and header[0] >= largest and body.values.min() > 0:
+        return "pace-digraph"
+    if not long or len(header) > 2 or high < largest:
+        return None
+    costs = body.values[: min(header[1], 100)]
+    if (
+        header[1] >= largest
+        and len(costs) == 100
+        and body.starts[1] > 5
+        and len(set(costs.tolist())) < 20
+    ):
+        return "orlib"
+    if low >= largest and high > 1.05 * largest + 2:  # two counts, and no two vertices
+        widths = set(body.sizes[:-1].tolist())  # the last line may be cut
+        return "steiner" if widths == {3} else "counted-edge-list" if widths == {2} else "hmetis"
+    return None

@@ -3,7 +3,8 @@
 import operator
 import re
 import unicodedata
-from collections.abc import Iterator, Sequence
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from itertools import islice
 from typing import Any
@@ -16,7 +17,7 @@ from hitset.model import Digraph, Graph, Hypergraph, InputError, Label, ragged
 from hitset.model.ragged import Ints
 
 INTEGER = re.compile(r"0|-?[1-9][0-9]{0,17}")  # as Python prints one, so nothing is lost
-NUMBER = re.compile(r"[-+]?([0-9]+[.,]?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?")
+NUMBER = re.compile(r"[-+]?([0-9]++[.,]?[0-9]*+|\.[0-9]++)([eE][-+]?[0-9]++)?")
 
 
 def hypergraph(
@@ -126,6 +127,11 @@ def check_labels(source: Source, labels: Sequence[Label]) -> None:
             twins = f"{shown(repr(seen[look]))} and {shown(repr(label))}"
             source.note(f"The labels {twins} look alike, and are different vertices.")
             return
+
+
+def repeated(words: Iterable[str]) -> str | None:
+    """A word that comes more than once, if there is one."""
+    return next((word for word, count in Counter(words).items() if count > 1), None)
 
 
 def typed(words: Sequence[Any]) -> list[Any]:

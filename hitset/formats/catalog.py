@@ -19,6 +19,9 @@ FORMATS: dict[str, Format] = {
         "hMETIS", "m n [fmt], then one edge a line, then vertex weights.", "hmetis:parse"
     ),
     "hif": Format("HIF", "The Hypergraph Interchange Format of XGI and HyperNetX.", "hif:parse"),
+    "text": Format(
+        "Plain text", "Its separator, title and layout are told by content.", "tables:parse"
+    ),
     "lines": Format(
         "One edge a line", "Every line or row is an edge; none is a header.", "tables:parse"
     ),
@@ -104,4 +107,4 @@ FORMATS: dict[str, Format] = {
     "gml": Format("GML", "graph [ node [ … ] edge [ … ] ].", "gml:parse"),
     "trace": Format("Saved trace", "A run of hitset, with its instance.", "trace_reader:parse"),
 }
-ALIASES = {"text": "lines", "snap": "edge-list", "tsv": "csv", "mtx": "matrix-market"}
+ALIASES = {"snap": "edge-list", "tsv": "csv", "mtx": "matrix-market"}

@@ -8,11 +8,14 @@ import numpy as np
 from hitset.formats import csv_table, headers, integers, packing, plain_text
 from hitset.formats.grid import TERSE, Grid
 from hitset.formats.integers import Rows
+from hitset.formats.plain_text import Dialect
 from hitset.formats.source import Source
 from hitset.model import InputError
 
 _SEPARATORS = "\t;,|"  # in order of trust: a comma may also be part of a name or a number
+_SAMPLE = 2**15  # bytes
 _TOP_COMMENTS = re.compile(rb"(?:\s*+[%#].*+)*+")
+_NO_DATA = re.compile(r"\s*+($|[%#]|//|(?i:weights|vertices|nodes)\s*:)")
 
 
 def grid_of(source: Source, numbers: Rows | None = None) -> Grid:
@@ -23,40 +26,25 @@ def grid_of(source: Source, numbers: Rows | None = None) -> Grid:
         return xlsx.grid_of(source)
     lines = _sample(source)
     separator = _separator(lines)
-    by_words = source.format in ("words", "coloured") and source.suffix not in (".csv", ".tsv")
-    tabular = not by_words and source.format != "words" and _is_csv(source, lines, separator)
-    edge_break = None if tabular else _edge_break(lines)
-    if (
-        edge_break
-        or by_words
-        or source.format == "words"
-        or _parts_words(lines, separator, tabular)
-    ):
-        separator = None
-    if not edge_break and (rows := _as_integers(source, lines, separator, numbers)):
+    tabular = _is_csv(source, lines, separator)
+    dialect = Dialect(separator) if tabular else _dialect(source, lines, separator)
+    if not dialect.edge_break and (rows := _as_integers(source, lines, dialect.separator, numbers)):
         return Grid(source, rows, tabular=tabular)
-    if tabular and (separator or lines[:1] == ["sep="]):
+    spaces_separate = not separator and 2 * sum(" " in line for line in lines) > len(lines)
+    if tabular and not spaces_separate:
         return csv_table.grid_of(source, separator or ",")
-    if tabular and all(len(line.split()) == 1 for line in lines) and not _separator(lines):
-        return csv_table.grid_of(source, ",")
-    return plain_text.grid_of(source, separator, edge_break)
+    return plain_text.grid_of(source, dialect)
 
 
 def _sample(source: Source) -> list[str]:
     """The first lines that hold data, without their comments and quoted text."""
-    start = _after_comments(source)
-    text = source.data[start : start + 2**15].decode(errors="ignore")
-    if hashtags := re.match(rb"#\w+[,;\t]#", source.data):
-        text = source.data[: 2**15].decode(errors="ignore")
-    lines = [
-        re.sub(r" #.*", "", plain_text.QUOTED.sub("_", line)) for line in text.split("\n")[:300]
-    ]
-    if start + 2**15 < len(source.data) and len(lines) > 1:
+    hashtags = re.match(rb"#\w+[,;\t]#", source.data)
+    start = 0 if hashtags else _after_comments(source)
+    lines = source.data[start : start + _SAMPLE].decode(errors="ignore").split("\n")
+    if start + _SAMPLE < len(source.data) and len(lines) > 1:
         lines.pop()
-    skipped = re.compile(r"\s*($|[%#]|//|(?i:weights|vertices|nodes)\s*:)")
-    return [
-        line.strip(" ") for line in lines if line.strip() and (hashtags or not skipped.match(line))
-    ]
+    data = [line for line in lines if not _NO_DATA.match(line) or (hashtags and line)][:300]
+    return [plain_text.QUOTED.sub("_", line).partition(" #")[0].strip(" ") for line in data]
 
 
 def _after_comments(source: Source) -> int:
@@ -66,7 +54,7 @@ def _after_comments(source: Source) -> int:
 
 def _separator(lines: list[str]) -> str | None:
     """The separator that most lines hold; None for spaces."""
-    if lines and (declared := re.match(r"(?i)sep=(.)", lines[0])):
+    if lines and (declared := re.match(r'(?i)sep=([^\w"])', lines[0])):
         return declared[1]
     bare = [line.strip().rstrip(";,") for line in lines]
     counts = Counter({mark: sum(mark in line for line in bare) for mark in _SEPARATORS})
@@ -79,41 +67,45 @@ def _separator(lines: list[str]) -> str | None:
 
 
 def _is_csv(source: Source, lines: list[str], separator: str | None) -> bool:
-    if source.format == "csv" or source.suffix in (".csv", ".tsv"):
+    if source.format in ("words", "csv"):
+        return source.format == "csv"
+    if source.suffix in (".csv", ".tsv"):
         return True
-    if not separator or not lines:
+    if not separator:
         return False
     headed = any(headers.is_known(line.split(separator)) for line in lines[:4])
     return headed or lines[0].lower().startswith("sep=")
 
 
+def _dialect(source: Source, lines: list[str], separator: str | None) -> Dialect:
+    """In `1 2, 3` a space separates vertices, and in `New York, Boston` it does not."""
+    if source.format in ("words", "coloured") or not separator:
+        return Dialect()
+    if edge_break := _edge_break(lines):
+        return Dialect(edge_break=edge_break)
+    cells = [cell.strip() for line in lines if separator in line for cell in line.split(separator)]
+    phrases = [words for cell in cells if len(words := _words(cell)) > 1]
+    if phrases and all(TERSE.fullmatch(word) for words in phrases for word in words):
+        return Dialect()
+    mostly = 2 * sum(separator in line for line in lines) >= len(lines)
+    return Dialect(separator, spaced_names=bool(phrases) and mostly)
+
+
+def _words(text: str) -> list[str]:
+    """The pieces between spaces and commas; a number with a decimal comma is one."""
+    return [text] if re.fullmatch(r"[0-9]+,[0-9]+", text) else re.findall(r"[^\s,;]+", text)
+
+
 def _edge_break(lines: list[str]) -> str | None:
     """The mark between edges that share a line, as in `1 2 3; 3 4` or `a b, b c`."""
     for mark in ";," if len(lines) == 1 else ";":
-        pieces = [piece for line in lines for piece in line.split(mark) if piece.strip()]
-        words = [re.findall(r"[^\s,]+", piece) for piece in pieces]
-        terse = all(
-            TERSE.fullmatch(word) or word in ("->", "--") for piece in words for word in piece
-        )
-        lists = sum(len(piece) > 1 for piece in words)
-        if (
-            len(pieces) > len(lines)
-            and 2 * lists > len(pieces)
-            and (terse or (len(lines) == 1 and mark == ";"))
-        ):
+        pieces = [re.findall(r"[^\s,]+", piece) for line in lines for piece in line.split(mark)]
+        pieces = [piece for piece in pieces if piece]
+        words = {word for piece in pieces for word in piece} - {"->", "--"}
+        plain = all(map(TERSE.fullmatch, words)) or (len(lines) == 1 and mark == ";")
+        if plain and 2 * sum(len(piece) > 1 for piece in pieces) > len(pieces) > len(lines):
             return mark
     return None
-
-
-def _parts_words(lines: list[str], separator: str | None, tabular: bool) -> bool:
-    """Whether separators are mixed, as in `1 2, 3`, and no name has a space in it."""
-    if separator is None or tabular:
-        return False
-    cells = [cell.strip() for line in lines for cell in line.split(separator)]
-    if separator != ",":
-        cells = [cell for cell in cells if not re.fullmatch(r"[0-9]+,[0-9]+", cell)]
-    mixed = [words for cell in cells if len(words := re.findall(r"[^\s,;]+", cell)) > 1]
-    return bool(mixed) and all(TERSE.fullmatch(word) for words in mixed for word in words)
 
 
 def _as_integers(

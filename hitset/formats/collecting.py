@@ -1,5 +1,6 @@
 """Many instances at once: the files of a folder, a tar archive or a zip archive."""
 
+import io
 import os
 import re
 import tarfile
@@ -14,24 +15,28 @@ from hitset.formats.saving import FilePath
 from hitset.model import Clock, InputError, LimitError, limits
 
 
-def collection(path: FilePath) -> Iterator[tuple[str, bytes]]:
+def collection(path: FilePath | bytes, *, name: str = "the archive") -> Iterator[tuple[str, bytes]]:
     """(name, content) of each file, one at a time, for `read_bytes`. Nothing is put on disk.
 
     Folders and zip archives come in the order of their names, and a tar archive in its own.
     Hidden, read-me, licence and solution (.sol) files are left out. A single instance is a
-    collection of one.
+    collection of one. In place of a path, an upload's bytes and its `name` will do.
     """
     total, clock = 0, Clock()
-    for count, (name, stream) in enumerate(_streams(Path(path)), 1):
-        with packing.unpacking(name):
-            data = packing.read_within_limits(stream, name, clock)
+    if isinstance(path, bytes):
+        streams = _archived(io.BytesIO(path), name)
+    else:
+        name, streams = os.fspath(path), _streams(Path(path))
+    for count, (member, stream) in enumerate(streams, 1):
+        with packing.unpacking(member):
+            data = packing.read_within_limits(stream, member, clock)
         total += len(data)
         if count > limits.MAX_COLLECTION_FILES or total > limits.MAX_COLLECTION_BYTES:
             raise LimitError(
-                f"{path}: past the limit of {limits.MAX_COLLECTION_FILES:,} files or "
+                f"{name}: past the limit of {limits.MAX_COLLECTION_FILES:,} files or "
                 f"{limits.MAX_COLLECTION_BYTES / 2**30:,.0f} GiB for a collection."
             )
-        yield name, data
+        yield member, data
 
 
 def _wanted(name: str) -> bool:
@@ -44,8 +49,13 @@ def _streams(path: Path) -> Iterator[tuple[str, IO[bytes]]]:
         for name in sorted(filter(_wanted, names)):
             with opened(path / name) as file:
                 yield name, file
-        return
-    with opened(path) as file, packing.unpacking(str(path)):
+    else:
+        with opened(path) as file:
+            yield from _archived(file, str(path))
+
+
+def _archived(file: IO[bytes], path: str) -> Iterator[tuple[str, IO[bytes]]]:
+    with packing.unpacking(path):
         content = packing.decompressed(file)
         head = content.read(512)
         content.seek(0)
@@ -57,10 +67,10 @@ def _streams(path: Path) -> Iterator[tuple[str, IO[bytes]]]:
                     yield name, archive.open(name)
         else:
             file.seek(0)
-            yield path.name, file
+            yield Path(path).name, file
 
 
-def _tar_streams(content: IO[bytes], path: Path) -> Iterator[tuple[str, IO[bytes]]]:
+def _tar_streams(content: IO[bytes], path: str) -> Iterator[tuple[str, IO[bytes]]]:
     with tarfile.open(fileobj=content, mode="r|") as tar:
         for entry in tar:
             name = entry.name.removeprefix("./").encode(errors="replace").decode()
@@ -68,6 +78,6 @@ def _tar_streams(content: IO[bytes], path: Path) -> Iterator[tuple[str, IO[bytes
                 raise packing.too_large(name)
             if entry.isfile() and _wanted(name) and (stream := tar.extractfile(entry)):
                 yield name, stream
-        # tarfile ends quietly where an archive is cut between two files; a whole one ends in zeros.
+        # tarfile says nothing of a cut between two files. A whole archive ends in zeros.
         if content.tell() < tar.offset + tarfile.BLOCKSIZE:
             raise InputError(f"{path}: the archive is cut short. Fetch it again.")

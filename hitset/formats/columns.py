@@ -70,7 +70,9 @@ def build(grid: Grid, plan: Columns) -> Hypergraph:
     is_graph = not coloured and (plan.graph or (plan.graph is None and _is_graph(grid, edges.rows)))
     if is_graph:
         _require_pairs(grid, edges)
-        source.format = "edge-list" if source.format in ("lines", "csv", "xlsx") else source.format
+        source.format = (
+            "edge-list" if source.format in ("lines", "text", "csv", "xlsx") else source.format
+        )
     declared = np.array(list(edges.declared), dtype=edges.rows.values.dtype)
     labels, numbers = grid.labelled(np.concatenate((declared, edges.rows.values)))
     given: dict[str, Any] = {"edge_weights": edges.weights}
@@ -99,15 +101,11 @@ def _edges(grid: Grid, plan: Columns) -> _Edges:
         table = np.column_stack([grid.column(place) for place in plan.vertices])
         rows = Rows(len(plan.vertices) * np.arange(len(rows) + 1), table.ravel(), rows.lines)
         used = {*plan.vertices, plan.edge, plan.weight, plan.colour, plan.vertex_weight}
-        if unused := [place for place in range(grid.width) if place not in used]:
-            names = [
-                *plan.headings,
-                *(f"column {i + 1}" for i in range(len(plan.headings), grid.width)),
-            ]
-            listed = shown(", ".join(names[place] or "unnamed" for place in unused), 80)
-            grid.source.changed("ignored_columns", len(unused), f"Columns ignored ({listed})")
+        _report_unused(grid, plan, [place for place in range(grid.width) if place not in used])
     elif plan.ignored:
         rows = rows.keeping(~np.isin(rows.places(), plan.ignored))
+        used = {0, plan.weight, plan.colour, plan.vertex_weight}
+        _report_unused(grid, plan, [place for place in plan.ignored if place not in used])
     if (rows.values == EMPTY).any():
         rows = rows.keeping(rows.values != EMPTY)
     weights = colours = None
@@ -124,6 +122,12 @@ def _edges(grid: Grid, plan: Columns) -> _Edges:
     elif extras.colours:
         colours = np.array([extras.colours.get(line, EMPTY) for line in rows.lines.tolist()])
     return _Edges(rows, weights, colours, dict(extras.vertices))
+
+
+def _report_unused(grid: Grid, plan: Columns, unused: list[int]) -> None:
+    headings = dict(enumerate(plan.headings))
+    names = shown(", ".join(headings.get(at) or f"column {at + 1}" for at in unused[:20]), 80)
+    grid.source.changed("ignored_columns", len(unused), f"Columns ignored ({names})")
 
 
 def _take_vertex_rows(grid: Grid, place: int, edges: _Edges) -> None:

@@ -85,8 +85,10 @@ def _recode(source: Source, encoding: str) -> None:
 
 
 def _require_few_words(source: Source) -> None:
-    """Refuse far too many members before anything is copied. Only a huge file can have them."""
-    limit = limits.MAX_MEMBERS + limits.MAX_LINES
+    """Refuse too many lines or members before anything is copied. It takes a huge file."""
+    if len(source.data) > limits.MAX_LINES:
+        source.require_within(source.data.count(b"\n"), limits.MAX_LINES, "lines")
+    limit = limits.MAX_MEMBERS
     if len(source.data) < 2 * limit:
         return
     content, words = np.frombuffer(source.data, dtype=np.uint8), 0

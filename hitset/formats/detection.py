@@ -3,7 +3,7 @@
 import re
 from pkgutil import resolve_name
 
-from hitset.formats import pace, packing
+from hitset.formats import bare_headers, coloured, pace, packing, sets, tables
 from hitset.formats.catalog import FORMATS
 from hitset.formats.source import Reading, Source
 from hitset.model import limits
@@ -30,11 +30,10 @@ _REFUSED = (
 )
 _SIGNATURES = (
     ("trace", rb'\s*\{.*"format"\s*:\s*"hitset-trace"'),
-    ("matrix-market", rb"(?im)(?:.*\n){0,5}?\s*%%?MatrixMarket"),
+    ("matrix-market", rb"(?im)(?:.*\n){0,5}?\s*+%%?MatrixMarket"),
     ("graphml", rb"\s*<(\?xml|!--|!DOCTYPE|(\w+:)?graphml)"),
-    ("gml", rb"(?:(?:[ \t]*(?:#|[A-Za-z]+[ \t]+[\"0-9]).*)?\n){0,50}\s*graph\s*\["),
+    ("gml", rb"(?:(?:[ \t]*(?:#|[A-Za-z]+[ \t]+[\"0-9]).*)?\n){0,50}+\s*+graph\s*\["),
 )
-_BARE_NUMBERS = re.compile(rb"(?:\s*+%.*+)*+\s*+[0-9]+(?:(?:[ \t,;]|\xc2\xa0)+[0-9]+)+")
 
 
 def read_as(source: Source, format: str) -> Reading:
@@ -54,19 +53,15 @@ def read_as(source: Source, format: str) -> Reading:
 
 def read(source: Source) -> Reading:
     """Read with the format that the content shows."""
-    from hitset.formats import bare_headers, tables
-
     if format := _signed_format(source):
         return read_as(source, format)
-    if _BARE_NUMBERS.match(source.data, 0, _HEAD) and (reading := bare_headers.read(source)):
+    if reading := bare_headers.read(source):
         return reading
     return source.reading(tables.parse(source))
 
 
 def _signed_format(source: Source) -> str | None:
     """The format, where something in the file gives it away."""
-    from hitset.formats import coloured, sets
-
     head = source.data[:_HEAD]
     if packing.is_zip(head):
         return "xlsx"
@@ -76,9 +71,9 @@ def _signed_format(source: Source) -> str | None:
     for format, pattern in _SIGNATURES:
         if re.match(pattern, head):
             return format
-    if format := _format_of_p_line(source):
-        return format
-    if re.match(rb'\s*(\{\s*("[^"\n]*"\s*:|\}\s*$)|\[\s*[\[\]{])', head):
+    if with_p_line := _format_of_p_line(source):
+        return with_p_line
+    if re.match(rb'\s*+(\{\s*("[^"\n]*"\s*:|\}\s*$)|\[\s*[\[\]{])', head):
         return "json"
     if sets.looks_like(head, source.suffix):
         return "json" if source.suffix == ".json" else "sets"
@@ -98,6 +93,7 @@ def _format_of_p_line(source: Source) -> str | None:
         return "dimacs"
     if kind in (b"cnf", b"wcnf"):
         raise source.error(None, "this is a SAT formula, not a hypergraph.")
-    if kind in (b"td", b"tw", b"ds", b"vc", b"cep", b"tdp", b"tww") or source.suffix == ".gr":
-        return "pace" if kind == b"hs" else "pace-graph"
-    return "pace" if kind == b"hs" else None
+    if kind == b"hs":
+        return "pace"
+    known = kind in (b"td", b"tw", b"ds", b"vc", b"cep", b"tdp", b"tww")
+    return "pace-graph" if known or source.suffix == ".gr" else None

@@ -33,6 +33,14 @@ class Extras:
     directed: bool | None = None
     declares: bool = False  # whether the file has a `vertices:` or `weights:` line
 
+    @property
+    def explicit(self) -> bool:
+        """Whether the text says what its lines are, so that nothing is to be guessed."""
+        return (
+            bool(self.declares or self.names or self.colours or self.weights)
+            or self.directed is not None
+        )
+
 
 @dataclass(frozen=True)
 class Grid:
@@ -97,6 +105,7 @@ class Grid:
 
     def labelled(self, cells: Ints) -> tuple[Sequence[Label], Ints]:
         """The labels in these cells, and each cell's number among them."""
+        which: Ints
         if len(cells) and cells.max() < 4 * len(cells) + 1000:
             present = np.zeros(cells.max() + 1, dtype=bool)
             present[cells] = True

@@ -56,22 +56,21 @@ def top_of(grid: Grid) -> Top:
     """Tell titles and a header from edges."""
     if grid.words is None:
         return Top(0, False)
-    titles = 0
     for i in range(min(_MOST_TITLES + 1, len(grid.rows))):
         if _is_header(grid, i):
             return Top(i, True)
-        if recurs(grid, i) or (grid.tabular and len(_filled(grid, i)) > 1 and i > 0):
-            break
-        if not grid.tabular and not _is_prose(grid, i):
-            break
-        if titles == i and _is_lone_title(grid, i):
-            titles += 1
-        elif grid.tabular and len(_filled(grid, i)) > 1:
+        lone = len(_filled(grid, i)) == 1
+        if not (lone if grid.tabular else _is_prose(grid, i)) or recurs(grid, i):
             break
     if wordy := _rows_above_terse_labels(grid):
-        is_header = len(grid.rows.row(wordy - 1)) == grid.below(wordy).width > 1 and grid.tabular
+        texts = grid.texts(wordy - 1)
+        is_header = len(texts) == grid.below(wordy).width > 1 and not _is_prose(grid, wordy - 1)
+        is_header = is_header or (grid.tabular and len(_filled(grid, wordy - 1)) > 1)
         return Top(wordy - is_header, is_header)
-    return Top(titles, False)
+    titles = 0
+    while titles < _MOST_TITLES and _is_lone_title(grid, titles):
+        titles += 1
+    return Top(titles, _is_unlike_the_rest(grid, titles))
 
 
 def recurs(grid: Grid, i: int) -> bool:
@@ -94,11 +93,14 @@ def _is_header(grid: Grid, i: int) -> bool:
     roles = set(map(role_of, texts))
     if is_known(texts):
         certain = grid.tabular and roles & {"vertex weight", "edge weight", "source", "edge"}
-        return bool(certain) or not any(map(role_of, _words_below(grid, i)))
+        below = _words_below(grid, i)
+        return bool(certain or (not any(map(role_of, below)) and (below or grid.tabular)))
     if not grid.tabular or len(texts) < 2 or i + 1 == len(grid.rows):
         return False
     if not texts[0] and all(texts[1:]) and (grid.below(i + 1).column(0) != EMPTY).all():
         return True  # an empty corner above the rows' names
+    if role_of(texts[0]) in ("edge", "name") and not recurs(grid, i):
+        return True
     # Headings such as Person 1, Person 2, …, perhaps after one for the rows' names.
     numbered = [re.fullmatch(r"(\D{3,}?)[ _]?([0-9]{1,4})", text) for text in texts]
     found = [match for match in numbered[not numbered[0] :] if match]
@@ -120,17 +122,31 @@ def _is_prose(grid: Grid, i: int) -> bool:
 
 def _is_lone_title(grid: Grid, i: int) -> bool:
     """A phrase that stands alone above rows with several cells."""
-    rows, cells = grid.rows, _filled(grid, i)
-    if len(rows) < i + 3 or grid.below(i + 1).width < 2:
+    rows = grid.rows
+    if len(rows) < i + 3 or grid.below(i + 1).width < 2 or recurs(grid, i):
         return False
+    cells = _filled(grid, i)
     set_off = rows.lines[i + 1] > rows.lines[i] + 1 and rows.lines[i + 2] == rows.lines[i + 1] + 1
     if len(cells) > 1:  # typed text, split at its spaces
         words = grid.texts(i)
-        sentence = words[0].istitle() and sum(word.islower() for word in words) >= 2
-        return bool(not grid.tabular and set_off and sentence)
+        sentence = words[0].istitle() and not all(map(str.istitle, words))
+        longest = len(words) > grid.below(i + 1).width
+        return bool(not grid.tabular and sentence and (set_off or longest) and _is_prose(grid, i))
     words = grid.word(cells[0]).split()
     alone = len(words) > 1 and not any(" " in word for word in _words_below(grid, i + 1))
     return bool(len(words) > 2 or alone or (set_off and len(words) > 1))
+
+
+def _is_unlike_the_rest(grid: Grid, i: int) -> bool:
+    """Headings of the user's own: a full row of words that never recur, where others do."""
+    texts, below = grid.texts(i), grid.rows[i + 1 : i + 10_000]
+    if not grid.tabular or len(below) < 10 or len(texts) < max(grid.width, 2):
+        return False
+    if not all(re.fullmatch(r"\D{3,}", text) for text in texts) or recurs(grid, i):
+        return False
+    _, which, counts = np.unique(below.values, return_inverse=True, return_counts=True)
+    recurring = (counts[which] > 1) & (below.values != EMPTY)
+    return bool(np.logical_or.reduceat(recurring, below.starts[:-1]).mean() >= 0.95)
 
 
 def _rows_above_terse_labels(grid: Grid) -> int:

@@ -116,7 +116,8 @@ def _fault(record: Any, fields: dict[str, tuple[type, ...]], required: set[str])
             if type(value) is float and value.is_integer() and key in required:
                 record[key] = int(value)  # JSON Schema counts 2.0 as an integer
                 continue
-            return f'has {shown(json.dumps(value))} as "{key}", which must be {_TYPE_NAMES[fields[key]]}.'
+            wanted = _TYPE_NAMES[fields[key]]
+            return f'has {shown(json.dumps(value))} as "{key}", which must be {wanted}.'
     return None if required <= record.keys() else f'has no "{min(required - record.keys())}".'
 
 

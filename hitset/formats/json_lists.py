@@ -38,8 +38,7 @@ class _Decimal(str):
 def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     found = dict(pairs)
     if len(found) < len(pairs):
-        keys = [key for key, _ in pairs]
-        twice = next(a for a, b in zip(sorted(keys), sorted(keys)[1:], strict=False) if a == b)
+        twice = building.repeated(key for key, _ in pairs)
         raise ValueError(f'the name "{shown(twice)}" is used twice')
     return found
 
@@ -107,7 +106,9 @@ def _holds_edges(value: Any) -> bool:
 
 
 def _add_vertices(source: Source, document: dict[str, Any], edges: building.Edges) -> None:
-    listed = next((document[key] for key in _VERTICES if isinstance(document.get(key), list)), [])
+    listed: list[Any] = next(
+        (document[key] for key in _VERTICES if isinstance(document.get(key), list)), []
+    )
     for item in listed:
         record = item if isinstance(item, dict) else {"id": item}
         label = _labels(source, [record.get("id", record.get("name"))], "the list of vertices")[0]
@@ -139,7 +140,8 @@ def _is_adjacency(source: Source, document: dict[str, Any]) -> bool:
         return True
     if not all(map(str.isdigit, document)):
         source.note(
-            "Some edges are named as vertices are. A graph problem would read the file as lists of neighbours."
+            "Some edges are named as vertices are. For a graph problem, the file would be "
+            "read as lists of neighbours."
         )
     return False
 

@@ -32,7 +32,7 @@ def nesting(data: bytes) -> tuple[int, int]:
             deepest, depth = max(deepest, int(depths.max())), int(depths[-1])
         opened += int(opens.sum())
         quotes += int(is_quote.sum())
-        if deepest > limits.MAX_NESTING or opened > limits.MAX_LINES:
+        if deepest > limits.MAX_NESTING or opened > limits.MAX_EDGES:
             break
     return deepest, opened
 
@@ -41,7 +41,7 @@ def require_shallow(source: Source, data: bytes) -> None:
     """Refuse what would overflow the parser's stack, or fill the memory with lists."""
     deepest, opened = nesting(data)
     source.require_within(deepest, limits.MAX_NESTING, "levels of brackets")
-    source.require_within(opened, limits.MAX_LINES, "lists and objects")
+    source.require_within(opened, limits.MAX_EDGES, "lists and objects")
 
 
 def load(source: Source, data: bytes, **hooks: Any) -> Any:

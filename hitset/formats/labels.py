@@ -1,11 +1,11 @@
 """Any Python label as something that a file can hold."""
 
 import re
-from collections import Counter
 from collections.abc import Sequence
 
 import numpy as np
 
+from hitset.formats.building import repeated
 from hitset.formats.source import shown
 from hitset.model import InputError, Label
 
@@ -42,7 +42,7 @@ def _texts(labels: Sequence[Label]) -> list[str]:
     """Distinct strings, for the formats that have no types."""
     words = [str(label) for label in json_labels(labels)]
     if len(set(words)) < len(words):
-        twice = shown(Counter(words).most_common(1)[0][0])
+        twice = shown(repeated(words))
         raise InputError(
             f'the number {twice} and the text "{twice}" are different labels, and would be '
             "written alike. Write HIF (.json), which tells them apart."

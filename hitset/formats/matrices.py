@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -14,187 +14,156 @@ from hitset.model.ragged import Ints
 
 _OFF = re.compile(r"(?i)|0([.,]0+)?|false|no|-|\.")
 _TICK = re.compile(rf"{_OFF.pattern}|1([.,]0+)?|true|yes|x|✓|✔|×")
+_ENTRY = re.compile(rf"{_TICK.pattern}|{building.NUMBER.pattern}")
+LAYOUTS = {
+    "matrix": "The rows may be vertices, and the columns edges.",
+    "matrix-transposed": "The rows may be edges, and the columns vertices.",
+    "adjacency-matrix": "The matrix is square, and may be that of a graph.",
+}
 
 
-@dataclass(frozen=True)
 class _Matrix:
-    body: Grid  # without the names
-    corner: str
-    row_names: list[str] | None
-    column_names: list[str] | None
+    """A grid, parted into the names along its sides and the entries that are not zero."""
+
+    def __init__(self, grid: Grid, entry: re.Pattern[str] = _TICK) -> None:
+        top, left = grid.texts(0), grid.column(0)
+        empty_corner = not top[0] and bool((left[1:] != EMPTY).all())
+        named = empty_corner or not grid.all_match(left[1:], entry)
+        headed = empty_corner or not all(map(entry.fullmatch, top[named:]))
+        body = grid.below(headed)
+        cornered = named and headed and (empty_corner or len(top) >= body.width)
+        if named:
+            body = replace(body, rows=body.rows.keeping(body.rows.places() > 0))
+        self.body, self.corner = body, top[0] if cornered else ""
+        self.row_names = [grid.word(cell) for cell in left[headed:].tolist()] if named else []
+        self.column_names = top[cornered:] if headed else []
+        self.height, self.width = len(body.rows), len(self.column_names) or body.width
+        self.on = ~body.match(body.rows.values, _OFF)
+        self.row = ragged.row_of(body.rows.starts)[self.on].astype(np.int64)
+        self.column = body.rows.places()[self.on]
+
+    @property
+    def square(self) -> bool:
+        return self.height == self.width and self.row_names in ([], self.column_names)
+
+    @property
+    def symmetric(self) -> bool:
+        there, back = self.row << 32 | self.column, self.column << 32 | self.row
+        return np.array_equal(np.sort(there), np.sort(back))
 
 
 def looks_like(grid: Grid) -> bool:
-    """Whether the grid is a table of ticks, or has the same names along both sides."""
+    """Whether the grid is a table of ticks, or of numbers with the same names on both sides."""
     head = replace(grid, rows=grid.rows[:200])
-    rows = head.rows
-    if len(rows) < 2 or head.width < 3:
+    if len(head.rows) < 2 or head.width < 3:
         return False
-    texts = head.texts(0)
-    inner = rows[1:].keeping(rows[1:].places() > 0)
-    if not texts[0] and texts[1:201][: len(rows) - 1] == [
-        head.word(c) for c in head.column(0)[1:].tolist()
-    ]:
-        return head.all_match(
-            inner.values[inner.values != EMPTY], building.NUMBER
-        ) or head.all_match(inner.values, _TICK)
-    if not len(inner.values) or not head.all_match(inner.values, _TICK):
+    matrix = _Matrix(head)
+    body, names = matrix.body, matrix.row_names
+    if names and names == matrix.column_names[:199] and (matrix.symmetric or not names[0].isdigit()):
+        return body.all_match(body.rows.values, _ENTRY)
+    if not matrix.on.any() or not body.all_match(body.rows.values, _TICK):
         return False
-    off = head.match(inner.values, _OFF)
-    even = np.ptp(inner.sizes) == 0
-    if not texts[0]:
-        return not off.all()
-    # As lists of vertices, such rows would hold repeats or gaps.
-    ticks = rows[1:] if head.all_match(head.column(0)[1:], _TICK) else inner
-    repeats = len(ragged.sort_rows(ticks.starts, ticks.values)[1]) < len(ticks.values)
-    gaps = (inner.values == EMPTY).any()
-    mixed = off.any() or head.match(rows.values, _OFF).any()
-    return bool(not off.all() and (gaps or (repeats and even and mixed)))
+    if (body.rows.values == EMPTY).any() or not head.texts(0)[0]:
+        return True
+    # As lists of vertices, the rows would hold 0 and 1 over and over.
+    rows = body.rows
+    repeats = len(ragged.sort_rows(rows.starts, rows.values)[1]) < len(rows.values)
+    even = np.ptp(rows.sizes) == 0 and body.width > 1
+    return bool(even and not matrix.on.all() and (repeats or (names and matrix.column_names)))
 
 
 def parse(grid: Grid, layout: str) -> Hypergraph:
-    """`layout` is one of the three matrix formats, or empty to tell it by the names."""
-    source, matrix = grid.source, _split(grid)
-    body = matrix.body
-    height, width = len(body.rows), len(matrix.column_names or ()) or body.width
-    if (long := body.rows.lines[body.rows.sizes > width]).size:
-        raise source.error(int(long[0]), f"the row has more cells than the {width} headings.")
-    if not (body.rows.values == EMPTY).any() and body.match(body.rows.values, _OFF).any():
-        if (short := body.rows.lines[body.rows.sizes < width]).size:
-            raise source.error(int(short[0]), f"the row has fewer than {width} cells.")
-    on = ~body.match(body.rows.values, _OFF)
-    row, column = ragged.row_of(body.rows.starts)[on], body.rows.places()[on]
-    square = height == width and matrix.row_names in (None, matrix.column_names)
-    named_alike = (
-        square
-        and matrix.row_names is not None
-        and not (
-            matrix.row_names[0].isdigit()
-            and source.wants not in ("graph", "digraph")
-            and not _symmetric(row, column)
+    """`layout` is one of `LAYOUTS`, or empty to tell it by the names and the problem."""
+    source = grid.source
+    matrix = _Matrix(grid, _ENTRY if layout == "adjacency-matrix" else _TICK)
+    rows = matrix.body.rows
+    zeros_written = not matrix.on.all() and not (rows.values == EMPTY).any()
+    if (
+        odd := rows.lines[
+            rows.sizes != matrix.width if zeros_written else rows.sizes > matrix.width
+        ]
+    ).size:
+        raise source.error(
+            int(odd[0]), f"each row of this matrix should have {matrix.width} entries."
         )
-    )
-    if not layout:
-        wants_graph = source.wants in ("graph", "digraph")
-        layout = (
-            "adjacency-matrix"
-            if named_alike or (square and wants_graph)
-            else _orientation(matrix, row, column, height, width)
-        )
-        if square:
-            source.offer("adjacency-matrix", "The matrix is square, and may be that of a graph.")
-        source.offer("matrix", "The rows may be vertices, and the columns edges.")
-        if layout != "adjacency-matrix":
-            source.offer("matrix-transposed", "The rows may be edges, and the columns vertices.")
-    source.format = layout
-    if layout == "adjacency-matrix":
-        return _graph(matrix, row, column, body.rows.values[on], square)
-    if not (ticks := body.match(body.rows.values, _TICK)).all():
-        at = int(ticks.argmin())
-        word = shown(body.word(body.rows.values[at]))
-        raise source.error(body.rows.line_of(at), f'"{word}" is neither 0 nor 1.')
-    by_rows = layout == "matrix-transposed"
-    edges, vertices = (row, column) if by_rows else (column, row)
-    sizes = np.bincount(edges, minlength=height if by_rows else width)
+    source.format = layout or _likeliest(source, matrix)
+    for other, about in () if layout else LAYOUTS.items():
+        if other != "adjacency-matrix" or matrix.square:
+            source.offer(other, about)
+    if source.format == "adjacency-matrix":
+        return _graph(source, matrix)
+    return _hypergraph(source, matrix, by_rows=source.format == "matrix-transposed")
+
+
+def _likeliest(source: Source, matrix: _Matrix) -> str:
+    """Textbooks put the edges in the columns, unless something speaks against it."""
+    if matrix.square:
+        alike = matrix.row_names and (matrix.symmetric or not matrix.row_names[0].isdigit())
+        if alike or source.wants in ("graph", "digraph"):
+            return "adjacency-matrix"
+    if (role := headers.role_of(matrix.corner)) in ("edge", "vertex", "members"):
+        by_rows = role == "edge"
+    elif _are_edge_names(matrix.column_names) != _are_edge_names(matrix.row_names):
+        by_rows = _are_edge_names(matrix.row_names)
+    elif bool(matrix.column_names) != bool(
+        matrix.row_names
+    ):  # the side with names has the vertices
+        by_rows = bool(matrix.column_names)
+    else:  # no edge is empty
+        full_rows = len(np.unique(matrix.row)) == matrix.height
+        by_rows = full_rows and len(np.unique(matrix.column)) < matrix.width
+    return "matrix-transposed" if by_rows else "matrix"
+
+
+def _are_edge_names(names: list[str]) -> bool:
+    return bool(names) and all(map(EDGE_NAME.fullmatch, names))
+
+
+def _hypergraph(source: Source, matrix: _Matrix, by_rows: bool) -> Hypergraph:
+    body, rows = matrix.body, matrix.body.rows
+    if (odd := np.flatnonzero(~body.match(rows.values, _TICK))).size:
+        word = shown(body.word(rows.values[odd[0]]))
+        raise source.error(rows.line_of(odd[0]), f'"{word}" is neither 0 nor 1.')
+    sides = [
+        (matrix.column, matrix.width, matrix.column_names),
+        (matrix.row, matrix.height, matrix.row_names),
+    ]
+    (edges, m, _), (vertices, n, names) = sides[::-1] if by_rows else sides
+    side, sizes = "row" if by_rows else "column", np.bincount(edges, minlength=m)
     if not sizes.all():
         at = int(sizes.argmin())
-        line, what = (
-            (int(body.rows.lines[at]), "this row")
-            if by_rows
-            else (None, f"column {at + 1} of the matrix")
-        )
         raise source.error(
-            line, f"{what} is an empty edge, so nothing can hit it. Remove it or fill it."
+            int(rows.lines[at]) if by_rows else None,
+            f"{side} {at + 1} of the matrix is an empty edge, so nothing can hit it.",
         )
-    names = matrix.column_names if by_rows else matrix.row_names
-    labels, place = _labels(source, names, width if by_rows else height)
-    source.note(f"The {'rows' if by_rows else 'columns'} of the matrix were read as edges.")
+    labels, place = _labels(source, names, n)
+    source.note(f"The {side}s of the matrix were read as edges.")
     members = place[vertices[np.argsort(edges, kind="stable")]]
     return building.hypergraph(source, labels, ragged.starts_of(sizes), members)
 
 
-def _split(grid: Grid) -> _Matrix:
-    texts = grid.texts(0)
-    first = grid.column(0)
-    has_names = not grid.all_match(first[1:], _TICK) or (
-        not texts[0] and (first[1:] != EMPTY).all()
-    )
-    has_header = not all(map(_TICK.fullmatch, texts[has_names:])) or (has_names and not texts[0])
-    if (
-        has_header
-        and grid.words is None
-        and not has_names
-        and grid.source.format == "adjacency-matrix"
-    ):
-        has_header = False
-    if grid.source.format == "adjacency-matrix" and len(grid.rows) == grid.width and texts[0]:
-        has_names = has_header = not all(map(building.NUMBER.fullmatch, texts))
-    body = grid.below(has_header)
-    names = [grid.word(cell) for cell in first[has_header:].tolist()] if has_names else None
-    has_corner = has_names and has_header and (len(texts) >= body.width or not texts[0])
-    if has_names:
-        body = replace(body, rows=body.rows.keeping(body.rows.places() > 0))
-    return _Matrix(
-        body, texts[0] if has_corner else "", names, texts[has_corner:] if has_header else None
-    )
-
-
-def _orientation(matrix: _Matrix, row: Ints, column: Ints, height: int, width: int) -> str:
-    """Textbooks put the edges in the columns, unless something speaks against it."""
-    role = headers.role_of(matrix.corner)
-    if role in ("edge", "vertex", "members"):
-        return "matrix-transposed" if role == "edge" else "matrix"
-    for names, layout in ((matrix.column_names, "matrix"), (matrix.row_names, "matrix-transposed")):
-        if names and all(map(EDGE_NAME.fullmatch, names)):
-            return layout
-    if bool(matrix.column_names) != bool(matrix.row_names):  # what has names is the vertices
-        return "matrix-transposed" if matrix.column_names else "matrix"
-    empty_column, empty_row = len(np.unique(column)) < width, len(np.unique(row)) < height
-    return "matrix-transposed" if empty_column and not empty_row else "matrix"
-
-
-def _symmetric(row: Ints, column: Ints) -> bool:
-    row, column = row.astype(np.int64), column.astype(np.int64)
-    return np.array_equal(np.sort(row << 32 | column), np.sort(column << 32 | row))
-
-
-def _graph(matrix: _Matrix, row: Ints, column: Ints, cells: Ints, square: bool) -> Hypergraph:
-    body = matrix.body
-    source = body.source
-    if not square:
-        raise source.error(
-            None, "an adjacency matrix needs the same vertices as rows and as columns."
-        )
+def _graph(source: Source, matrix: _Matrix) -> Hypergraph:
+    if not matrix.square:
+        raise source.error(None, "an adjacency matrix has the same vertices along both sides.")
+    body, cells = matrix.body, matrix.body.rows.values[matrix.on]
     values = np.ones(len(cells))
     for at in np.flatnonzero(~body.match(cells, _TICK)).tolist():
-        values[at] = building.weight(
-            source, int(body.rows.lines[row[at]]), body.word(cells[at]), "an edge"
-        )
-    labels, place = _labels(source, matrix.column_names, len(body.rows))
-    symmetric = _symmetric(row, column)
-    kept = row <= column if symmetric and source.wants != "digraph" else row >= 0
-    pairs = place[np.column_stack((row, column))[kept]]
-    directed = (source.wants == "digraph" or False) if symmetric else None
-    return building.graph(
-        source,
-        labels,
-        pairs,
-        directed=directed,
-        edge_weights=None if (values == 1).all() else values[kept],
-    )
+        line = int(body.rows.lines[matrix.row[at]])
+        values[at] = building.edge_value(source, line, body.word(cells[at]))
+    labels, place = _labels(source, matrix.column_names, matrix.height)
+    pairs, directed = place[np.column_stack((matrix.row, matrix.column))], None
+    if matrix.symmetric and source.wants != "digraph":
+        once = matrix.row <= matrix.column
+        pairs, values, directed = pairs[once], values[once], False
+    weights = None if (values == 1).all() else values
+    return building.graph(source, labels, pairs, directed=directed, edge_weights=weights)
 
 
-def _labels(source: Source, names: list[str] | None, n: int) -> tuple[Sequence[Label], Ints]:
-    if names is None:
+def _labels(source: Source, names: list[str], n: int) -> tuple[Sequence[Label], Ints]:
+    if not names:
         return range(1, n + 1), np.arange(n)
-    seen: set[str] = set()
-    for name in names:
-        if name in seen or not name:
-            raise source.error(
-                None,
-                f'the matrix names the vertex "{shown(name)}" twice.'
-                if name
-                else "a vertex of the matrix has no name.",
-            )
-        seen.add(name)
+    if "" in names:
+        raise source.error(None, f"vertex {names.index('') + 1} of the matrix has no name.")
+    if (twice := building.repeated(names)) is not None:
+        raise source.error(None, f'the matrix names the vertex "{shown(twice)}" twice.')
     return building.in_order(building.typed(names))

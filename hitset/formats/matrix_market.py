@@ -1,4 +1,4 @@
-"""Matrix Market. A square matrix is a graph; any other has edges as rows and vertices as columns."""
+"""Matrix Market. A square matrix is a graph; in any other, the rows are edges."""
 
 import io
 import re
@@ -12,7 +12,8 @@ from hitset.model import Hypergraph, ragged
 from hitset.model.ragged import Floats
 
 _BANNER = re.compile(
-    rb"(?im)^\s*%%?MatrixMarket\s+matrix\s+(coordinate|array)\s+(pattern|integer|real|double|complex)"
+    rb"(?im)^[ \t]*+%%?MatrixMarket\s+matrix\s+(coordinate|array)"
+    rb"\s+(pattern|integer|real|double|complex)"
     rb"\s+(general|symmetric|skew-symmetric|hermitian).*(?:\s*+%.*+)*+\s*+"
 )
 _SIZES = re.compile(rb"([0-9]{1,30})[ \t]+([0-9]{1,30})(?:[ \t]+([0-9]{1,30}))?[ \t]*(?:\n|$)")

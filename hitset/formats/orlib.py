@@ -50,8 +50,9 @@ def _start(source: Source, rows: Rows | None) -> tuple[Rows, int, int, int]:
 def _lists(
     source: Source, rows: Rows, at: int, promised: int, skip: int, what: str
 ) -> tuple[Ints, Rows]:
-    """Lists that each have `skip` numbers and a count in front: where the counts are, and the items."""
-    values, places, first = rows.values, [], at
+    """Lists, each behind `skip` numbers and a count: the counts' places, and all items."""
+    values, first = rows.values, at
+    places: list[int] = []
     while len(places) < promised and at + skip < len(values):
         places.append(at + skip)
         at += skip + 1 + values.item(at + skip)

@@ -10,33 +10,43 @@ a -> b
 import re
 from collections.abc import Iterator
 from itertools import pairwise, product
+from typing import NamedTuple
 
 import numpy as np
 
 from hitset.formats import building
-from hitset.formats.grid import EDGE_NAME, Grid, GridBuilder
+from hitset.formats.grid import EDGE_NAME, EMPTY, TERSE, Grid, GridBuilder
 from hitset.formats.labels import cell_texts
 from hitset.formats.source import Source, shown
 from hitset.model import Digraph, Hypergraph
 from hitset.model.trace import plain_number
 
-QUOTED = re.compile(r"""(?<![^\s,;|=:>])(?:"(?:[^"]|"")*+"|“[^”]*+”|'[^']*+'(?![^\s,;|]))""")
-_SPECIAL = re.compile(r"""["'“#%:=>→{]|--|//|\s[-–—]\s|[;.]\s*$|^\s*[-*•]\s""")
+QUOTED = re.compile(r"""(?<![^\s,;|=:>])(?:"(?:[^"]|"")*+"|“[^”]{0,999}+”|'[^']*+'(?![^\s,;|]))""")
+_SPECIAL = re.compile(r"""["'“#%:=>→{–—]|//|--|\s-\s|[;.]\s*$""")
 _COMMENT = re.compile(r"^\s*(?:[#%]|//).*|\s(?:#|//\s).*")
 _DECLARATION = re.compile(r"(?i)\s*(weights|vertices|nodes)\s*:")
 _NAME = re.compile(rf"\s*([^,;\t:]{{1,60}}?) ?:(?:\s|$)|(?i:\s*({EDGE_NAME.pattern[4:]})\s*[:=])")
-_BULLET = re.compile(r"\s*(?:[-*•]|[0-9]{1,6}[.)])\s+(?=\S)")
+_BULLET = re.compile(r"\s*+(?:[-*•]|[0-9]{1,6}[.)])\s+(?=\S)")
 _ATTRIBUTE = re.compile(r"(?i)[\s,;](weight|colou?r) ?= ?([^\s;]+?)[\s,;]*$")
 _NETWORKX = re.compile(r"\s\{(?:\0+:[^{}]*|'\w+':[^{}]*)?\}\s*$")  # from networkx.write_edgelist
-_ARROW = re.compile(r"<-+>|-+>|=>|→|\s--\s|\s[-–—]\s")
+_WEIGHT = re.compile(r"[\s,;]*+([^=,;]+)=\s*+([^\s;]+?)[,;]?(?:\s+|$|[,;](?=[^0-9]|[0-9]+=))")
+_ARROW = re.compile(r"<--?>|--?>|=>|→|\s--\s|\s[-–—]\s")
 
 
-def grid_of(source: Source, separator: str | None, edge_break: str | None) -> Grid:
-    """The cells of each line; with no `separator`, spaces, commas and semicolons all are one."""
-    reader = _Reader(source, separator, edge_break)
+class Dialect(NamedTuple):
+    """How a text separates things."""
+
+    separator: str | None = None  # None: spaces, commas and semicolons all separate vertices
+    spaced_names: bool = False  # whether "New York" alone in a line is one vertex
+    edge_break: str | None = None  # separates edges that share a line
+
+
+def grid_of(source: Source, dialect: Dialect) -> Grid:
+    """The cells of each line."""
+    reader, separator = _Reader(source, dialect), dialect.separator
     builder = reader.builder
     for number, line in enumerate(source.lines(), 1):
-        if edge_break or _SPECIAL.search(line) or (line[:1].isdigit() and _BULLET.match(line)):
+        if dialect.edge_break or _SPECIAL.search(line) or _BULLET.match(line):
             reader.read(number, line.rstrip("\n"))
         elif separator is None:
             builder.add(number, line.replace(",", " ").replace(";", " ").split())
@@ -73,8 +83,9 @@ class _Text:
 class _Reader:
     """Reads the lines that hold more than names and separators."""
 
-    def __init__(self, source: Source, separator: str | None, edge_break: str | None) -> None:
-        self.source, self.separator, self.edge_break = source, separator, edge_break
+    def __init__(self, source: Source, dialect: Dialect) -> None:
+        self.source = source
+        self.separator, self.spaced_names, self.edge_break = dialect
         self.builder = GridBuilder(source, tabular=False)
         self.extras = self.builder.extras
         self.line = 0
@@ -133,13 +144,13 @@ class _Reader:
             return [cell.label for cell in text.split("[,;]")]
         if self.separator is None:
             return [cell.label for cell in text.split(r"[\s,;]+") if cell.text]
-        if self.separator in text.masked or text.label in self.builder:
+        if self.separator in text.masked or self.spaced_names:
             return [cell.label for cell in text.split(re.escape(self.separator))]
         cells = [cell.label for cell in text.split(r"\s+") if cell.text]
-        if len(cells) > 1 and self.separator not in (None, "-") and len(self.builder):
+        if len(cells) > 1 and not all(map(TERSE.fullmatch, cells)):
             self.source.note(
-                f"Lines with no {'tab' if self.separator == chr(9) else self.separator} were "
-                "split at their spaces. Put a name that has a space in quotes."
+                "Lines without the others' separator were split at their spaces. Put a name "
+                "that has a space in quotes."
             )
         return cells
 
@@ -149,7 +160,9 @@ class _Reader:
             if weight := re.search(r"""weight['"]: *([^,} ]+)""", text.text[data.start() :]):
                 self._weigh(weight[1])
             return text[: data.start()]
-        while found := _ATTRIBUTE.search(text.masked, max(0, len(text.masked) - 1000)):
+        for _ in ("weight", "colour"):
+            if not (found := _ATTRIBUTE.search(text.masked, max(0, len(text.masked) - 1000))):
+                break
             value = text[slice(*found.span(2))].label
             if found[1].lower() == "weight":
                 self._weigh(value)
@@ -166,20 +179,17 @@ class _Reader:
         if what != "weights":
             listed = "," in text.masked
             for item in text.split("," if listed else r"[\s;]+"):
-                if item.label and (cell := self.builder[item.label]) >= 0:
+                if item.label and (cell := self.builder[item.label]) != EMPTY:
                     self.extras.vertices.setdefault(cell, 1)
             return
-        at = 0
-        item_form = re.compile(
-            r"[\s,;]*+([^=,;]+)=\s*+([^\s;]+?)[,;]?(?:\s+|$|[,;](?=[^0-9]|[0-9]+=))"
-        )
-        while text.masked[at:].strip(" \t,;") if len(text.masked) - at < 100 else True:
-            found = item_form.match(text.masked, at)
+        at, end = 0, len(text.masked.rstrip(" \t,;"))
+        while at < end:
+            found = _WEIGHT.match(text.masked, at)
             label = text[slice(*found.span(1))].label if found else ""
-            if not found or self.builder[label] < 0:
+            if not found or self.builder[label] == EMPTY:
+                rest = shown(text.text[at:].strip())
                 raise self.source.error(
-                    self.line,
-                    f'"{shown(text.text[at:].strip())}" is not a weight. Write them as: weights: a=3 b=2.5',
+                    self.line, f'expected weights as in a=3 b=2.5, not "{rest}".'
                 )
             weight = building.weight(self.source, self.line, found[2], shown(label))
             self.extras.vertices[self.builder[label]] = weight
@@ -199,7 +209,7 @@ def chunks(instance: Hypergraph) -> Iterator[str]:
     numbered = all(type(label) is int for label in instance.labels)
     declared = np.flatnonzero(instance.degrees == 0).tolist() if numbered else range(instance.n)
     yield f"# {instance.n} vertices, {instance.m} edges\n"
-    if declared or not instance.m or _may_mislead(instance):
+    if declared or _may_mislead(instance):
         for first in range(0, max(len(declared), 1), 20):
             yield " ".join(["vertices:", *(names[v] for v in declared[first : first + 20])]) + "\n"
     if instance.weights is not None:
@@ -223,5 +233,5 @@ def chunks(instance: Hypergraph) -> Iterator[str]:
 
 
 def _may_mislead(instance: Hypergraph) -> bool:
-    """Whether bare lines of these numbers could pass for a matrix or an edge list."""
-    return instance.m < 3 or (isinstance(instance.labels, list) and min(instance.labels) < 0)
+    """Whether bare lines of these numbers could pass for a matrix, or for no file at all."""
+    return instance.m < 3 or set(instance.members[2:20].tolist()) <= {0, 1}

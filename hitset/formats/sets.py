@@ -15,7 +15,7 @@ _TOKEN = re.compile(
     |(?P<empty>∅|\\emptyset|\\varnothing|(?:frozen)?set\(\))
     |(?P<open>[{\[(])|(?P<close>[}\])])
     |(?P<mark>[,;:=])
-    |(?P<quoted>"(?:[^"\\\n]|\\.)*+"|'(?:[^'\\\n]|\\.)*+'|“[^”\n]*+”|‘[^’\n]*+’)
+    |(?P<quoted>"(?:[^"\\\n]|\\.)*+"|'(?:[^'\\\n]|\\.)*+'|“[^”\n]{0,999}+”|‘[^’\n]{0,999}+’)
     |(?P<word>(?:[^\s{}\[\](),;:=]|:(?=[^\s{\[(]))++)""",
     re.VERBOSE,
 )
@@ -25,7 +25,7 @@ _VERTEX_SET = re.compile(r"(?i)v|u|x|v\(\w\)|vertices|nodes|universe")
 _DOTS = ("...", "…", r"\dots", r"\ldots", r"\cdots")
 
 
-@dataclass
+@dataclass(slots=True)
 class _Group:
     """What stands between two brackets."""
 
@@ -42,8 +42,8 @@ def looks_like(head: bytes, suffix: str) -> bool:
     if suffix in (".csv", ".tsv") and not re.match(rb"\s*[{\[]", head):
         return False
     lines = [line for line in head[:4000].split(b"\n") if not re.match(rb"\s*($|[#%])", line)][:6]
-    name = rb"(?:[-*]\s|[0-9]+[.)]\s|(?:[^\s,;{}\[\]\"]+ ?){1,4}?[=:])?"
-    opening = rb"[\s$]*%b[\s$]*(?:\\left|(?:frozen)?set(?=\())?\\?[{\[(]" % name
+    name = rb"(?:[-*]\s|[0-9]+[.)]\s|(?:[^\s,;:={}\[\]\"]++ ?){1,4}+[=:])?"
+    opening = rb"[\s$]*+%b[\s$]*+(?:\\left|(?:frozen)?set(?=\())?\\?[{\[(]" % name
     closed = rb"[^\n]*(?:[}\])][\s,;.$\\]*(?:#.*)?|[{\[(,]\s*)$"
     first = next((i for i, line in enumerate(lines) if re.match(opening, line)), None)
     if first is None or any(
@@ -60,6 +60,7 @@ def looks_like(head: bytes, suffix: str) -> bool:
 
 def parse(source: Source) -> Hypergraph:
     """The innermost brackets are the edges. A set named V lists the vertices."""
+    source.require_within(sum(map(source.data.count, b"{[(")), limits.MAX_SETS, "sets")
     top = _tree(source)
     edges = building.Edges(source)
     if not top.groups:
