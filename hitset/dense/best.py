@@ -15,7 +15,7 @@ from hitset.model.ragged import Ints
 # The slower candidates are limited by work and not by time, so that a run can be repeated.
 _MOST_TABLE_WORK = 300_000_000
 _LINK_EDGES = 40_000  # in all the links that Algorithm 3 sees; Algorithm 4 gets a twentieth
-_MOST_FOR_CUTS = 500_000  # edge members
+_MOST_FOR_CUTS = 50_000  # edge members
 _MOST_FOR_ROUNDS = 1_000  # edges
 _PATIENCE = 100  # moves without a better set, per vertex
 
@@ -30,7 +30,7 @@ def exact(run: Contest) -> None:
     if len(run.graph.members) > mip.MOST_MEMBERS:
         _search(run, run.clock)
         return
-    _search(run, run.clock.within(None if run.clock.left == float("inf") else run.clock.left / 3))
+    _search(run, run.clock.within(run.clock.left / 3))
     if run.solved:
         return
     graph = run.graph if run.k else run.graph.fitting(run.score)
@@ -48,6 +48,7 @@ def _search(run: Contest, clock: Clock) -> None:
         small = table.work <= _MOST_TABLE_WORK and run.graph.m * table.columns <= MOST_CELLS
         if small and enter_table(run, table):
             return
+        run.enter("window", table.window(k=run.k, p=run.p))
     if run.k:
         run.enter_all(_densest_candidates(run, clock))
     else:

@@ -1,6 +1,7 @@
 """Minimum p-union within a factor 2√m, on any hypergraph: section 3 and Appendix A."""
 
 import math
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -9,6 +10,9 @@ from hitset.dense.edges import NONE, Edges
 from hitset.dense.moves import MOST_SHOWN, Candidate, Move
 from hitset.model import Clock, ragged
 from hitset.model.ragged import Flags, Ints
+from hitset.runtime.outside import Outside
+
+_MOST_IN_PROCESS = 50_000  # edge members; SciPy's maximum flow cannot be interrupted
 
 
 def least_expanding(graph: Edges, clock: Clock) -> Ints | None:
@@ -17,13 +21,19 @@ def least_expanding(graph: Edges, clock: Clock) -> Ints | None:
     A minimum cut finds a set that beats the ratio q, if any does. That set's ratio is the next q
     (Dinkelbach's method), and the best set lies within it.
     """
+    if clock.over:
+        return None
+    if len(graph.members) <= _MOST_IN_PROCESS:
+        return next(_dinkelbach(graph))
+    with Outside(_dinkelbach, graph) as job:
+        return next(iter(list(job.results(clock))), None)
+
+
+def _dinkelbach(graph: Edges) -> Iterator[Ints]:
     edges = np.arange(graph.m)
-    while not clock.over:
-        better = _beats_own_ratio(graph.only(edges).compact()[0])
-        if not better.any():
-            return edges
+    while (better := _beats_own_ratio(graph.only(edges).compact()[0])).any():
         edges = edges[better]
-    return None
+    yield edges
 
 
 def _beats_own_ratio(graph: Edges) -> Flags:

@@ -5,6 +5,8 @@ of which interval i is the last. Equation (2) holds if the interval before i is 
 those that i does not contain; otherwise it counts intervals twice.
 """
 
+from bisect import bisect_left
+
 import numpy as np
 
 from hitset.dense import line
@@ -94,6 +96,19 @@ class Table:
                 edge = self._vertices(i)
                 moves.append(Move("take-interval", np.flatnonzero(chosen), edge=edge, **keys))
         return moves
+
+    def window(self, k: int = 0, p: int = 0) -> Candidate:
+        """With no table: the best k consecutive vertices, or the fewest that hold p intervals."""
+        n = len(self.order)
+
+        def held_from_each_place(width: int) -> Ints:
+            fits = self.last - self.first < width
+            enter = np.bincount(np.maximum(self.last[fits] - width + 1, 0), minlength=n + 1)
+            return np.cumsum(enter - np.bincount(self.first[fits] + 1, minlength=n + 1))
+
+        k = k or bisect_left(range(n), p, key=lambda width: held_from_each_place(width).max())
+        start = held_from_each_place(k).argmax()
+        return [Move("window", np.sort(self.order[start : start + k]))]
 
     def _vertices(self, i: int) -> Ints:
         return self.order[self.first[i] : self.last[i] + 1]

@@ -122,9 +122,10 @@ def for_union(graph: Edges, p: int, clock: Clock) -> Iterator[tuple[str, Candida
     small = small_edges(graph, p)
     yield "small edges", [small]
     graph = graph.fitting(len(small.chosen))
-    yield "peeling", peeling(graph, graph.union, clock, p=p)
+    peeled = peeling(graph, graph.union, clock, p=p)
+    yield "peeling", peeled
     for name, build in (("high degree", degree_greedy), ("walks", walks)):
-        k = 2
+        k = max(2, len(peeled[-1].chosen) // 2)
         while graph.value((moves := build(graph, k))[-1].chosen) < p and not clock.over:
             k = min(2 * k, graph.n)
         if not clock.over:

@@ -20,7 +20,7 @@ from hitset.runtime.rng import random_below
 SIZE, VALUE, MOVES, PEAK, PEAK_MOVE = range(5)  # the places in `State.tally`
 FOUND, GAVE_UP, PAUSED = range(3)  # how a slice of the search ends
 BANNED = 1 << 60  # outweighs any pull
-FULL_PULL = 1 << 20
+FULL_PULL = 1 << 24
 EDGE_ODDS = 16  # one move in this many brings in a whole edge
 _WORTH_COMPILING = 10_000_000  # in passes of an inner loop, as are the slices
 _SLICE = {False: 200_000, True: 20_000_000}
@@ -108,11 +108,12 @@ def bring_edge(state: State, v: int) -> int:
 def search(state: State, k: int, record: int, last_move: int, work: int) -> int:
     """Go on until k vertices hold more than `record`, or the moves or the work run out."""
     tally, random, n = state.tally, state.random, len(state.order)
+    spread = min(k // 2, 40 + k // 10)  # bans last longer in a larger set
     while work > 0:
         size = tally[SIZE]
         if size > k:
             v = strongest(state, 0, size, -1)
-            work -= size + flip(state, v, 3 + random_below(random, 8 + k // 8))
+            work -= size + flip(state, v, 3 + random_below(random, 8 + spread))
             continue
         if size == k and tally[VALUE] > record:
             return FOUND
@@ -130,7 +131,7 @@ def search(state: State, k: int, record: int, last_move: int, work: int) -> int:
             work -= bring_edge(state, state.order[random_below(random, size)])
         else:
             v = strongest(state, size, n, 1)
-            work -= n + flip(state, v, 1 + random_below(random, 3 + k // 8))
+            work -= n + flip(state, v, 1 + random_below(random, 3 + spread))
     return PAUSED
 
 
@@ -186,7 +187,7 @@ def _state(graph: Edges, chosen: Ints, seed: int) -> State:
     order = np.argsort(outside, kind="stable")
     lacks = graph.per_edge(outside)
     others = np.arange(1, graph.sizes.max() + 2)
-    strength = np.maximum(FULL_PULL // others**2 // others**2, 1)
+    strength = np.maximum(FULL_PULL // others**2 // others**2 // others**2, 1)
     pulls = strength[np.repeat(lacks, graph.sizes) - outside[graph.members]]
     pull = np.bincount(graph.members, pulls * np.repeat(graph.weights, graph.sizes))
     tally = [len(chosen), graph.weights[lacks == 0].sum(), 0, -1, 0]

@@ -8,7 +8,7 @@ from hitset.dense.line import interval_order
 from hitset.generators import generate
 from hitset.model import Clock
 from hitset.views.words.dense import diagrams
-from tests.dense.oracles import drawn, most_edges, smallest_union, solved
+from tests.dense.oracles import drawn, inside, most_edges, smallest_union, solved
 
 
 def runs(*ends):
@@ -83,6 +83,16 @@ def test_a_long_table_is_shown_in_part():
     result = solved(generate("intervals", n=600, m=400), "best", p=300)
     assert result.optimal and len(result.trace) < 110
     assert "30 of 400 rows" in diagrams(result.trace)[0].title
+
+
+def test_with_no_room_for_a_table_best_tries_the_best_window(monkeypatch):
+    monkeypatch.setattr("hitset.dense.best.MOST_CELLS", 0)
+    for seed in range(5):
+        graph = generate("intervals", seed, n=12, m=14)
+        held = [max(inside(graph, range(a, a + k)) for a in graph.labels) for k in range(13)]
+        assert solved(graph, "best", k=6).details["candidates"]["window"] == held[6]
+        width = solved(graph, "best", p=6).details["candidates"]["window"]
+        assert width <= next(k for k in range(13) if held[k] >= 6)
 
 
 def test_too_large_a_table_is_refused():

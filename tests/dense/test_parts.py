@@ -41,6 +41,13 @@ def test_the_minimum_cut_agrees_with_the_lp_of_appendix_b():
         assert float(found_expansion(graph)) == pytest.approx(lp.fun)
 
 
+def test_a_large_cut_is_found_in_a_child_process(monkeypatch):
+    graph = generate("er", n=40, m=40)
+    here = found_expansion(graph)
+    monkeypatch.setattr("hitset.dense.expansion._MOST_IN_PROCESS", 0)
+    assert found_expansion(graph) == here
+
+
 @pytest.mark.parametrize("name", ["practical", "exact"])
 def test_routines_on_weighted_graphs(name):
     for seed in range(12):

@@ -338,6 +338,13 @@ RULES = (
         exact=True,
     ),
     RuleWords(
+        "window",
+        "Window",
+        "Win",
+        "Where the table would take too long, take the best run of consecutive vertices.",
+        lambda step: _so(step, "This is the best run of consecutive vertices on the line"),
+    ),
+    RuleWords(
         "fill",
         "Fill spare places",
         "Fill",
