@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from hitset.hitting import row_weighting
-from hitset.hitting.row_weighting import BEST_COST, NEVER, WORK, State
+from hitset.hitting.row_weighting import BEST_COST, IMPROVEMENTS, NEVER, WORK, State
 from hitset.hitting.weights import cost_of, whole_weights
 from hitset.model import Clock, Hypergraph, ragged
 from hitset.model.ragged import Flags, Ints
@@ -30,15 +30,18 @@ class LocalSearch:
     (True, [1])
     """
 
-    def __init__(self, graph: Hypergraph, start: ArrayLike, seed: int = 0) -> None:
-        """`start` holds the vertex numbers of a hitting set."""
+    def __init__(
+        self, graph: Hypergraph, start: ArrayLike, seed: int = 0, long: bool = False
+    ) -> None:
+        """`start` is a hitting set, as vertex numbers. A `long` search is compiled at once."""
         self.graph = graph
+        self._plain_until = 0 if long else _PLAIN_WORK - len(graph.members)
         wholes, self._unit = whole_weights(graph)
         if wholes.dtype == object:  # too fine for 64 bits: the search sees them rounded up
             coarse = int(wholes.sum()) // 2**52 + 1
             wholes, self._unit = -(-wholes // coarse), self._unit * coarse
         self._state = _first_state(graph, wholes.astype(np.int64), start, seed)
-        self._views = State(*map(memoryview, self._state))
+        self._views = State(*(array.data for array in self._state))
 
     @property
     def best(self) -> Ints:
@@ -54,6 +57,11 @@ class LocalSearch:
     def work(self) -> int:
         """How much has been done so far: a measure of time that is the same in every run."""
         return self._views.tally[WORK]
+
+    @property
+    def improvements(self) -> int:
+        """How often the best answer has been bettered."""
+        return self._views.tally[IMPROVEMENTS]
 
     def run(
         self,
@@ -72,8 +80,8 @@ class LocalSearch:
         before, end = tally[BEST_COST], self.work + work
         goal = max(0, math.floor(Fraction(target) / self._unit), before - 1 if first else 0)
         while tally[BEST_COST] > goal and self.work < end and not clock.over:
-            long = self.work + len(self.graph.members) > _PLAIN_WORK
-            if long and compiled_meanwhile(row_weighting.search, _warm_up):
+            long = self.work >= self._plain_until
+            if long and compiled_meanwhile(row_weighting.search, warm_up):
                 until = int(min(end, self.work + COMPILED_SLICE))
                 row_weighting.search.compiled(self._state, until, goal)
             else:
@@ -149,10 +157,11 @@ def _first_state(graph: Hypergraph, weights: Ints, start: ArrayLike, seed: int) 
         winner=winner,
         stale=np.arange(n + 1, dtype=np.int32),
         is_stale=per_vertex(True, bool),
-        tally=np.array([cost, cost, 0, 0, n + 1, 0, 0, n], dtype=np.int64),
+        tally=np.array([cost, cost, 0, 0, n + 1, 0, 0, 0, n], dtype=np.int64),
         random=rng.seeded(seed),
     )
 
 
-def _warm_up() -> None:
+def warm_up() -> None:
+    """Compile the search, or load it from the cache."""
     row_weighting.search.compiled(LocalSearch(Hypergraph([[0]]), [0])._state, 0, 0)

@@ -6,6 +6,7 @@ certificate, so a trace marks them as trusted.
 
 import math
 from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from fractions import Fraction
 from typing import Any, NamedTuple
 
@@ -40,18 +41,46 @@ def prove(graph: Hypergraph, clock: Clock, known: Ints | None = None) -> Iterato
     (2, 2)
     """
     if is_small(graph):
-        for finding in maxsat(graph, known, _BUDGET):
-            yield finding
-            if finding.solution is not None:
-                return
-    solver = mip if graph.weights is not None and suits_mip(graph) else maxsat
-    with Outside(solver, bare(graph), known) as job:
+        yield (finding := attempt(graph, clock, known))
+        if finding.solution is not None:
+            return
+    with Outside(suitable(graph, Rows.none())[0], bare(graph), known) as job:
         yield from job.results(clock)
+
+
+def attempt(graph: Hypergraph, clock: Clock, known: Ints | None = None) -> Finding:
+    """MaxSAT on a small hypergraph, in this process and on a budget: how far it got."""
+
+    def run() -> Finding:
+        findings = maxsat(graph, known, _BUDGET)
+        last = next(findings)
+        while not clock.over and (finding := next(findings, None)):
+            last = finding
+        return last
+
+    with ThreadPoolExecutor(1) as pool:  # in the main thread, PySAT would take Ctrl-C for itself
+        return pool.submit(run).result()
+
+
+def suitable(graph: Hypergraph, cliques: Rows) -> list[Callable[..., Iterator[Finding]]]:
+    """The solvers for a hypergraph, the most promising first."""
+    if graph.weights is None:
+        return [mip, maxsat] if (cliques.needs > 2).any() else [maxsat, mip]
+    lightest = graph.weights[graph.weights > 0].min(initial=math.inf)
+    # Floating point cannot tell light vertices apart beside very heavy ones; RC2 counts exactly.
+    return [mip, maxsat] if graph.weights.max() / 1e6 <= lightest else [maxsat]
+
+
+def cheaper(graph: Hypergraph, one: Finding, other: Finding | None) -> Finding:
+    """Of two findings, the one with the cheaper solution."""
+    if other is None or other.solution is None or one.solution is None:
+        return one
+    return one if cost_of(graph, one.solution) < cost_of(graph, other.solution) else other
 
 
 def is_small(graph: Hypergraph) -> bool:
     """Whether it is worth trying a solver in this process, where nothing can end it."""
-    return graph.n <= SMALL_VERTICES and len(graph.members) <= SMALL_MEMBERS
+    return len(graph.members) <= SMALL_MEMBERS and (graph.degrees > 0).sum() <= SMALL_VERTICES
 
 
 def bare(graph: Hypergraph) -> Hypergraph:
@@ -80,6 +109,7 @@ def maxsat(
     for v in np.flatnonzero((graph.degrees > 0) & (wholes > 0)).tolist():
         formula.append([-v - 1], weight=int(wholes[v]))
     with RC2(formula, solver="g3", minz=True) as rc2:
+        rc2.expect_interrupt = True  # lets other threads run, such as the one that ends an orphan
         rc2.adapt_am1()
         cores = 0
         while rc2.cost < enough:
@@ -89,7 +119,6 @@ def maxsat(
                 if left <= 0:
                     return
                 rc2.oracle.conf_budget(left)
-            # Expecting an interrupt lets other threads run, such as the one that ends an orphan.
             met = rc2.oracle.solve_limited(rc2.sels + rc2.sums, expect_interrupt=True)
             if met is None:
                 return
@@ -102,13 +131,6 @@ def maxsat(
             rc2.process_core()
             cores += 1
         yield Finding("RC2", rc2.cost * unit, known)
-
-
-def suits_mip(graph: Hypergraph) -> bool:
-    """Whether the weights are close enough together for floating point to tell them apart."""
-    if graph.weights is None or not graph.weights.any():
-        return True
-    return bool(graph.weights.max() / 1e6 <= graph.weights[graph.weights > 0].min())
 
 
 def mip(

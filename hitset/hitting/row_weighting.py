@@ -11,7 +11,7 @@ from hitset.runtime.compiler import Kernel, lean
 from hitset.runtime.rng import random_below
 
 # The places in `State.tally`.
-COST, BEST_COST, MISSED, STRAYED, STALE, MOVES, WORK, NEWEST = range(8)
+COST, BEST_COST, MISSED, STRAYED, STALE, MOVES, WORK, IMPROVEMENTS, NEWEST = range(9)
 NEVER = 1e300  # the loss of a vertex that may not be unpicked
 
 
@@ -191,6 +191,7 @@ def outdate(s: State, v: int) -> None:
 def keep_as_best(s: State) -> None:
     """The current set hits every edge, and is the cheapest so far."""
     s.tally[BEST_COST] = s.tally[COST]
+    s.tally[IMPROVEMENTS] += 1
     for i in range(s.tally[STRAYED]):
         v = s.strayed[i]
         s.best[v] = s.picked[v]

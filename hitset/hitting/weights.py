@@ -50,3 +50,14 @@ def scaled_weights(graph: Hypergraph) -> tuple[Floats, Fraction]:
     typical = max(np.median(graph.weights[graph.weights > 0]), graph.weights.max() / 2**40)
     exponent = math.frexp(typical)[1] - 1
     return np.ldexp(graph.weights, -exponent), Fraction(2) ** exponent
+
+
+def exactly(number: float) -> Fraction:
+    """The decimal number that a weight or a bound prints as."""
+    return Fraction(Decimal(repr(float(number))))
+
+
+def float_below(bound: Fraction | int) -> float:
+    """A bound as a float that does not print as more than it is."""
+    nearest = float(bound)
+    return nearest if exactly(nearest) <= bound else math.nextafter(nearest, 0)

@@ -112,7 +112,8 @@ if hasattr(os, "register_at_fork"):  # a forked process would never hear from th
 
 
 def _call(function: Callable[[], None]) -> Iterator[None]:
-    yield function()
+    function()
+    yield
 
 
 class _Child:
