@@ -1,0 +1,101 @@
+"""A clustering's mistakes, and from a clustering to steps and a result.
+
+A clustering is an array: the number of each vertex's cluster.
+"""
+
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+
+from hitset.model import Graph, Recorder, Result, Trace, ragged
+from hitset.model.ragged import Flags, Ints
+
+MOST_LISTED = 50_000  # pairs within clusters; past that, steps count the missing edges only
+
+
+def is_cut(graph: Graph, cluster: Ints) -> Flags:
+    """Per edge, whether it runs between two clusters."""
+    u, v = cluster.take(graph.ends).T
+    return u != v
+
+
+def count_missing(graph: Graph, cluster: Ints) -> Ints:
+    """Per cluster, the pairs in it that are not edges."""
+    sizes = np.bincount(cluster)
+    inside = cluster.take(graph.ends[:, 0]).compress(~is_cut(graph, cluster))
+    return sizes * (sizes - 1) // 2 - np.bincount(inside, minlength=len(sizes))
+
+
+def mistakes(graph: Graph, cluster: Ints) -> int:
+    """The objective: edges between clusters, and missing edges within them."""
+    return int(is_cut(graph, cluster).sum() + count_missing(graph, cluster).sum())
+
+
+def missing_pairs(graph: Graph, cluster: Ints) -> Ints:
+    """The missing edges, by rising cluster. One cluster can miss billions: then none is listed."""
+    sizes = np.bincount(cluster)
+    if (sizes * (sizes - 1) // 2).sum() > MOST_LISTED:
+        return np.zeros((0, 2), dtype=np.int64)
+    ranked = np.argsort(cluster, kind="stable")
+    later = np.cumsum(sizes)[cluster[ranked]] - np.arange(graph.n) - 1  # partners in the cluster
+    one = np.repeat(np.arange(graph.n), later)
+    other = one + 1 + np.arange(len(one)) - ragged.starts_of(later)[one]
+    pairs = np.column_stack((ranked[one], ranked[other]))
+    return pairs[~np.isin(pair_keys(pairs), pair_keys(graph.ends))]
+
+
+def pair_keys(pairs: Ints) -> Ints:
+    """One number for each pair of rising vertex numbers."""
+    return (pairs[..., 0].astype(np.int64) << 32) | pairs[..., 1]
+
+
+def members_of(cluster: Ints) -> tuple[Ints, Ints]:
+    """(starts, vertices) of the clusters that are not empty."""
+    sizes = np.bincount(cluster)
+    return ragged.starts_of(sizes[sizes > 0]), np.argsort(cluster, kind="stable")
+
+
+def start_over(graph: Graph, recorder: Recorder, rule: str, cluster: Ints, **keys: Any) -> None:
+    """One step that replaces the answer."""
+    recorder.add(
+        rule,
+        undo=0,
+        groups=_clusters(cluster, range(graph.n)),
+        cut=graph.ends[is_cut(graph, cluster)],
+        add=missing_pairs(graph, cluster),
+        missing=int(count_missing(graph, cluster).sum()),
+        score=mistakes(graph, cluster),
+        **keys,
+    )
+
+
+def result_of(
+    trace: Trace,
+    graph: Graph,
+    cluster: Ints,
+    bound: int | None,
+    ended_by: str | None = None,
+    **details: Any,
+) -> Result:
+    """The solution lists the clusters, and its size is the number of mistakes."""
+    clusters = _clusters(cluster, graph.labels)
+    cut, missing = int(is_cut(graph, cluster).sum()), int(count_missing(graph, cluster).sum())
+    optimal = bound is not None and bound >= cut + missing
+    if graph.edge_weights is not None:
+        details["note"] = "every mistake counts 1: the edge weights play no part."
+    return Result(
+        trace,
+        solution=clusters,
+        size=cut + missing,
+        lower_bound=bound,
+        optimal=optimal,
+        ended_by=None if optimal else ended_by,
+        details={"clusters": len(clusters), "cut_edges": cut, "missing_edges": missing} | details,
+    )
+
+
+def _clusters(cluster: Ints, labels: Any) -> list[list[Any]]:
+    starts, vertices = members_of(cluster)
+    named = [labels[v] for v in vertices.tolist()]
+    return [named[start:end] for start, end in pairwise(starts.tolist())]

@@ -1,0 +1,106 @@
+"""One form for all three problems: each edge makes a claim on each of its vertices.
+
+    delete-to-matching        "you are mine alone"
+    dag-edge-deletion         "you are a tail", or "you are a head"
+    edge-colored-clustering   "you have my colour"
+
+Two edges conflict when they make different claims on a vertex. The deleted edges are a vertex
+cover of that conflict graph, which may be quadratically larger than the instance.
+"""
+
+import copy
+import math
+from collections.abc import Sequence
+from functools import cached_property
+
+import numpy as np
+
+from hitset.model import Graph, Hypergraph, Label, Settings, limits, ragged
+from hitset.model.ragged import Flags
+
+MATCHING, DAG, COLOURED = "delete-to-matching", "dag-edge-deletion", "edge-colored-clustering"
+
+
+class Claims:
+    """An instance's claims. `claim[i]` is what edge `edge_of[i]` asks of vertex `members[i]`."""
+
+    def __init__(self, problem: str, instance: Hypergraph, settings: Settings) -> None:
+        if settings.ignore_weights:
+            instance = copy.copy(instance)
+            instance.edge_weights = None
+        self.run = problem, instance, settings
+        self.instance = instance
+        self.starts, self.members = instance.starts, instance.members
+        self.edge_of = ragged.row_of(instance.starts)
+        self.weights = (
+            np.ones(instance.m) if instance.edge_weights is None else instance.edge_weights
+        )
+        self.names: Sequence[Label] = ()  # of the claims, where they sort the vertices into groups
+        if problem == MATCHING:
+            self.claim = self.edge_of
+        elif problem == DAG:
+            self.names = ("tails", "heads")
+            self.claim = np.tile(np.array([0, 1], dtype=np.int32), instance.m)
+        else:
+            code: dict[Label, int] = {}
+            given = () if instance.edge_colours is None else instance.edge_colours
+            codes = [code.setdefault(colour, len(code)) for colour in given]
+            self.names = list(code)
+            self.claim = np.array(codes, dtype=np.int32)[self.edge_of]
+
+    def cost(self, kept: Flags) -> float:
+        """The weight of all other edges."""
+        return math.fsum(self.weights[~kept].tolist())
+
+    @cached_property
+    def whole(self) -> bool:
+        """Whether all costs are whole numbers, so that a bound may be rounded up."""
+        return bool((self.weights % 1 == 0).all() and self.weights.sum() < 2**53)
+
+    @cached_property
+    def repeated(self) -> Flags:
+        """Per edge, whether another has the same vertices."""
+        first = ragged.first_equal_row(self.starts, self.members)
+        return np.bincount(first)[first] > 1
+
+    @cached_property
+    def options(self) -> "Options":
+        """The same claims, by vertex."""
+        return Options(self)
+
+
+class Options:
+    """An option is a vertex with one of the claims on it. A vertex grants one of its options."""
+
+    def __init__(self, claims: Claims) -> None:
+        keys = (claims.members.astype(np.int64) << 32) | claims.claim
+        order = np.argsort(keys, kind="stable")
+        begins = np.diff(keys[order], prepend=-1) != 0
+        self.vertex = claims.members[order[begins]]  # per option, rising
+        self.of_member = np.empty(len(keys), dtype=np.int32)
+        self.of_member[order] = np.cumsum(begins) - 1
+        # The edges that ask for option o are `edges[starts[o]:starts[o + 1]]`.
+        self.starts = np.append(np.flatnonzero(begins), len(keys))
+        self.edges = claims.edge_of[order]
+        self.per_vertex = np.bincount(self.vertex, minlength=claims.instance.n)
+        self.contested = self.per_vertex[claims.members] > 1  # per member
+
+
+def count_conflicts(claims: Claims) -> int:
+    """The conflicts, where one at two vertices counts twice."""
+    sizes = np.diff(claims.options.starts)
+    return int((claims.instance.degrees**2).sum() - (sizes**2).sum()) // 2
+
+
+def conflict_graph(claims: Claims) -> Graph:
+    """The explicit reduction: its vertex e is the instance's edge e."""
+    limits.require_within(count_conflicts(claims), limits.MAX_EDGES, "conflicts")
+    options = claims.options
+    # Members are sorted by vertex and then by claim: each meets those of its vertex's later claims.
+    option = ragged.row_of(options.starts)
+    first = options.starts[option + 1]
+    rivals = np.cumsum(claims.instance.degrees)[options.vertex[option]] - first
+    one = np.repeat(np.arange(len(option)), rivals)
+    other = (first - ragged.starts_of(rivals)[:-1])[one] + np.arange(len(one))
+    pairs = np.column_stack((options.edges[one], options.edges[other]))
+    return Graph.from_pairs(range(claims.instance.m), pairs, weights=claims.instance.edge_weights)

@@ -1,0 +1,22 @@
+"""The random order in which NeighborCover visits its vertices."""
+
+import numpy as np
+
+from hitset.model.ragged import Floats, Ints
+from hitset.runtime.rng import numpy_random
+
+
+def weighted_shuffle(count: int, weights: Floats | None, seed: int) -> Ints:
+    """0..count-1 as if drawn one by one, each with a chance in proportion to its weight.
+
+    Every item waits for an exponential time whose rate is its weight. The first to finish is such
+    a draw and, as the wait has no memory, so is each next one: one sort does Veldt's Algorithm 6.
+    Items that weigh nothing come last.
+    """
+    random = numpy_random(seed)
+    if weights is None:
+        return random.permutation(count)
+    heavy = np.flatnonzero(weights > 0)
+    waits = np.log(random.standard_exponential(len(heavy))) - np.log(weights[heavy])
+    weightless = random.permutation(np.flatnonzero(weights == 0))
+    return np.concatenate((heavy[np.argsort(waits)], weightless))
