@@ -78,6 +78,7 @@ _MODELS = (
         ("densest-subhypergraph", "minimum-union", "hitting-set"),
         "hitset.generators.planted:planted",
         "hitset.generators.planted:count_planted",
+        hidden="hitset.generators.planted:part",
     ),
     Model(
         "intervals",

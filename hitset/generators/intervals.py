@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from hitset.generators.uniform import _distinct_numbers
+from hitset.generators.uniform import distinct_numbers
 from hitset.model import Clock, Hypergraph, InputError, limits, ragged
 from hitset.model.ragged import Ints
 from hitset.runtime.rng import numpy_random
@@ -27,7 +27,7 @@ def intervals(seed: int, clock: Clock, n: int, m: int | None, longest: int) -> H
     possible_sizes, places = _room(n, longest)
     offsets = ragged.starts_of(places)  # intervals are numbered by size, and then by left end
     count = count_intervals(n, m, longest)
-    numbers = _distinct_numbers(numpy_random(seed), clock, int(offsets[-1]), count)
+    numbers = distinct_numbers(numpy_random(seed), clock, int(offsets[-1]), count)
     kind = np.searchsorted(offsets, numbers, side="right") - 1
     sizes, first = possible_sizes[kind], numbers - offsets[kind]
     starts = ragged.starts_of(sizes)

@@ -51,6 +51,7 @@ class Model:
     code: str  # (seed, clock, **parameters) -> instance
     counter: str  # (**parameters) -> about how many edges; raises InputError if it cannot be done
     alternatives: tuple[str, ...] = ()  # parameters of which one is given; the first has a default
+    hidden: str | None = None  # (seed, **parameters) -> the labels of a part that it plants
 
     def complete(self, given: Mapping[str, Any]) -> dict[str, Any]:
         """Every parameter: the given value, checked, or else the default. None means not given."""

@@ -51,7 +51,7 @@ def digraph(seed: int, clock: Clock, n: int, **amount: Any) -> Digraph:
     """An Erdős–Rényi digraph with no loops."""
     random = numpy_random(seed)
     m = _drawn_count(random, n, n * (n - 1), amount)
-    tail, other = np.divmod(_distinct_numbers(random, clock, n * (n - 1), m), n - 1)
+    tail, other = np.divmod(distinct_numbers(random, clock, n * (n - 1), m), n - 1)
     return Digraph.from_pairs(range(1, n + 1), np.column_stack((tail, other + (other >= tail))))
 
 
@@ -81,7 +81,7 @@ def distinct_sets(random: RandomState, clock: Clock, n: int, size: int, m: int) 
     """m different sets of `size` numbers below n, each rising, drawn uniformly."""
     possible = math.comb(n, size)
     if size <= 3 and possible < 2**61:
-        return _sets_numbered(_distinct_numbers(random, clock, possible, m), n, size)
+        return _sets_numbered(distinct_numbers(random, clock, possible, m), n, size)
     rows = np.zeros((0, size), dtype=np.int32)
     while len(rows) < m:
         clock.checkpoint("Drawing edges", len(rows) / m)
@@ -120,7 +120,7 @@ def _drawn_count(random: RandomState, n: int, possible: int, amount: dict[str, A
     return random.poisson(expected)  # the binomial's limit: within our limits, p is tiny here
 
 
-def _distinct_numbers(random: RandomState, clock: Clock, below: int, count: int) -> Ints:
+def distinct_numbers(random: RandomState, clock: Clock, below: int, count: int) -> Ints:
     """Different numbers in random order. Past half of all, it draws those to leave out."""
     wanted = min(count, below - count)
     numbers = np.zeros(0, dtype=np.int64)

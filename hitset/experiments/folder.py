@@ -1,0 +1,145 @@
+"""The experiment folder: a sweep's spec and its rows, safe against being killed at any moment.
+
+experiment.json   format, version, how many runs there are to be, and a fingerprint of them
+spec.toml         the spec, as it was given
+rows.jsonl        one line for each finished run, appended as it finishes
+"""
+
+import json
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+from filelock import FileLock, Timeout
+
+from hitset.experiments.runs import Row
+from hitset.experiments.spec import Spec, parse
+from hitset.formats import write_whole
+from hitset.model import InputError
+
+FORMAT, VERSION = "hitset-experiment", 1
+HEADER, SPEC, ROWS, LOCK = "experiment.json", "spec.toml", "rows.jsonl", ".lock"
+
+
+@dataclass(frozen=True)
+class Experiment:
+    """A sweep as far as it has come."""
+
+    spec: Spec
+    rows: list[Row]
+    planned: int
+    fingerprint: str
+
+    @property
+    def failed(self) -> list[Row]:
+        """The runs that gave an error and no answer."""
+        return [row for row in self.rows if "error" in row]
+
+    @property
+    def warnings(self) -> list[str]:
+        """What a reader of the statistics should know, in plain text."""
+        warnings = []
+        if failed := self.failed:
+            warnings.append(
+                f"{len(failed):,} of {len(self.rows):,} runs failed and are left out. The first, "
+                f"{failed[0]['method']} on {failed[0]['instance']}: {failed[0]['error']}"
+            )
+        if unsure := next((row for row in self.rows if "other_format" in row), None):
+            warnings.append(
+                f"{unsure['instance']} was read as {unsure['format']}, but could be "
+                f"{unsure['other_format']}. To settle it, set format under [instances]."
+            )
+        if cut := sum("ended_by" in row for row in self.rows):
+            warnings.append(f"A time limit ended {cut:,} runs, so a repeat may differ.")
+        if any("unproven_bound" in row for row in self.rows):
+            warnings.append("The unproven figures come from an unsound rule, and bound nothing.")
+        return warnings
+
+
+def load(folder: Path) -> Experiment:
+    """Read an experiment folder, even while a sweep writes to it."""
+    try:
+        header = json.loads((folder / HEADER).read_bytes())
+        if header["format"] != FORMAT:
+            raise ValueError(header["format"])
+        version, planned, fingerprint = header["version"], header["runs"], header["fingerprint"]
+        text = (folder / SPEC).read_text(encoding="utf-8")
+    except (OSError, ValueError, KeyError, TypeError):
+        raise InputError(
+            f"{folder} is not an experiment folder: it needs the {HEADER} and {SPEC} of a sweep."
+        ) from None
+    if version != VERSION:
+        raise InputError(
+            f"{folder} has version {version} of the experiment format, and this hitset reads "
+            f"version {VERSION}. Upgrade hitset."
+        )
+    return Experiment(parse(text, str(folder / SPEC)), _rows(folder / ROWS), planned, fingerprint)
+
+
+def _rows(path: Path) -> list[Row]:
+    """What follows the last line end was cut off by a kill, and does not count."""
+    lines = path.read_bytes().split(b"\n")[:-1] if path.exists() else []
+    rows = []
+    for number, line in enumerate(lines, 1):
+        try:
+            row = json.loads(line)
+        except ValueError:
+            row = None
+        if not isinstance(row, dict) or not row.keys() >= {"instance", "method", "seed"}:
+            raise InputError(
+                f"{path}, line {number}: this is not a row. Delete the line, and the sweep will "
+                "repeat that run."
+            )
+        rows.append(row)
+    return rows
+
+
+@contextmanager
+def resumed(
+    folder: Path, spec: Spec, planned: int, fingerprint: str
+) -> Iterator[tuple[Experiment, Callable[[Row], None]]]:
+    """Start or reopen a folder for this sweep alone. Gives what is there, and a way to add rows."""
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        lock = FileLock(folder / LOCK).acquire(blocking=False)
+    except Timeout:
+        raise InputError(
+            f"another sweep is writing to {folder}. Wait for it, or choose another folder."
+        ) from None
+    except OSError as error:
+        raise InputError(f"{folder}: cannot be written ({error.strerror}).") from None
+    with lock:
+        experiment = Experiment(spec, _rows_so_far(folder, spec, fingerprint), planned, fingerprint)
+        header = {"format": FORMAT, "version": VERSION, "runs": planned, "fingerprint": fingerprint}
+        write_whole(folder / SPEC, spec.text.encode())
+        write_whole(folder / HEADER, json.dumps(header, indent=2).encode() + b"\n")
+        with (folder / ROWS).open("a+b") as file:
+            file.seek(0)
+            file.truncate(file.read().rfind(b"\n") + 1)
+
+            def add(row: Row) -> None:
+                file.write(json.dumps(row, separators=(",", ":")).encode() + b"\n")
+                file.flush()
+                experiment.rows.append(row)
+
+            yield experiment, add
+
+
+def _rows_so_far(folder: Path, spec: Spec, fingerprint: str) -> list[Row]:
+    if (folder / HEADER).exists():
+        before = load(folder)
+        if before.fingerprint != fingerprint:
+            if len(before.failed) == len(before.rows):  # nothing is lost by starting afresh
+                (folder / ROWS).unlink(missing_ok=True)
+                return []
+            raise InputError(
+                f"{folder} holds a sweep with other instances, methods or seeds. Choose another "
+                "folder, or delete this one to start afresh."
+            )
+        return before.rows
+    for path in folder.iterdir():  # nothing of the user's may be overwritten
+        is_ours = path.name == SPEC and path.read_bytes() == spec.text.encode()
+        if path.name in (SPEC, ROWS, "runs.csv", "summary.csv", "summary.tex") and not is_ours:
+            raise InputError(f"{path} is there, and no sweep wrote it. Choose another folder.")
+    return []

@@ -1,0 +1,130 @@
+import csv
+import io
+import statistics as plain
+
+import numpy as np
+import pytest
+from scipy.stats import ttest_rel
+
+from hitset.experiments import paired
+from hitset.experiments.folder import Experiment
+from hitset.experiments.repeats import over_seeds
+from hitset.experiments.spec import parse
+from hitset.experiments.statistics import frame_of
+from hitset.experiments.tables import Report, as_csv
+from hitset.generators import generate
+from hitset.model import Clock, Settings
+from hitset.problems import PROBLEMS
+
+HITTING = PROBLEMS["hitting-set"]
+
+
+def rows_with(measure="objective", instance="one", **values):
+    return [
+        {"instance": instance, "method": name, "seed": seed, "size": value, measure: value}
+        for name, column in values.items()
+        for seed, value in enumerate(column)
+    ]
+
+
+def frame_with(**values):
+    return frame_of(rows_with(**values), list(values))
+
+
+def report_of(rows, top="", end="", name="A"):
+    spec = parse(f"{top}\n[instances]\n[[methods]]\nname = '{name}'\nmethod = 'best'\n{end}")
+    return Report(Experiment(spec, rows, len(rows), ""))
+
+
+def test_the_five_statistics_leave_out_failures_and_count_a_missing_rule_as_zero():
+    sizes = [4, 9, 5, 20]
+    rows = [*rows_with(A=sizes), {"instance": "bad", "method": "A", "seed": 0, "error": "no"}]
+    rows[0]["counts"] = {"tiny-edge": 8}
+    lines = report_of(rows).summary.set_index("measure")
+    expected = [4, plain.mean(sizes), plain.stdev(sizes), 4, 7, 20]
+    assert lines.loc["objective", "runs":].tolist() == pytest.approx(expected)
+    assert lines.loc["rule:tiny-edge", "mean"] == 2
+
+
+@pytest.mark.parametrize(
+    ("problem", "best"), [("hitting-set", [3, 7]), ("densest-subhypergraph", [5, 9])]
+)
+def test_best_of_keeps_one_run_per_instance(problem, best):
+    rows = rows_with(A=[5, 3, 3]) + rows_with(instance="two", A=[9, 7, 8])
+    report = report_of(rows, f'keep = "best"\nk = 3\nproblem = "{problem}"')
+    assert report.counted["objective"].tolist() == best
+
+
+def test_a_reference_stands_beside_our_figure():
+    cited = "[[references]]\nmethod = 'A'\nsource = 'Book'\nfigures = {objective = 7, fallback = 1}"
+    report = report_of(rows_with(A=[4, 6]), end=cited)
+    assert report.overview().to_numpy().tolist() == [
+        ["A", "hitset", "2", "5.00 ± 1.41"],
+        ["A", "Book", "", "7.00"],
+    ]
+    assert report.in_full("", "A")["F3"].tolist()[:2] == ["0.00", "1.00"]
+
+
+def test_names_stay_text_in_latex_and_in_a_spreadsheet():
+    name = r"=1+1 \input{x} 50% $x$"
+    report = report_of(rows_with(instance="@a", **{name: [1]}), name=name)
+    assert r"=1+1 \textbackslash{}input\{x\} 50\% \$x\$" in report.latex()
+    assert r"\input" not in report.latex()
+    (run,) = csv.DictReader(io.StringIO(as_csv(report.runs)))
+    assert (run["instance"], run["method"], run["bound"]) == ("'@a", f"'{name}", "")
+
+
+def test_no_rows_give_empty_tables():
+    report = report_of([])
+    assert report.overview().empty
+    assert as_csv(report.summary).count("\n") == 1
+
+
+def test_the_interval_is_that_of_scipys_paired_test():
+    a, b = [10, 52, 31, 44, 27, 90, 12], [12, 53, 31, 47, 28, 92, 15]
+    (gap,) = paired.differences(frame_with(B=b, A=a), "objective", higher_wins=False)
+    assert (gap.low, gap.high) == pytest.approx(tuple(ttest_rel(b, a).confidence_interval()))
+    assert (gap.leader, gap.clear) == ("A", True)
+
+
+def test_equal_methods_are_seldom_told_apart():
+    random = np.random.RandomState(0)
+    draws = (dict(zip("ABCD", random.randint(100, size=(4, 10)), strict=True)) for _ in range(100))
+    gaps = (paired.differences(frame_with(**d), "objective", higher_wins=False) for d in draws)
+    assert sum(any(gap.clear for gap in found) for found in gaps) <= 8
+
+
+def test_many_seeds_on_few_instances_are_few_pairs():
+    rows = [row for name in "xy" for row in rows_with(instance=name, A=[1] * 20, B=[2] * 20)]
+    assert paired.findings(frame_of(rows, ["A", "B"]), HITTING)[0].headline.startswith(
+        "Too few runs"
+    )
+
+
+@pytest.mark.parametrize(
+    ("problem", "b", "headline", "reason"),
+    [
+        ("hitting-set", [6, 7, 6, 7, 6, 7], "A finds the smallest answers.", "A leads B by 1.50"),
+        ("densest-subhypergraph", [6, 7, 6, 7, 6, 7], "B finds the largest answers.", "B leads"),
+        ("hitting-set", [4, 7, 4, 7, 4, 7], "No clear winner on answers.", "may be chance"),
+        ("hitting-set", [5] * 6, "No clear winner on answers.", "tie on all 6 seeds"),
+    ],
+)
+def test_the_verdict_in_words(problem, b, headline, reason):
+    answers, _ = paired.findings(frame_with(A=[5] * 6, B=b), PROBLEMS[problem])
+    assert answers.headline == headline
+    assert reason in answers.reasons[0]
+
+
+def test_greedy_wins_on_size_and_proves_nothing():
+    methods = {"Rules": Settings(method="rules"), "Greedy": Settings(method="greedy")}
+    rows = over_seeds("hitting-set", generate("er", n=60, m=180), methods, range(8), Clock(), 60)
+    answers, proofs = paired.findings(frame_of(rows, list(methods)), HITTING)
+    assert (answers.winner, proofs.winner) == ("Greedy", "Rules")
+    assert proofs.reasons[0].startswith("Greedy proves nothing")
+
+
+def test_when_patience_ends_only_whole_rounds_count():
+    methods = {"Rules": Settings(method="rules"), "Greedy": Settings(method="greedy")}
+    rows = over_seeds("hitting-set", generate("er"), methods, range(8), Clock(), 1e-9)
+    assert [row["method"] for row in rows] == list(methods)
