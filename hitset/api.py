@@ -76,7 +76,9 @@ def run(problem_id: str, instance: Any, settings: Settings, clock: Clock | None 
     if problem.parameter and getattr(settings, problem.parameter) is None:
         raise InputError(f"{problem.id} needs a value for {problem.parameter}.")
     limit = method.time_limit if settings.time_limit is None else settings.time_limit
-    settings = replace(settings, time_limit=limit, options=checked_options(method, settings.options))
+    settings = replace(
+        settings, time_limit=limit, options=checked_options(method, settings.options)
+    )
     clock = (clock or Clock()).within(limit)
     result = resolve_name(method.code)(problem.id, instance, settings, clock)
     return replace(result, seconds=clock.elapsed)

@@ -36,3 +36,13 @@ class Settings:
     def to_json(self) -> dict[str, Any]:
         """The settings as a trace's first line holds them."""
         return asdict(self)
+
+
+def parsed(text: str, kind: type) -> Any:
+    """A setting's value from a link or the command line. Raises ValueError if it is not one."""
+    if kind is bool:
+        return bool(("false", "true", "0", "1", "no", "yes").index(text.lower()) % 2)
+    value = kind(text)
+    if kind is not str and not abs(value) < 2**53:  # also what a browser's numbers can hold
+        raise ValueError(text)
+    return value

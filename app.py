@@ -1,0 +1,27 @@
+"""Explore: watch an algorithm take an instance apart, step by step."""
+
+import streamlit as st
+
+from hitset.ui import explore
+from hitset.ui.instance_picker import pick_instance
+from hitset.ui.links import follow_link, write_link
+from hitset.ui.page import start_page
+from hitset.ui.player.embed import show_player
+
+actions = start_page("Explore")
+about = st.container(key="about")
+step = follow_link()
+chosen = pick_instance()
+about.markdown(chosen.problem.about)
+settings = explore.pick_run_settings(chosen)
+write_link(chosen, settings)
+
+run, improved = explore.run_for(chosen, settings)
+shown = improved or run
+start = len(run.result.trace) if improved else step
+show_player(shown.playback, start=start, autoplay=improved is not None, link=True)
+with actions:
+    explore.show_proof_mark(shown)
+    explore.show_improve_button(run, improved)
+    explore.show_downloads(shown, chosen.title)
+explore.show_details(shown, chosen.title)

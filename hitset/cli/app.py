@@ -1,0 +1,64 @@
+"""hitset app"""
+
+import ipaddress
+import os
+from pathlib import Path
+
+import click
+
+from hitset import formats
+from hitset.cli import shared
+from hitset.runtime.folders import app_folder
+
+
+@click.command()
+@click.argument("file", required=False)
+@shared.problem_option
+@click.option(
+    "--port",
+    type=click.IntRange(1, 65535),
+    metavar="N",
+    help="[default: 8501, or the next free one]",
+)
+@click.option(
+    "--address", default="127.0.0.1", metavar="A", show_default=True, help="0.0.0.0 serves a class."
+)
+@click.option("--no-browser", is_flag=True, help="Do not open a browser.")
+@click.option(
+    "--hosted", is_flag=True, help="Behind a proxy: let no visitor name this machine's files."
+)
+def app(
+    file: str | None,
+    problem: str | None,
+    port: int | None,
+    address: str,
+    no_browser: bool,
+    hosted: bool,
+) -> None:
+    """Open the explorer, on FILE if one is given."""
+    from streamlit import net_util
+    from streamlit.web import cli
+
+    if file:
+        formats.read_file(file, problem=problem)  # a bad file is better refused here
+        os.environ.update(
+            HITSET_FILE=str(Path(file).resolve()), HITSET_PROBLEM=problem or "hitting-set"
+        )
+    os.environ["HITSET_LOCAL"] = "1" if _is_loopback(address) and not hosted else "0"
+    flags = {
+        "server.address": address,
+        "server.port": port,
+        "server.headless": "true" if no_browser else None,
+        "browser.serverAddress": "localhost" if address in ("0.0.0.0", "::") else address,
+    }
+    # Unless it thinks that it knows, Streamlit asks an outside service for this machine's address.
+    net_util._external_ip = "127.0.0.1"
+    arguments = [f"--{name}={value}" for name, value in flags.items() if value is not None]
+    cli.main(["run", str(app_folder() / "app.py"), *arguments], prog_name="streamlit")
+
+
+def _is_loopback(address: str) -> bool:
+    try:
+        return ipaddress.ip_address(address).is_loopback
+    except ValueError:
+        return address == "localhost"

@@ -1,0 +1,22 @@
+"""hitset check"""
+
+from dataclasses import asdict
+
+import click
+
+from hitset import api
+from hitset.cli import shared
+from hitset.views.summary import proof_text
+
+
+@click.command()
+@click.argument("trace")
+@shared.json_option
+def check(trace: str, as_json: bool) -> None:
+    """Replay TRACE and verify its answer and bound. Exit status 1 names the first bad step."""
+    verdict = api.check(trace)
+    if as_json:
+        shared.print_json(asdict(verdict))
+    else:
+        shared.say(proof_text(verdict))
+    raise SystemExit(0 if verdict.ok else 1)

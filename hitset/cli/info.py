@@ -1,0 +1,53 @@
+"""hitset info"""
+
+import click
+
+from hitset import formats
+from hitset.cli import shared
+from hitset.problems import problem_named
+from hitset.views.account import first_edges, sizes
+
+
+@click.command()
+@click.argument("file")
+@shared.problem_option
+@shared.format_option
+@shared.json_option
+def info(file: str, problem: str | None, format: str | None, as_json: bool) -> None:
+    """Say what is understood of FILE. With a problem, count what that problem works on."""
+    with shared.stoppable() as clock:
+        reading = formats.read_file(file, format=format, problem=problem, clock=clock)
+        instance = board = reading.instance
+        if problem:
+            instance = problem_named(problem).convert(instance)
+            board = problem_named(problem).board(instance)
+    if as_json:
+        graph = {} if board is instance else {"graph_edges": instance.m}
+        counts = {
+            "vertices": board.n,
+            "edges": board.m,
+            "largest_edge": board.largest_edge,
+            **graph,
+        }
+        shared.print_json(
+            {
+                "format": reading.format,
+                **counts,
+                "weighted": instance.weights is not None,
+                "changes": reading.changes,
+                "notes": reading.notes,
+                "alternatives": [
+                    {"format": a.format, "about": a.about} for a in reading.alternatives
+                ],
+            }
+        )
+        return
+    lines = [
+        f"Read as {formats.FORMATS[reading.format].name} ({reading.format}).",
+        f"{sizes(instance)}; the largest edge holds {instance.largest_edge:,}.",
+        first_edges(instance),
+        "" if board is instance else f"For {problem}, that makes {board.m:,} triples to hit.",
+        *reading.notes,
+        *(f"{other.about} Use --format {other.format}." for other in reading.alternatives),
+    ]
+    shared.say("\n".join(line for line in lines if line))

@@ -1,0 +1,78 @@
+"""What several commands have in common."""
+
+import json
+import signal
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import click
+from tqdm import tqdm
+
+from hitset.formats import FORMATS
+from hitset.model import Clock, InputError
+from hitset.model.settings import parsed
+from hitset.problems import PROBLEMS
+
+problem_option = click.option(
+    "--problem",
+    type=click.Choice(list(PROBLEMS)),
+    metavar="P",
+    help=f"One of: {', '.join(PROBLEMS)}.  [default: hitting-set]",
+)
+format_option = click.option(
+    "--format",
+    type=click.Choice(list(FORMATS)),
+    metavar="F",
+    help=f"The input's format, if its content should not decide: {', '.join(FORMATS)}.",
+)
+json_option = click.option("--json", "as_json", is_flag=True, help="Print one JSON object.")
+
+
+@contextmanager
+def stoppable() -> Iterator[Clock]:
+    """A clock that shows progress on a terminal. Ctrl-C or SIGTERM stops it; a second one quits."""
+    shape = "{desc} |{bar:24}| {elapsed}"
+    bar = tqdm(total=1, bar_format=shape, delay=1, leave=False, disable=None, miniters=0)
+
+    def show(stage: str, share: float | None) -> None:
+        bar.set_description_str(stage, refresh=False)
+        bar.update((share or 0) - bar.n)
+
+    def stop(*_: object) -> None:
+        if clock.stopped:
+            raise KeyboardInterrupt
+        clock.stop()
+
+    clock = Clock(progress=show)
+    before = {number: signal.signal(number, stop) for number in (signal.SIGINT, signal.SIGTERM)}
+    try:
+        with bar:
+            yield clock
+    finally:
+        for number, handler in before.items():
+            signal.signal(number, handler)
+
+
+def assignments(given: tuple[str, ...], kinds: dict[str, type]) -> dict[str, Any]:
+    """NAME=VALUE pairs as values of the right types. A bare NAME switches it on."""
+    values = {}
+    for pair in given:
+        name, equals, text = pair.partition("=")
+        try:
+            values[name] = parsed(text if equals else "true", kinds.get(name, str))
+        except ValueError:
+            raise InputError(f"{name} cannot be {text!r}.") from None
+    return values
+
+
+def print_json(value: dict[str, Any]) -> None:
+    """One object on standard output, in ASCII so that any terminal can take it."""
+    click.echo(json.dumps(value, default=str))
+
+
+def say(text: str, err: bool = False) -> None:
+    """Print text that may hold a user's labels, whatever the terminal's encoding."""
+    encoding = getattr(sys.stderr if err else sys.stdout, "encoding", None) or "utf-8"
+    click.echo(text.encode(encoding, "backslashreplace").decode(encoding), err=err)

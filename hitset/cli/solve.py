@@ -1,0 +1,127 @@
+"""hitset solve"""
+
+import time
+from pathlib import Path
+from typing import Any
+
+import click
+
+from hitset import api, formats
+from hitset.cli import shared
+from hitset.model import InputError, Problem, Result, Settings
+from hitset.problems import problem_named
+from hitset.views.summary import outcome
+
+
+@click.command()
+@click.argument("file")
+@shared.problem_option
+@click.option(
+    "--method",
+    default="best",
+    metavar="M",
+    show_default=True,
+    help="Every problem has best; an unknown name lists its others.",
+)
+@click.option(
+    "--strategy",
+    default="3",
+    metavar="S",
+    show_default=True,
+    help="base, 1, 2, 3 or random; or with your own rules, as in 3:tiny-edge,small-edge.",
+)
+@click.option(
+    "--fallback",
+    default="low-degree",
+    type=click.Choice(["low-degree", "random"]),
+    show_default=True,
+)
+@click.option("--seed", default=0, metavar="S", show_default=True)
+@click.option("--time-limit", type=float, metavar="SECONDS", help="Each search has a default.")
+@click.option("--k", type=int, metavar="K", help="For densest-subhypergraph: how many vertices.")
+@click.option("--p", type=int, metavar="P", help="For minimum-union: how many edges.")
+@click.option("--ignore-weights", is_flag=True, help="Let every vertex weigh 1.")
+@click.option("--option", "options", multiple=True, metavar="NAME=VALUE", help="A method's own.")
+@shared.format_option
+@click.option("--trace", metavar="OUT", help="Save the run, for `hitset check` and the app.")
+@click.option(
+    "--solution", metavar="OUT", help="Save the answer: .sol is PACE's form, .csv a table."
+)
+@shared.json_option
+def solve(
+    file: str,
+    problem: str | None,
+    options: tuple[str, ...],
+    format: str | None,
+    trace: str | None,
+    solution: str | None,
+    as_json: bool,
+    **fields: Any,
+) -> None:
+    """Solve FILE (- is standard input). Ctrl-C prints the best answer so far."""
+    for path in filter(None, (trace, solution)):
+        _require_place(Path(path), Path(file))
+    with shared.stoppable() as clock:
+        started = time.perf_counter()
+        reading = formats.read_file(file, format=format, problem=problem, clock=clock)
+        read_seconds = time.perf_counter() - started
+        question = problem_named(
+            problem or (reading.trace.problem if reading.trace is not None else "hitting-set")
+        )
+        kinds = {o.name: type(o.default) for o in question.method(fields["method"]).options}
+        settings = Settings(**fields, options=shared.assignments(options, kinds))
+        for note in (
+            *reading.notes,
+            *(f"{other.about} Use --format {other.format}." for other in reading.alternatives),
+        ):
+            shared.say(f"note: {note}", err=True)
+        result = api.run(question.id, reading.instance, settings, clock)
+    if as_json:
+        shared.print_json(_as_json(question, result, read_seconds))
+    else:
+        shared.say(_as_text(question, result))
+    if trace:
+        formats.write_trace(result.trace, trace)
+    if solution:
+        form = {".sol": "pace", ".csv": "csv"}.get(Path(solution).suffix.lower(), "text")
+        formats.write_whole(solution, formats.solution_text(result, form))
+
+
+def _require_place(output: Path, source: Path) -> None:
+    """Before the work, not after it."""
+    if not output.parent.is_dir() or output.is_dir():
+        raise InputError(f"{output} cannot be written: name a file in a folder that exists.")
+    if output.exists() and source.exists() and output.samefile(source):
+        raise InputError(f"{output} is the input file. Choose another name for the output.")
+
+
+def _as_json(problem: Problem, result: Result, read_seconds: float) -> dict[str, Any]:
+    answer: dict[str, Any] = {"solution": result.solution, "size": result.size}
+    if result.weight is not None:
+        answer["weight"] = result.weight
+    if problem.maximises:
+        answer |= {"value": result.value, "upper_bound": result.upper_bound}
+    else:
+        answer["lower_bound"] = result.lower_bound
+    return answer | {
+        "ratio": result.ratio,
+        "optimal": bool(result.optimal),
+        "ended_by": result.ended_by,
+        "counts": result.counts,
+        "seconds": {"read": round(read_seconds, 6), "solve": round(result.seconds, 6)},
+        "problem": problem.id,
+        "method": result.trace.settings.method,
+        "details": result.details,
+    }
+
+
+def _as_text(problem: Problem, result: Result) -> str:
+    counts = ", ".join(f"{rule} {count:,}" for rule, count in result.counts.items() if count)
+    lines = formats.solution_text(result, "text").splitlines()
+    return "\n".join(
+        [
+            outcome(problem, result),
+            f"Steps: {counts or 'none'} ({result.seconds:.2f} s)",
+            f"Solution: {(' ' if problem.answer == 'vertices' else '; ').join(lines)}",
+        ]
+    )

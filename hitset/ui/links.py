@@ -1,0 +1,145 @@
+"""The address bar holds the instance and the settings, so that a link opens the same run."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import streamlit as st
+
+from hitset import api, formats
+from hitset.examples import example_named
+from hitset.generators import model_named
+from hitset.model import HitsetError, InputError, Problem, Settings
+from hitset.model.settings import parsed
+from hitset.problems import problem_named
+from hitset.ui.instance_picker import TYPED, set_defaults, use_source
+from hitset.ui.page import PAGES
+from hitset.ui.settings_picker import store_settings
+from hitset.ui.sources import Chosen, Source
+from hitset.ui.text import message
+
+LONGEST_TEXT = 2000  # bytes of typed edges that travel in a link
+_FIELDS: dict[str, type] = {
+    **dict.fromkeys(("method", "strategy", "fallback"), str),
+    **dict.fromkeys(("seed", "k", "p"), int),
+    "time_limit": float,
+    "ignore_weights": bool,
+}
+_KEYS = {"problem", "example", "generator", "edges", "format", *_FIELDS}
+_PARAMETER, _OPTION = "g_", "o_"
+state = st.session_state
+
+
+def follow_link() -> int | None:
+    """Before any widget: if the address has changed, adopt it. Returns the step that it names."""
+    set_defaults()
+    slot = st.empty()
+    if "handed_over" in state:
+        problem, source, settings = state.pop("handed_over")
+        use_source(source, problem)
+        store_settings(settings.to_json() if settings else {}, problem_named(problem))
+        return None
+    link = {key: value for key, value in st.query_params.items() if _ours(key)}
+    arrived = state.get("came_from") not in (None, state["page"])  # changing pages clears it
+    if link == state.get("link") or (not link and arrived):
+        return None
+    try:
+        if link or "link" in state:
+            _adopt(link)
+    except HitsetError as error:
+        slot.error(f"This link cannot be opened. {message(error)}")
+        return None
+    step = st.query_params.get("step", "")
+    return int(step) if step.isdecimal() and len(step) < 10 else None
+
+
+def write_link(chosen: Chosen, settings: Settings | None = None) -> None:
+    """Put the page's choices in the address. A file, or a long text, cannot travel in it."""
+    link = state["link"] = link_of(chosen, settings)
+    others = {
+        key: value for key, value in st.query_params.items() if not _ours(key) and key != "step"
+    }
+    if link != {key: value for key, value in st.query_params.items() if _ours(key)}:
+        st.query_params.from_dict(link | others)
+
+
+def link_of(chosen: Chosen, settings: Settings | None) -> dict[str, str]:
+    """The query of a link. What has its default value is left out."""
+    source, problem = chosen.source, chosen.problem
+    link: dict[str, Any] = {"problem": problem.id} if problem.id != "hitting-set" else {}
+    usual = Settings(method=problem.methods[0].id).to_json()
+    if source.kind == "example":
+        link |= {"example": source.name} if link or source.name != problem.example else {}
+        usual |= example_named(source.name).settings
+    elif source.kind == "generator":
+        link |= {"generator": source.name} | {_PARAMETER + p: v for p, v in source.parameters}
+    elif source.kind == "text" and 0 < len(source.data) <= LONGEST_TEXT:
+        link |= {"edges": source.data.decode(), "format": chosen.format}
+    else:
+        return {}
+    if settings is not None:
+        link |= {
+            name: getattr(settings, name)
+            for name in _FIELDS
+            if getattr(settings, name) != usual[name]
+        }
+        link |= {_OPTION + name: value for name, value in settings.options.items()}
+    return {key: str(value) for key, value in link.items() if value is not None}
+
+
+def open_in(page: str, problem: str, source: Source, settings: Settings | None = None) -> None:
+    """Go to a page with this instance, and these settings. Not for use in a callback."""
+    state["handed_over"] = problem, source, settings
+    st.switch_page(PAGES[page])
+
+
+def _adopt(link: Mapping[str, str]) -> None:
+    """Check all of a link first, so that a bad one changes nothing."""
+    example = example_named(link["example"]) if "example" in link else None
+    problem = problem_named(
+        link.get("problem") or (example.problems[0] if example else "hitting-set")
+    )
+    source = _source(link, problem)
+    if (format := link.get("format")) is not None and format not in formats.FORMATS:
+        raise InputError(f"there is no format {format!r}.")
+    fields = Settings(method=problem.methods[0].id).to_json()
+    if source.kind == "example":
+        fields |= example_named(source.name).settings
+    fields |= {name: _parsed(link, name, kind) for name, kind in _FIELDS.items() if name in link}
+    method = problem.method(fields["method"]) if "method" in link else problem.methods[0]
+    kinds = {_OPTION + option.name: type(option.default) for option in method.options}
+    options = {
+        key.removeprefix(_OPTION): _parsed(link, key, kinds.get(key, str))
+        for key in link
+        if key.startswith(_OPTION)
+    }
+    fields["options"] = api.checked_options(method, options)
+    Settings(**fields)
+    store_settings(fields, problem)
+    use_source(source, problem.id, format)
+
+
+def _source(link: Mapping[str, str], problem: Problem) -> Source:
+    if "edges" in link:
+        return Source("text", TYPED, data=link["edges"].encode(errors="replace"))
+    if "generator" not in link:
+        return Source("example", link.get("example", problem.example))
+    model = model_named(link["generator"])
+    kinds = {_PARAMETER + parameter.name: parameter.type for parameter in model.parameters}
+    given = {
+        key.removeprefix(_PARAMETER): _parsed(link, key, kinds.get(key, int))
+        for key in link
+        if key.startswith(_PARAMETER)
+    }
+    model.estimate(**{name: value for name, value in given.items() if name != "seed"})
+    return Source("generator", model.id, tuple(given.items()))
+
+
+def _parsed(link: Mapping[str, str], key: str, kind: type) -> Any:
+    try:
+        return parsed(link[key], kind)
+    except ValueError:
+        raise InputError(f"its {key} cannot be {link[key][:40]!r}.") from None
+
+
+def _ours(key: str) -> bool:
+    return key in _KEYS or key.startswith((_PARAMETER, _OPTION))

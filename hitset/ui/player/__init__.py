@@ -1,0 +1,1 @@
+"""The player: JavaScript that plays what `hitset.views.playback` prepares."""

@@ -1,0 +1,100 @@
+"""The player as a Streamlit component."""
+
+from collections.abc import Callable, Sequence
+from functools import cache
+from importlib.resources import files
+from pathlib import Path
+from typing import Any
+
+import streamlit as st
+from streamlit.components import v1, v2
+
+from hitset.ui.player import bundle
+from hitset.views import parting
+from hitset.views.colours import SERIES
+from hitset.views.network import NETWORK_LIBRARY
+from hitset.views.playback import Playback
+from hitset.views.scenes import Json
+from hitset.views.words import name
+
+PLOTLY_LIBRARY = Path(str(files("plotly"))) / "package_data" / "plotly.min.js"
+
+
+@cache
+def component(entry: Path, kind: str, css: str = "") -> Callable[..., Any]:
+    """A component around the JavaScript class `kind` in `entry`; see `mount` in mount.js."""
+    script = bundle.script(bundle.FOLDER / "mount.js", entry)
+    return v2.component(
+        f"hitset_{kind.lower()}",
+        js=f"{script}\nexport default (component) => {{ mount(component, {kind}); }};",
+        css=bundle.styles() + css,
+        isolate_styles=False,  # Plotly draws wrongly in a shadow DOM
+    )
+
+
+def libraries(plotly: bool = False) -> dict[str, str]:
+    """Addresses of the libraries, which the app serves from the packages that ship them."""
+    wanted = {"vis": NETWORK_LIBRARY} | ({"plotly": PLOTLY_LIBRARY} if plotly else {})
+    return {
+        key: f"component/{v1.declare_component(key, path=file.parent).name}/{file.name}"
+        for key, file in wanted.items()
+    }
+
+
+@st.fragment
+def show_player(
+    playback: Playback,
+    *,
+    key: str = "player",
+    start: int | None = None,
+    compact: bool = False,
+    link: bool = False,
+    autoplay: bool = False,
+) -> None:
+    """Play one run. `compact` leaves out ladder and charts; `link` keeps the step in the address."""
+    data = _frames([playback], key, start or 0) | {"start": start, "autoplay": autoplay}
+    data |= {"compact": compact, "link": link, "libraries": libraries(plotly=not compact)}
+    component(bundle.FOLDER / "player.js", "Player")(key=key, data=data, on_question_change=_idle)
+
+
+@st.fragment
+def show_side_by_side(
+    playbacks: Sequence[Playback], titles: Sequence[str], key: str = "race"
+) -> None:
+    """Play two to four runs on one instance together. Run i has the colour `SERIES[i]`."""
+    traces = [playback.trace for playback in playbacks]
+    data = _frames(playbacks, key, 0) | {"titles": list(titles), "colours": SERIES}
+    data |= {"parting": parting.first_difference(traces), "only": parting.own_picks(traces)}
+    data |= {"libraries": libraries()}
+    component(bundle.FOLDER / "race.js", "Race")(key=key, data=data, on_question_change=_idle)
+
+
+def _frames(playbacks: Sequence[Playback], key: str, start: int) -> Json:
+    """The runs' outlines, and the answer to the player's last question (see reel.js)."""
+    question = (st.session_state.get(key) or {}).get("question") or {}
+    times: list[int | None] = [start] * len(playbacks)
+    answer = None
+    if question.get("runs") == [playback.id for playback in playbacks]:
+        times, first = question["times"], playbacks[0]
+        found: tuple[str, int | None] | None = None
+        if "find" in question:
+            found = first.find(question["find"]) or (
+                f"There is no vertex {name(question['find'])}.",
+                None,
+            )
+        elif "rule" in question:
+            found = "", first.next_use(question["rule"], times[0] or 0, question["backwards"])
+        if found and found[1]:
+            times = [found[1]]
+        answer = {"sent": question["sent"], "found": found}
+    pairs = zip(playbacks, times, strict=True)
+    windows = [[] if time is None else [playback.window(time)] for playback, time in pairs]
+    return {
+        "runs": [playback.outline for playback in playbacks],
+        "windows": windows,
+        "answer": answer,
+    }
+
+
+def _idle() -> None:
+    """Streamlit keeps a state only if it has a callback."""

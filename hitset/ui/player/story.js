@@ -1,0 +1,108 @@
+/** The words beside the picture: the step, the running figures, and the ladder of rules. */
+
+import { el, figure, sentence } from "./dom.js";
+
+export class Card {
+  constructor() {
+    this.title = el("div.hs-title");
+    this.price = el("span.hs-price");
+    this.text = el("p.hs-text");
+    this.aside = el("p.hs-aside");
+    this.figures = el("dl.hs-figures");
+    const told = el(
+      "div.hs-told",
+      { role: "status", tabindex: "0" },
+      this.title,
+      this.aside,
+      this.text,
+    );
+    this.element = el("div.hs-card", {}, told, this.figures);
+  }
+
+  /**
+   * @param {any} run
+   * @param {any|undefined} frame
+   * @param {number} time
+   * @param {string} [aside] a remark that comes before the step's own words
+   */
+  show(run, frame, time, aside = "") {
+    const rule = run.rules[frame?.rule];
+    this.element.style.setProperty("--hs-rule", rule?.colour ?? "var(--hs-line)");
+    const title = time
+      ? `Step ${figure(time)}${rule ? `: ${rule.name}` : ""}`
+      : "Step 0: the start";
+    this.price.textContent = frame?.price ?? "";
+    this.title.replaceChildren(el("strong", {}, title), " ", this.price);
+    this.text.replaceChildren(...sentence(frame?.text ?? "Fetching this step…"));
+    this.aside.replaceChildren(...sentence(aside));
+    if (time === run.steps)
+      this.text.append(el("span.hs-unseen-words", {}, ` The end: ${run.outcome}`));
+    if (!frame) return;
+    // Rounded up, a proven ratio stays true.
+    const ratio = frame.bound
+      ? (Math.ceil((100 * frame.cost) / frame.bound - 1e-9) / 100).toFixed(2)
+      : "–";
+    const bound = frame.bound === null ? null : Math.floor(frame.bound * 100 + 1e-9) / 100;
+    const values = {
+      cost: figure(frame.cost),
+      bound: figure(bound),
+      ratio,
+      edges: figure(frame.edges),
+    };
+    const named = Object.keys(values).filter((key) => run.names[key]);
+    this.figures.replaceChildren(
+      ...named.map((key) => el("div", {}, el("dt", {}, run.names[key]), el("dd", {}, values[key]))),
+    );
+  }
+}
+
+export class Ladder {
+  /** @param {(rule: number, backwards: boolean) => void} seek */
+  constructor(seek) {
+    this.seek = seek;
+    this.list = el("ol");
+    const head = el(
+      "div.hs-heading",
+      {},
+      el("span", {}, "Rules, in order"),
+      el("span", {}, "click for the next use"),
+    );
+    this.element = el("div.hs-ladder", {}, head, this.list);
+  }
+
+  /** @param {any} run */
+  load(run) {
+    const rungs = run.rules.map((rule, i) => {
+      const count = el("span.hs-count");
+      const onclick = (event) => rule.total && this.seek(i, event.shiftKey);
+      const button = el(
+        "button",
+        {
+          type: "button",
+          onclick,
+          title: rule.statement,
+          "aria-disabled": !rule.total,
+          style: `--hs-rule:${rule.colour}`,
+        },
+        el(rule.exact ? "i.hs-exact" : "i"),
+        el("span.hs-name", {}, rule.name),
+        el("span.hs-short", {}, rule.short),
+        count,
+      );
+      return { rule, i, count, button, item: el("li", {}, button) };
+    });
+    this.rungs = rungs.toSorted((a, b) => a.rule.rank - b.rule.rank);
+    this.list.replaceChildren(...this.rungs.map(({ item }) => item));
+  }
+
+  /** @param {any} frame */
+  show(frame) {
+    for (const { rule, i, count, button, item } of this.rungs) {
+      count.replaceChildren(el("b", {}, figure(frame.counts[i])), ` / ${figure(rule.total)}`);
+      button.setAttribute("aria-current", i === frame.rule);
+      const below = item.offsetTop + item.offsetHeight - this.list.clientHeight;
+      if (i === frame.rule)
+        this.list.scrollTop = Math.min(Math.max(this.list.scrollTop, below), item.offsetTop);
+    }
+  }
+}

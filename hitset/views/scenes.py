@@ -1,0 +1,139 @@
+"""Scenes: the vertices and edges that the player draws, each with the story of its states."""
+
+from bisect import bisect_right
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from hitset.model import Problem
+from hitset.model.ragged import Floats
+from hitset.model.trace import END, plain_number
+from hitset.views.events import Events
+from hitset.views.history import ERASED, LIVE, MERGED, PICKED, History
+from hitset.views.layout import shown_label
+from hitset.views.network import network_node
+from hitset.views.words import name, rules_of
+
+Json = dict[str, Any]
+
+
+class Stage:
+    """Describes single vertices and edges of a run to the player."""
+
+    def __init__(self, problem: Problem, history: History) -> None:
+        self.problem = problem
+        self.history = history
+        self.trace = trace = history.trace
+        clears = [i + 1 for i, notes in trace.notes.items() if notes.get("clear")]
+        steps, flat = trace.entries("groups")
+        fresh = [t + 1 for t in np.unique(steps).tolist() if not trace.notes.get(t, {}).get("join")]
+        self._group_starts = sorted({0, *clears, *fresh})
+        # Groups are numbered from the last fresh start on.
+        number = np.cumsum(flat == END) - (flat == END)
+        since = np.array(self._group_starts)[
+            np.searchsorted(self._group_starts, steps + 1, "right") - 1
+        ]
+        number -= number[steps.searchsorted(since - 1)]
+        self._groups = Events([((steps + 1)[flat != END], flat[flat != END], number[flat != END])])
+        self._valued = sorted(i for i, notes in trace.notes.items() if "values" in notes)
+        self._value_starts = sorted({0, *clears, *(i + 1 for i in self._valued)})
+
+    def whole(self, places: Floats | None) -> Json:
+        """The whole instance, through the whole run."""
+        history, board = self.history, self.history.board
+        nodes = [self.node(v) for v in range(board.n)]
+        if places is not None:
+            for node, (x, y) in zip(nodes, places.round(1).tolist(), strict=True):
+                node.update(x=x, y=y)
+        edges = [self.edge(e, history.edge(e).tolist()) for e in range(history.m)]
+        under = self.trace.instance.rows() if self.problem.reduction and places is not None else []
+        return {"nodes": nodes, "edges": edges, "under": under}
+
+    def node(self, v: int, around: int | None = None) -> Json:
+        """A vertex. With `around`, only what is needed to draw that one step."""
+        board = self.history.board
+        events = [
+            (time, state, self._rule_at(cause))
+            for time, state, cause in _near(self.history.vertices.of(v), around)
+        ]
+        node = network_node(v, shown_label(board.labels[v]))
+        node |= {"name": str(board.labels[v])[:200], "events": events, "fate": self.fate(v)}
+        if board.weights is not None:
+            node["weight"] = plain_number(board.weights[v])
+        if groups := _near(self._groups.of(v), around):
+            node["groups"] = [event[:2] for event in groups]
+        if values := _near(self._values_of(v), around):
+            node["values"] = values
+        return node
+
+    def edge(self, e: int, members: list[int], around: int | None = None) -> Json:
+        """An edge, with the members that are to be drawn."""
+        board = self.history.board
+        events = [event[:2] for event in _near(self.history.edges.of(e), around)]
+        edge: Json = {"id": e, "members": members, "events": events}
+        if e < board.m and board.edge_weights is not None:
+            edge["weight"] = plain_number(board.edge_weights[e])
+        if e < board.m and board.edge_colours is not None:
+            edge["colour"] = self._colour_numbers[board.edge_colours[e]]
+            edge["colourName"] = str(board.edge_colours[e])[:40]
+        return edge
+
+    def layers(self, time: int) -> Json:
+        """Since when the groups and the values that show at this time were laid on."""
+        groups = self._group_starts[bisect_right(self._group_starts, time) - 1]
+        values = self._value_starts[bisect_right(self._value_starts, time) - 1]
+        if not groups and not values and not len(self._groups.key):
+            return {}
+        names = self.trace.notes.get(groups - 1, {}).get("group_names", [])
+        return {"groupsSince": groups, "valuesSince": values, "groupNames": names[:8]}
+
+    def fate(self, v: int) -> tuple[str, int]:
+        """What becomes of a vertex, in words, and the step at which that is settled."""
+        who, time = name(self.history.board.labels[v]), int(self.history.settled_at[v])
+        events = self.history.vertices.of(v)
+        if not time:
+            return f"{who} is never picked.", 0
+        rule = self.trace.rules[self._rule_at(time)]
+        words = rules_of(self.problem.words).get(rule)
+        verb = {
+            PICKED: "is picked",
+            ERASED: "is erased",
+            MERGED: "is merged into another vertex",
+            LIVE: "leaves the answer" if events else "is never picked; its last edge is settled",
+        }[events[-1][1] if events else LIVE]
+        return f"{who} {verb} at step {time:,} ({words.name if words else rule}).", time
+
+    def _rule_at(self, time: int) -> int:
+        return int(self.trace.rule[time - 1]) if time else -1
+
+    def _values_of(self, v: int) -> list[tuple[int, str]]:
+        found = []
+        for time, place, _ in self._value_places.of(v):
+            values = self.trace.notes[time - 1]["values"]
+            if place < len(values):
+                value = values[place]
+                found.append((time, f"{value:.3g}" if isinstance(value, float) else str(value)))
+        return found
+
+    @cached_property
+    def _value_places(self) -> Events:
+        """Each marked vertex's place in its step's list of values."""
+        steps, vertices = self.trace.entries("mark")
+        valued = np.isin(steps, self._valued)
+        places = np.arange(len(steps)) - steps.searchsorted(steps)
+        return Events([(steps[valued] + 1, vertices[valued], places[valued])])
+
+    @cached_property
+    def _colour_numbers(self) -> dict[Any, int]:
+        colours: Iterable[Any] = self.history.board.edge_colours or ()
+        return {colour: i for i, colour in enumerate(dict.fromkeys(colours))}
+
+
+def _near(events: Sequence[Any], time: int | None) -> Sequence[Any]:
+    """The events that decide the states just before and at a time."""
+    if time is None:
+        return events
+    count = bisect_right(events, time, key=lambda event: event[0])
+    return events[max(count - 2, 0) : count]

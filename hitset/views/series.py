@@ -1,0 +1,63 @@
+"""A run's figures after every step: what the charts draw and the CSV downloads hold."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from hitset.model import Problem, Trace
+from hitset.model.ragged import Floats, Ints
+from hitset.views.history import CUT, PICKED, History
+
+MOST_POINTS = 600
+
+
+@dataclass(frozen=True)
+class Series:
+    """Each array has one entry for the start and one for each step. NaN means "not yet"."""
+
+    cost: Floats  # the answer's size or weight so far, or the steps' own `score`
+    bound: Floats  # the lower bound so far; for a maximiser, the upper bound
+    edges: Ints  # edges left or, where picking encloses, edges inside
+
+    @property
+    def ratio(self) -> Floats:
+        """Cost ÷ bound, wherever there is a bound."""
+        unknown = np.full(len(self.cost), np.nan)
+        return np.divide(self.cost, self.bound, out=unknown, where=self.bound > 0)
+
+
+def series_of(problem: Problem, history: History) -> Series:
+    """Read the figures off a run."""
+    trace = history.trace
+    cost = _noted(trace, "score")
+    if np.isnan(cost).all():
+        cost = _answer_weight(history)
+    bound = (
+        _noted(trace, "upper_bound") if problem.maximises else np.cumsum(np.append(0, trace.bound))
+    )
+    return Series(cost, bound, history.edge_count)
+
+
+def thinned(steps: int) -> Ints:
+    """At most `MOST_POINTS` times from 0 to `steps`, evenly spread."""
+    return np.unique(np.linspace(0, steps, min(steps + 1, MOST_POINTS)).round().astype(np.int64))
+
+
+def _noted(trace: Trace, key: str) -> Floats:
+    """A plain key's latest value at each time."""
+    values = np.full(len(trace) + 1, np.nan)
+    for index, notes in trace.notes.items():
+        if isinstance(notes.get(key), int | float):
+            values[index + 1] = notes[key]
+    return values[np.maximum.accumulate(np.where(np.isnan(values), 0, np.arange(len(values))))]
+
+
+def _answer_weight(history: History) -> Floats:
+    board, total = history.board, np.zeros(len(history.trace) + 1)
+    parts = (history.vertices, PICKED, board.weights), (history.edges, CUT, board.edge_weights)
+    for events, chosen, weights in parts:
+        change = (events.state == chosen).astype(float) - (events.before == chosen)
+        if weights is not None:
+            change *= weights.take(events.item, mode="clip")
+        total += np.bincount(events.time, change, minlength=len(total))
+    return np.cumsum(total).round(9)

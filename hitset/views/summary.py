@@ -1,0 +1,86 @@
+"""What a run found and what is proven, in words and in tables."""
+
+import math
+from typing import Any
+
+from hitset.model import Problem, Result, Verdict
+from hitset.model.trace import plain_number
+from hitset.views.series import Series
+from hitset.views.words import count
+
+
+def figure(value: float) -> str:
+    """A size, weight or bound: whole if it is whole, and otherwise to two decimals."""
+    return f"{value:,.0f}" if value == int(value) else f"{value:,.2f}"
+
+
+def ratio_text(ratio: float) -> str:
+    """A proven ratio is rounded up, so that the sentence stays true."""
+    digits = 2 if ratio >= 1.05 else 3
+    return f"{math.ceil(ratio * 10**digits - 1e-9) / 10**digits:.{digits}f}"
+
+
+def bound_text(bound: float) -> str:
+    """A lower bound is rounded down, for the same reason."""
+    return figure(math.floor(bound * 100 + 1e-9) / 100)
+
+
+def outcome(problem: Problem, result: Result) -> str:
+    """Such as "17 vertices; no solution has fewer than 12; at most 1.42 × the optimum"."""
+    ended = {"stop": " The search was stopped.", "time limit": " The time limit ended the search."}
+    return f"{_found(problem, result)}; {_proven(result)}.{ended.get(result.ended_by or '', '')}"
+
+
+def _found(problem: Problem, result: Result) -> str:
+    if problem.answer == "clusters":
+        return f"{count(len(result.solution), 'cluster')} at a cost of {figure(result.cost)}"
+    nouns = ("edge", "edges") if problem.answer == "edges" else ("vertex", "vertices")
+    found = count(result.size, *nouns)
+    if result.value is not None:
+        return f"{count(result.value, 'edge')} inside {found}"
+    return found if result.weight is None else f"{found} of weight {figure(result.weight)}"
+
+
+def _proven(result: Result) -> str:
+    if result.optimal:
+        return "no solution is better: this is the optimum"
+    if result.upper_bound is not None:
+        return f"no choice holds more than {figure(result.upper_bound)}"
+    if "unproven_bound" in result.details:
+        return f"the claimed bound of {figure(result.details['unproven_bound'])} is not proven"
+    if not result.lower_bound or result.ratio is None:
+        return "this run proves nothing about how good that is"
+    less = "has fewer" if result.weight is None else "weighs less"
+    bound, ratio = bound_text(result.lower_bound), ratio_text(result.ratio)
+    return f"no solution {less} than {bound}; at most {ratio} × the optimum"
+
+
+def proof_text(verdict: Verdict) -> str:
+    """What the checker found, as one or two sentences."""
+    if not verdict.ok:
+        place = "at the end" if verdict.step is None else f"at step {verdict.step}"
+        return f"The check failed {place}: {verdict.reason.rstrip('.')}."
+    text = "Every step is valid and the answer is feasible"
+    text += f"; the bound {bound_text(verdict.bound)} is verified." if verdict.bound else "."
+    if verdict.trusted and verdict.trusted_bound is not None:
+        text += (
+            f" The bound {bound_text(verdict.trusted_bound)} rests on"
+            f" {' and '.join(verdict.trusted)}, whose search the checker does not repeat."
+        )
+    return text
+
+
+def count_rows(result: Result) -> list[list[Any]]:
+    """Executions per rule, with a header row."""
+    return [["rule", "executions"], *map(list, result.counts.items())]
+
+
+def curve_rows(result: Result, series: Series, proven: bool) -> list[list[Any]]:
+    """The figures after every step, with a header row. A bound that is not proven says so."""
+    trace = result.trace
+    rules = ["", *(trace.rules[rule] for rule in trace.rule.tolist())]
+    columns = (series.cost, series.bound, series.ratio.round(6), series.edges)
+    cells = ([plain_number(x) if x == x else "" for x in column.tolist()] for column in columns)
+    claim = "" if proven else "unproven_"
+    header = ["step", "rule", "cost", f"{claim}bound", f"{claim}ratio", "edges"]
+    return [header, *map(list, zip(range(len(rules)), rules, *cells, strict=True))]

@@ -1,0 +1,88 @@
+"""A real server on loopback, and a real browser that notes every error and outside request."""
+
+import contextlib
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import time
+from urllib.parse import urlsplit
+
+from playwright.sync_api import expect
+
+QUIET = [
+    "--disable-gpu",
+    "--disable-quic",
+    "--no-first-run",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+]
+PATIENCE_MS = 60_000
+expect.set_options(timeout=PATIENCE_MS)
+
+
+@contextlib.contextmanager
+def serving(*arguments, command=(sys.executable, "-m", "hitset"), **popen):
+    """Start `hitset app` on a free port, and give its address."""
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        port = probe.getsockname()[1]
+    server = subprocess.Popen(
+        [*command, "app", *arguments, "--port", str(port), "--no-browser"],
+        stdout=subprocess.DEVNULL,
+        **popen,
+    )
+    try:
+        for _ in range(1200):
+            assert server.poll() is None, "the app ended while starting"
+            with contextlib.suppress(OSError), socket.create_connection(("127.0.0.1", port), 1):
+                break
+            time.sleep(0.1)
+        yield f"http://127.0.0.1:{port}"
+    finally:
+        server.kill()
+        server.wait()
+
+
+def launch(playwright):
+    """The Chromium on PATH, or else Playwright's own."""
+    names = (os.environ.get("HITSET_BROWSER", "chromium"), "chromium-browser", "google-chrome")
+    path = next(filter(None, map(shutil.which, names)), None)
+    return playwright.chromium.launch(executable_path=path, args=QUIET)
+
+
+def watched_page(browser, **context):
+    """A page whose `troubles` list script errors and requests that would leave the machine."""
+    page = browser.new_context(**{"viewport": {"width": 1366, "height": 768}} | context).new_page()
+    page.set_default_timeout(PATIENCE_MS)
+    page.troubles = []
+
+    def note(request):
+        url = urlsplit(request.url)
+        if url.scheme in ("http", "https", "ws", "wss") and url.hostname != "127.0.0.1":
+            page.troubles.append(f"outside request: {request.url}")
+
+    page.on("request", note)
+    page.on("websocket", note)
+    page.on("pageerror", lambda error: page.troubles.append(f"script error: {error.stack}"))
+    return page
+
+
+def at_step(page, step):
+    """Wait until the player shows a step."""
+    expect(page.locator(".hs-root").first).to_have_attribute("data-step", str(step))
+
+
+def choose(page, label, option):
+    """Pick an option of a Streamlit select box."""
+    page.get_by_role("combobox", name=label).first.click()
+    page.get_by_role("option", name=option).first.click()
+
+
+def settled(page):
+    """Wait until Streamlit has run the page to its end."""
+    app = page.get_by_test_id("stApp")
+    expect(app).to_have_attribute("data-test-script-state", "notRunning")
+    expect(page.get_by_test_id("stException")).to_have_count(0)
