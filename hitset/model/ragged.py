@@ -4,16 +4,20 @@ from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import ArrayLike, NDArray
 
 Ints = NDArray[np.signedinteger[Any]]
 Floats = NDArray[np.float64]
 Flags = NDArray[np.bool_]
 
+_BLOCK = 2**14  # rows worked on at a time, so that they stay in the cache
+
 
 def starts_of(sizes: ArrayLike) -> Ints:
     """Where each row starts, and where the last one ends."""
-    return np.concatenate(([0], np.cumsum(sizes, dtype=np.int64)))
+    starts = np.concatenate(([0], np.asarray(sizes).ravel()), dtype=np.int64, casting="unsafe")
+    return np.cumsum(starts, out=starts)
 
 
 def row_of(starts: Ints) -> Ints:
@@ -23,57 +27,100 @@ def row_of(starts: Ints) -> Ints:
 
 def take_rows(starts: Ints, values: Ints, rows: Ints) -> tuple[Ints, Ints]:
     """The starts and values of the given rows alone."""
+    if 2 * len(rows) > len(starts) and (rows[1:] > rows[:-1]).all():
+        sizes, kept = np.diff(starts), np.zeros(len(starts) - 1, dtype=bool)
+        kept[rows] = True
+        dropped = np.flatnonzero(~kept)  # the fewer
+        gone = _places(starts[dropped], sizes[dropped])
+        return starts_of(sizes[kept]), np.delete(values[: starts[-1]], gone)
     sizes = starts[rows + 1] - starts[rows]
+    return starts_of(sizes), values[_places(starts[rows], sizes)]
+
+
+def _places(firsts: Ints, sizes: Ints) -> Ints:
+    """The places of all values in the rows that start at `firsts`."""
     taken = starts_of(sizes)
-    return taken, values[np.repeat(starts[rows] - taken[:-1], sizes) + np.arange(taken[-1])]
+    return np.repeat(firsts - taken[:-1], sizes) + np.arange(taken[-1])
 
 
 def sort_rows(starts: Ints, values: Ints) -> tuple[Ints, Ints]:
     """Sort each row, and keep one of each value in it."""
-    boundary = np.zeros(len(values) + 1, dtype=bool)
-    boundary[starts] = True
-    inside = ~boundary[1:-1]
-    if (values[1:] > values[:-1])[inside].all():
+    inside = np.ones(len(values) + 1, dtype=bool)
+    inside[starts] = False
+    inside = inside[1:-1]  # whether a value and the next lie in one row
+    if not (inside & (values[1:] <= values[:-1])).any():
         return starts, values
     values = values.copy()
     for rows, table in _tables(starts, values):
-        table.sort(axis=1)
-        if len(rows) < len(starts) - 1:  # otherwise the table is a view of the values
-            values[starts[rows, None] + np.arange(table.shape[1])] = table
-    keep = np.concatenate(([True], ~(inside & (values[1:] == values[:-1]))))
-    if keep.all():
+        _sort(table)
+        if not np.may_share_memory(table, values):
+            sliding_window_view(values, table.shape[1], writeable=True)[starts[rows]] = table
+    repeats = np.flatnonzero(inside & (values[1:] == values[:-1]))
+    if not len(repeats):
         return starts, values
-    return starts_of(keep)[starts], values[keep]
+    sizes = np.diff(starts)
+    np.subtract.at(sizes, starts.searchsorted(repeats, side="right") - 1, 1)
+    return starts_of(sizes), np.delete(values, repeats)
+
+
+def _sort(table: Ints) -> None:
+    """Sort each row. Short rows go faster by swapping whole columns."""
+    if table.shape[1] > 3:
+        table.sort(axis=1)
+        return
+    columns = table.T
+    for i in (0, 1, 0)[: 2 * len(columns) - 3] if len(columns) > 1 else ():
+        low = np.minimum(columns[i], columns[i + 1])
+        np.maximum(columns[i], columns[i + 1], out=columns[i + 1])
+        columns[i] = low
 
 
 def first_equal_row(starts: Ints, values: Ints) -> Ints:
     """For each row, the first row that equals it: itself, unless it is a repeat."""
     first = np.arange(len(starts) - 1, dtype=np.int32)
+    # A key is a fingerprint above the row's number, so one sort brings equal rows together.
+    low = np.uint64(2 ** len(first).bit_length() - 1)
+    keys = np.empty(len(first), dtype=np.uint64)
     for rows, table in _tables(starts, values):
-        if len(rows) == 1:
-            continue
-        prints = _fingerprints(table)
-        ordered = np.sort(prints)
-        if (ordered[1:] != ordered[:-1]).all():
-            continue
-        _, leader, group = np.unique(prints, return_index=True, return_inverse=True)
-        if (table[leader[group]] != table).any():  # two different rows share a fingerprint
-            _, leader, group = np.unique(table, axis=0, return_index=True, return_inverse=True)
-        first[rows] = rows[leader[group.ravel()]]
+        keys[rows] = _fingerprints(table) & ~low | rows.astype(np.uint64)
+    keys.sort()
+    follows = np.flatnonzero(keys[1:] ^ keys[:-1] <= low) + 1
+    leads = np.maximum.accumulate(np.where(np.diff(follows, prepend=-1) > 1, follows - 1, 0))
+    rows, leaders = (keys[follows] & low).astype(np.int32), (keys[leads] & low).astype(np.int32)
+    equal = _equal_rows(starts, values, rows, leaders)
+    first[rows[equal]] = leaders[equal]
+    seen: dict[bytes, int] = {}
+    for row in rows[~equal].tolist():  # rarely, different rows share a fingerprint
+        first[row] = seen.setdefault(values[starts[row] : starts[row + 1]].tobytes(), row)
     return first
 
 
+def _equal_rows(starts: Ints, values: Ints, these: Ints, those: Ints) -> Flags:
+    sizes = starts[these + 1] - starts[these]
+    equal = sizes == starts[those + 1] - starts[those]
+    sizes[~equal] = 0
+    differ = values[_places(starts[these], sizes)] != values[_places(starts[those], sizes)]
+    equal[starts_of(sizes).searchsorted(np.flatnonzero(differ), side="right") - 1] = False
+    return equal
+
+
 def _tables(starts: Ints, values: Ints) -> Iterator[tuple[Ints, Ints]]:
-    """For each row length, the numbers of those rows and their values as a table."""
-    sizes = np.diff(starts)
-    if len(sizes) and sizes.min() == sizes.max():
-        yield np.arange(len(sizes), dtype=np.int32), values.reshape(len(sizes), sizes[0])
-        return
-    for size in np.flatnonzero(np.bincount(sizes)):
-        rows = np.flatnonzero(sizes == size)
-        yield rows, values[starts[rows, None] + np.arange(size)]
+    """All rows, in batches of one length: their numbers, and their values as a table."""
+    for first in range(0, len(starts) - 1, _BLOCK):
+        cuts = starts[first : first + _BLOCK + 1]
+        sizes = np.diff(cuts)
+        if sizes.min() == sizes.max():
+            table = values[cuts[0] : cuts[-1]].reshape(len(sizes), sizes[0])
+            yield np.arange(first, first + len(sizes)), table
+            continue
+        for size in np.flatnonzero(np.bincount(sizes)).tolist():
+            rows = np.flatnonzero(sizes == size)
+            yield first + rows, sliding_window_view(values, size)[cuts[rows]]
 
 
 def _fingerprints(table: Ints) -> NDArray[np.uint64]:
-    factors = np.random.RandomState(0).randint(0, 2**63, table.shape[1], dtype=np.uint64)
-    return table.astype(np.uint64) @ (2 * factors + 1)
+    places = np.arange(1, table.shape[1] + 1, dtype=np.uint64)
+    factors = places * np.uint64(0x9E3779B97F4A7C15)
+    for _ in range(2):  # scrambled, so that no sum of some factors equals that of others
+        factors = (factors ^ factors >> np.uint64(31)) * np.uint64(0xBF58476D1CE4E5B9)
+    return (table.astype(np.uint64) + np.uint64(1)) @ (factors | np.uint64(1))

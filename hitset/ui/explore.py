@@ -85,7 +85,7 @@ def show_improve_button(run: Run, improved: Run | None) -> None:
     ):
         st.button(
             "Improve this answer",
-            help=f"Drop redundant vertices, swap, and raise the bound, for up to {IMPROVING_SECONDS} s.",
+            help=f"Shrink the answer and raise the bound, for up to {IMPROVING_SECONDS} s.",
             disabled=run.result.optimal or (run.verdict is not None and not run.verdict.ok),
             on_click=state.update,
             args=({"improving": run.playback.id},),

@@ -127,7 +127,7 @@ def _strategy(key: str) -> str:
         Strategy(policy).rules,
         format_func=lambda rule: rules_of("hitting")[rule].name,
         key=f"{key}.rules",
-        help="Remove a rule to switch it off; add it again to put it last. The fallback is always on.",
+        help="Remove a rule to switch it off; add it again to put it last.",
         **KEPT,
     )
     return str(Strategy(policy, tuple(rules)))

@@ -23,7 +23,6 @@ _CORE_KEYS = (
 
 def focus(stage: Stage, time: int, step: Step) -> Json:
     """The step's own vertices and some of their edges. What is left out is counted, not hidden."""
-    history = stage.history
     before = max(time - 1, 0)
     named = list(dict.fromkeys(_vertices_in(step)))
     core = named[:MOST_CORE] or _busiest(stage)
@@ -109,7 +108,7 @@ def _caption(stage: Stage, more: dict[int, int], unshown: list[int]) -> str:
 
 
 def overview(stage: Stage, cells: int = 120) -> tuple[Ints, list[list[int]]]:
-    """All vertices in cells, busiest first: each vertex's cell, and when each cell's are settled."""
+    """All vertices in cells, busiest first: each vertex's cell, and when a cell's are settled."""
     history = stage.history
     degrees = history.board.degrees
     order = np.argsort(-degrees, kind="stable")[: np.count_nonzero(degrees)]

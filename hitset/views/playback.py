@@ -4,6 +4,7 @@ import uuid
 from dataclasses import asdict
 from functools import cached_property
 from importlib import import_module
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -235,7 +236,7 @@ class Playback:
 
     def _timeline(self, times: Ints) -> list[list[tuple[int, int]]]:
         """For each stretch of the run, (rule, executions) of the rules that occur in it."""
-        stretches = (self.trace.rule[a:b] for a, b in zip(times[:-1], times[1:], strict=True))
+        stretches = (self.trace.rule[a:b] for a, b in pairwise(times))
         counts = (np.bincount(stretch).tolist() for stretch in stretches)
         return [[(rule, n) for rule, n in enumerate(row) if n] for row in counts]
 

@@ -51,7 +51,7 @@ def show_player(
     link: bool = False,
     autoplay: bool = False,
 ) -> None:
-    """Play one run. `compact` leaves out ladder and charts; `link` keeps the step in the address."""
+    """Play one run. `compact` drops ladder and charts; `link` keeps the step in the address."""
     data = _frames([playback], key, start or 0) | {"start": start, "autoplay": autoplay}
     data |= {"compact": compact, "link": link, "libraries": libraries(plotly=not compact)}
     component(bundle.FOLDER / "player.js", "Player")(key=key, data=data, on_question_change=_idle)
