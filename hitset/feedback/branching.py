@@ -1,0 +1,88 @@
+"""Branch and reduce. A least vertex cover of the two-way arcs is the lower bound."""
+
+import math
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from hitset.feedback.cycles import induced_cycles
+from hitset.feedback.progress import Progress
+from hitset.feedback.residual import Residual
+from hitset.feedback.rules import by_degree, dome, domination, reduce
+from hitset.hitting.provers import prove
+from hitset.model import Clock, Hypergraph, Step
+
+FAST_RULES = (dome, domination)
+
+
+class Node(NamedTuple):
+    """A node of the search tree: its parent's graph and picks, and the step that leads here."""
+
+    graph: Residual
+    picked: list[int]
+    step: Step | None
+
+
+def branch(
+    graph: Residual, upper: int, clock: Clock, budget: float = math.inf
+) -> Iterator[Progress]:
+    """Look for an answer of fewer than `upper` vertices; a finished search proves the best one.
+
+    The search gives up rather than visit nodes of more than `budget` vertices in all.
+    """
+    stack = [Node(graph, [], None)]
+    steps = 0
+    while stack:
+        node = stack.pop()
+        budget -= len(node.graph)
+        if budget < 0 or clock.over:
+            return
+        graph, picked = node.graph.without(), list(node.picked)
+        if node.step:
+            graph.apply(node.step)
+            for step in (node.step, *reduce(graph, clock, FAST_RULES)):
+                picked += step.get("pick", ())
+                steps += 1
+                yield Progress(step)
+
+        need, cover = _least_cover(graph, clock)
+        lower = len(picked) + need
+        proven = 0 if node.step else lower  # only the root's bound holds for the whole graph
+        if cover is None or clock.over:
+            yield Progress(lower=proven)
+            return
+        step = {"rule": "cover", "pick": cover, "lower": lower, "upper": upper}
+        rest = graph.without(cover)
+        if lower >= upper:
+            yield Progress(step | {"outcome": "pruned"}, proven)
+        elif (cycle := next(induced_cycles(rest), None)) is None:
+            upper = lower
+            yield Progress(step | {"outcome": "solved"}, proven, picked + cover)
+        else:
+            yield Progress(step | {"outcome": "open", "cycle": cycle}, proven)
+            v = _branching_vertex(graph, rest)
+            choice = {"vertex": v, "undo": steps}
+            keep = choice | {"rule": "branch-keep", "erase": [v], "add": graph.shortcuts(v)}
+            stack.append(Node(graph, picked, keep))
+            stack.append(Node(graph, picked, choice | {"rule": "branch-pick", "pick": [v]}))
+        steps += 1
+    yield Progress(lower=upper)
+
+
+def _least_cover(graph: Residual, clock: Clock) -> tuple[int, list[int] | None]:
+    """A bound for covering the two-way arcs and, unless time ran out, a cover of that size."""
+    pairs = Hypergraph(graph.two_way_pairs())
+    if not pairs.m:
+        return 0, []
+    need = 0
+    for finding in prove(pairs, clock):
+        need = int(finding.bound)
+        if finding.solution is not None:
+            return need, sorted(pairs.labels[v] for v in finding.solution)
+    return need, None
+
+
+def _branching_vertex(graph: Residual, rest: Residual) -> int:
+    """The busiest of the vertices that LOOP picks in what the cover leaves, or else of all."""
+    steps = by_degree(rest, rest.succ, Clock())
+    looped = [step["vertex"] for step in steps if step["rule"] == "loop"]
+    return max(looped or rest.succ, key=graph.paths_through)

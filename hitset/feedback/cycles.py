@@ -1,0 +1,79 @@
+"""Finding cycles, and showing that there are none."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from hitset.feedback.residual import Residual
+from hitset.model import Digraph, HitsetError, ragged
+
+
+def topological_order(digraph: Digraph, picked: ArrayLike) -> list[int]:
+    """The vertices that are not picked, so that all arcs point forward. A cycle is an error."""
+    left = np.ones(digraph.n, dtype=bool)
+    left[np.asarray(picked, dtype=np.int64)] = False
+    starts, heads = digraph.successors
+    kept = left[ragged.row_of(starts)] & left[heads]
+    arcs_in = np.bincount(heads[kept], minlength=digraph.n)
+    order = np.flatnonzero(left & (arcs_in == 0)).tolist()
+    first, head = ragged.starts_of(kept)[starts].tolist(), heads[kept].tolist()
+    waiting = arcs_in.tolist()
+    for v in order:
+        for w in head[first[v] : first[v + 1]]:
+            waiting[w] -= 1
+            if not waiting[w]:
+                order.append(w)
+    if len(order) < left.sum():
+        raise HitsetError("the answer leaves a cycle. This is a bug in hitset: please report it.")
+    return order
+
+
+def short_cycle(graph: Residual, v: int, most_visits: float = np.inf) -> list[int] | None:
+    """A shortest cycle through v, by breadth-first search; or an induced cycle inside that."""
+    parent, queue = {v: v}, [v]
+    for visits, u in enumerate(queue):
+        if v in graph.succ[u]:
+            cycle = [u]
+            while cycle[-1] != v:
+                cycle.append(parent[cycle[-1]])
+            return _without_chords(graph, cycle[::-1])
+        if visits >= most_visits:
+            break
+        for w in sorted(graph.succ[u]):
+            if w not in parent:
+                parent[w] = u
+                queue.append(w)
+    return None
+
+
+def induced_cycles(graph: Residual) -> Iterator[list[int]]:
+    """Short cycles that have no chord, each once; at least one unless the graph is acyclic."""
+    found = set()
+    for members in graph.strong_components():
+        component = graph.within(members)
+        for v in members:
+            cycle = short_cycle(component, v)
+            if cycle and frozenset(cycle) not in found:
+                found.add(frozenset(cycle))
+                yield cycle
+
+
+def _without_chords(graph: Residual, cycle: Sequence[int]) -> list[int]:
+    """All chords of a shortest cycle point backward. The first one closes an induced cycle."""
+    position: dict[int, int] = {}
+    for last, v in enumerate(cycle):
+        if back := graph.succ[v] & position.keys():
+            return list(cycle[max(position[u] for u in back) : last + 1])
+        position[v] = last
+    return list(cycle)
+
+
+def induced_triangles(graph: Residual) -> Iterator[list[int]]:
+    """Every cycle of three one-way arcs."""
+    ahead = {v: graph.one_way_succ(v) for v in graph.succ}
+    for u in graph.succ:
+        behind = graph.one_way_pred(u)
+        for v in sorted(ahead[u]):
+            if u < v:
+                yield from ([u, v, w] for w in sorted(ahead[v] & behind) if u < w)

@@ -1,0 +1,110 @@
+"""The iterative hitting set: hit the cycles known so far, and look for cycles that were missed.
+
+Every feedback vertex set hits the family, so the family's optimum is a lower bound. A least
+hitting set that leaves no cycle is therefore a least feedback vertex set.
+"""
+
+from collections.abc import Iterator, Sequence
+from itertools import islice
+
+from hitset.feedback.cycles import induced_cycles, induced_triangles
+from hitset.feedback.packing import cliques
+from hitset.feedback.progress import Progress
+from hitset.feedback.residual import Residual
+from hitset.hitting.local_search import LocalSearch
+from hitset.model import Clock, Hypergraph
+
+MOST_TRIANGLES = 200_000  # any others are found when they are missed
+MOST_REGROUPINGS = 100
+MOST_SHOWN = 200  # cycles in one step
+REPAIR_WORK = 100, 4000  # of the local search: at most so much per member, and per vertex
+
+
+class Family:
+    """A growing family of cycles, with one MaxSAT search (RC2) that keeps what it has learnt.
+
+    A core is a set of vertices that cannot all stay out. It holds for any larger family too.
+    """
+
+    def __init__(self, graph: Residual, cycles: Sequence[Sequence[int]], seed: int) -> None:
+        from pysat.examples.rc2 import RC2
+        from pysat.formula import WCNF
+
+        self._vertices = vertices = list(graph.succ)
+        self._seed = seed
+        self._number = {v: i for i, v in enumerate(vertices)}
+        self.cycles = list(cycles)
+        formula = WCNF()
+        formula.hard = [self._clause(cycle) for cycle in cycles]
+        for i in range(len(vertices)):
+            formula.append([-i - 1], weight=1)
+        self._rc2 = RC2(formula, solver="g4", minz=True)
+        # Two-way cliques are cores that need no search. Good ones leave the solver less to prove.
+        for clique in cliques(graph, min(MOST_REGROUPINGS, len(graph) // 10), seed, Clock()):
+            self._rc2.process_am1([-literal for literal in self._clause(clique)])
+        self._rc2.sels_set = set(self._rc2.sels)
+
+    @property
+    def lower(self) -> int:
+        """No hitting set is smaller."""
+        return self._rc2.cost
+
+    def add(self, cycle: Sequence[int]) -> None:
+        """One more cycle to hit."""
+        self.cycles.append(cycle)
+        self._rc2.oracle.add_clause(self._clause(cycle))
+
+    def hit(self) -> list[int] | None:
+        """A hitting set of `lower` vertices. If there is none, `lower` rises."""
+        rc2 = self._rc2
+        # Expecting an interrupt lets other threads run, such as the one that ends an orphan.
+        if rc2.oracle.solve_limited(rc2.sels + rc2.sums, expect_interrupt=True):
+            model = rc2.oracle.get_model() or ()
+            return [v for v, literal in zip(self._vertices, model, strict=False) if literal > 0]
+        rc2.get_core()
+        rc2.process_core()
+        return None
+
+    def repair(self, old: list[int], missed: list[list[int]]) -> list[int] | None:
+        """A hitting set as small as `old`, which misses the newest cycles, by local search."""
+        start = {*old}
+        for cycle in missed:
+            if start.isdisjoint(cycle):
+                start.add(cycle[0])
+        family = Hypergraph(self.cycles, vertices=self._vertices)
+        search = LocalSearch(family, [self._number[v] for v in start], self._seed)
+        work = min(REPAIR_WORK[0] * len(family.members), REPAIR_WORK[1] * family.n)
+        search.run(Clock(), target=len(old), work=work)
+        return [self._vertices[i] for i in search.best] if search.cost <= len(old) else None
+
+    def _clause(self, cycle: Sequence[int]) -> list[int]:
+        return [self._number[v] + 1 for v in cycle]
+
+
+def hit_cycles(graph: Residual, upper: int, seed: int) -> Iterator[Progress]:
+    """Go on until an answer, or the known size `upper`, meets the bound. It reads no clock."""
+    pairs = graph.two_way_pairs()
+    triangles = list(islice(induced_triangles(graph), MOST_TRIANGLES))
+    family = Family(graph, [*pairs, *triangles], seed)
+    shown = family.cycles[:MOST_SHOWN]
+    counts = {"pairs": len(pairs), "triangles": len(triangles)}
+    yield Progress({"rule": "short-cycles", "rows": shown, **counts}, family.lower)
+
+    picked: list[int] | None = None
+    while True:
+        rule = "hit" if picked is None else "repair"
+        while picked is None and family.lower < upper:
+            if (picked := family.hit()) is None:
+                yield Progress(lower=family.lower)
+        if picked is None:
+            yield Progress({"rule": "meet", "undo": 0, "cycles": len(family.cycles)}, upper)
+            return
+        missed = list(induced_cycles(graph.without(picked)))
+        step = {"rule": rule, "undo": 0, "pick": picked, "cycles": len(family.cycles)}
+        yield Progress(step | {"acyclic": not missed}, family.lower, None if missed else picked)
+        if not missed:
+            return
+        for cycle in missed:
+            family.add(cycle)
+            yield Progress({"rule": "cycle", "cycle": cycle, "cycles": len(family.cycles)})
+        picked = family.repair(picked, missed)

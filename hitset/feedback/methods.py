@@ -1,0 +1,99 @@
+"""The methods: DiVerSeS with either exact search, its heuristic alone, and the strongest mix."""
+
+import math
+from collections.abc import Callable
+
+from hitset.feedback.branching import branch
+from hitset.feedback.hitting_cycles import hit_cycles
+from hitset.feedback.run import Part, Run
+from hitset.model import Clock, Digraph, InputError, Result, Settings
+from hitset.runtime.outside import Outside
+
+EXACT_SHARE = 0.95  # of the time, for the proof; if it fails, the rest improves the answer
+GROWTH = 4  # each cooling is this much slower than the last
+TINY = 24  # on so few vertices MaxSAT cannot overrun, and needs no process of its own
+
+Search = Callable[[Run, Part, Clock], None]
+
+
+def exact(problem: str, instance: Digraph, settings: Settings, clock: Clock) -> Result:
+    """DiVerSeS: each part's share of two-way arcs chooses its search."""
+    if not 0 <= (share := settings.options["two-way-share"]) <= 1:
+        raise InputError(f"two-way-share is a number from 0 to 1, not {share!r}.")
+    if (budget := settings.options["branching-budget"]) < 0:
+        raise InputError(f"branching-budget is a whole number from 0 up, not {budget!r}.")
+    return _solve(_by_share, EXACT_SHARE, Run(problem, instance, settings, clock))
+
+
+def branching(problem: str, instance: Digraph, settings: Settings, clock: Clock) -> Result:
+    """Branching on every part."""
+    return _solve(_branching, EXACT_SHARE, Run(problem, instance, settings, clock))
+
+
+def cycles(problem: str, instance: Digraph, settings: Settings, clock: Clock) -> Result:
+    """The iterative hitting set on every part."""
+    return _solve(_hitting, EXACT_SHARE, Run(problem, instance, settings, clock))
+
+
+def heuristic(problem: str, instance: Digraph, settings: Settings, clock: Clock) -> Result:
+    """Cool ever more slowly, until three coolings in a row bring no gain."""
+    run = Run(problem, instance, settings, clock)
+    _anneal_on(run, 1, patience=3)
+    return run.result()
+
+
+def best(problem: str, instance: Digraph, settings: Settings, clock: Clock) -> Result:
+    """Half of the time for a proof; what that leaves unsolved is annealed for the rest."""
+    return _solve(_hitting, 0.5, Run(problem, instance, settings, clock))
+
+
+def _solve(search: Search, share: float, run: Run) -> Result:
+    with run.phase(0.25) as clock:
+        run.anneal(1, clock)
+    with run.phase(share) as clock:
+        for part in list(run.parts):
+            if part.solved:
+                run.settle(part)
+            elif part.graph is not None and not clock.over:
+                search(run, part, clock)
+    _anneal_on(run, GROWTH, patience=math.inf)
+    return run.result()
+
+
+def _by_share(run: Run, part: Part, clock: Clock) -> None:
+    assert part.graph is not None
+    options = run.settings.options
+    if (
+        part.graph.two_way_share() >= options["two-way-share"]
+        and part.n <= options["branching-budget"]
+    ):
+        _branching(run, part, clock)
+    if not part.solved and not clock.over:
+        _hitting(run, part, clock)
+
+
+def _branching(run: Run, part: Part, clock: Clock) -> None:
+    assert part.graph is not None
+    progress = branch(
+        part.graph, len(part.answer), clock, run.settings.options.get("branching-budget", math.inf)
+    )
+    run.search(part, "branching", "branching", progress)
+
+
+def _hitting(run: Run, part: Part, clock: Clock) -> None:
+    assert part.graph is not None
+    arguments = part.graph, len(part.answer), run.settings.seed
+    if len(part.graph) <= TINY:
+        run.search(part, "cycles", "RC2", hit_cycles(*arguments))
+        return
+    with Outside(hit_cycles, *arguments) as job:
+        run.search(part, "cycles", "RC2", job.results(clock))
+
+
+def _anneal_on(run: Run, effort: float, patience: float) -> None:
+    """A cooling that the clock would cut off while it is hot is shortened to fit."""
+    clock, idle = run.clock, 0
+    while run.open_vertices and idle < patience and not clock.over:
+        started = clock.elapsed
+        idle = 0 if run.anneal(effort, clock) else idle + 1
+        effort *= min(GROWTH, clock.left / max(clock.elapsed - started, 1e-6))

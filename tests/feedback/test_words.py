@@ -1,0 +1,58 @@
+import tomllib
+
+import pytest
+
+from hitset.feedback import run
+from hitset.views.diagram import MOST_MARKS
+from hitset.views.words import OPEN, rules_of
+from hitset.views.words.feedback import diagrams
+from tests.feedback.digraphs import EXAMPLES, example, random_digraph, solve, sparse_digraph
+
+NAMES = list(tomllib.loads((EXAMPLES / "feedback.toml").read_text()))
+WORDS = rules_of("feedback")
+
+
+def test_every_step_has_words_and_every_rule_is_met(monkeypatch):
+    results = [solve(example(name)) for name in NAMES]
+    results += [solve(random_digraph(seed, 12), "branching") for seed in range(60)]
+    results.append(solve(example("two-way-streets"), options={"branching-budget": 20}))
+    results.append(solve(example("one-way-streets"), "branching", time_limit=0))
+    monkeypatch.setattr(run, "NEVER_REDUCED", 0)
+    results.append(solve(example("deadlock"), "heuristic"))
+    met = set()
+    for trace in (result.trace for result in results):
+        for step in trace:
+            told = WORDS[step["rule"]].tell(trace.labelled(step))
+            assert told.endswith(".") and "None" not in told and "  " not in told
+            assert OPEN in told or "vertex" not in step
+            met.add(step["rule"])
+        assert all(diagram.marks for diagram in diagrams(trace))
+    assert met == set(WORDS)
+    assert all(len(rule.name) <= 24 and len(rule.short) <= 5 for rule in WORDS.values())
+
+
+def test_the_examples_show_what_they_promise():
+    assert all(solve(example("arc-rules")).counts[rule] for rule in run.RULES)
+    assert solve(example("deadlock")).details["kernel_vertices"] == 0
+    streets = solve(example("one-way-streets")).counts
+    assert streets["cycle"] and not any(streets[rule] for rule in run.RULES)
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_every_arc_of_the_order_points_down(name):
+    *_, order = diagrams(solve(example(name)).trace)
+    bows = [mark for mark in order.marks if mark.shape == "bow"]
+    assert bows and all(mark.y < mark.y2 for mark in bows)
+
+
+def test_each_cycle_joins_the_family_at_its_step():
+    trace = solve(example("one-way-streets")).trace
+    family = diagrams(trace)[0]
+    found = [number for number, step in enumerate(trace, 1) if step["rule"] == "cycle"]
+    assert [m.since for m in family.marks if (m.shape, m.tone) == ("line", "cycle")] == found
+
+
+def test_diagrams_of_a_large_graph_stay_small():
+    (order,) = diagrams(solve(sparse_digraph(3000, 1), "heuristic").trace)
+    assert len(order.marks) < MOST_MARKS
+    assert any(mark.text.startswith("The first 60 of") for mark in order.marks)
