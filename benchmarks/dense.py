@@ -17,15 +17,16 @@ from hitset.generators import generate, planted
 Case = tuple[str, dict[str, Any], dict[str, int]]  # a model, its parameters, and k or p
 
 _PLANTED = {"n": 10_000, "density": 9.99, "part": 20, "part_edges": 100}
+_SMALL: list[tuple[str, dict[str, Any]]] = [
+    ("er", {"m": 60}),
+    ("er", {"m": 120}),
+    ("planted", {"density": 2, "part": 10, "part_edges": 12}),
+    ("mixed", {"m": 120}),
+    ("pa", {"p": 0.3, "d": 6}),
+]
 QUALITY: list[Case] = [
     (model, {"n": 40, **parameters}, goal)
-    for model, parameters in [
-        ("er", {"m": 60}),
-        ("er", {"m": 120}),
-        ("planted", {"density": 2, "part": 10, "part_edges": 12}),
-        ("mixed", {"m": 120}),
-        ("pa", {"p": 0.3, "d": 6}),
-    ]
+    for model, parameters in _SMALL
     for goal in ({"k": 10}, {"p": 20})
 ]
 SCALE: list[Case] = [

@@ -50,7 +50,7 @@ def _highs(graph: Edges, k: int, p: int, deadline: float) -> Iterator[Outcome]:
     found = milp(
         -weight if k else vertices,
         constraints=[LinearConstraint(y_minus_x, ub=0), demand],
-        integrality=np.ones_like(vertices),
+        integrality=np.ones_like(vertices) if k else vertices,  # so that the objective is whole
         bounds=(0, 1),
         options={"time_limit": max(deadline - time.time(), 0.01), "mip_rel_gap": 0},
     )

@@ -114,7 +114,7 @@ def _proof(step: Step) -> str:
     if "upper_bound" in step:
         claim = f"no set of this size holds more than {count(step['proven'], 'edge')}"
     else:
-        claim = f"that many edges need at least {_vertices(step['proven'])}"
+        claim = f"p edges need at least {_vertices(step['proven'])}"
     solver = {"HiGHS": "HiGHS"}.get(step["trusted"], f"The {step['trusted']}")
     return f"{solver} proves that {claim}. The checker takes this on trust."
 
@@ -125,7 +125,7 @@ RULES = (
         "K1: top degree",
         "K1",
         "Take the k/3 vertices of largest degree.",
-        lambda step: _so(step, "K1 is the third of the set with the largest degrees"),
+        lambda step: _so(step, "K1 is the k/3 vertices of largest degree"),
     ),
     RuleWords(
         "k2",
@@ -193,7 +193,7 @@ RULES = (
         "T",
         "Take the (k − 1)/2 vertices with most neighbours in S.",
         lambda step: _so(
-            step, "T is the link's vertices with the most neighbours in S. It may overlap S"
+            step, "T is the link's vertices with the most neighbours in S, whether in S or not"
         ),
     ),
     RuleWords(
