@@ -1,0 +1,139 @@
+"""A first cover, and two local searches that shrink it. None of them proves anything."""
+
+import numpy as np
+
+from hitset.cover import swaps
+from hitset.cover.piece import Log, Piece
+from hitset.cover.swaps import BEST, FLIPS, FORCED, MOVE, ROUND, SIZE, UNSAVED, WORK, State
+from hitset.model import Clock, Graph
+from hitset.model.ragged import Ints
+from hitset.runtime import rng
+from hitset.runtime.outside import compiled_meanwhile
+
+WORK_PER_SECOND = 100_000_000  # compiled, roughly
+_PLAIN_WORK = 400_000  # a search that ends sooner never loads the compiler
+_PLAIN_SLICE, _COMPILED_SLICE = 50_000, 5_000_000
+_WATCHED_ROUNDS = 12
+_MOVES = {
+    swaps.INSERT: "free-vertex",
+    swaps.SWAP: "two-for-one",
+    swaps.PERTURB: "perturb",
+    swaps.REVERT: "revert",
+}
+
+
+def greedy_cover(graph: Graph) -> Ints:
+    """Go through the vertices by rising degree, and leave out each one that may stay out."""
+    rank = graph.degrees * graph.n + rng.numpy_random(0).permutation(graph.n)
+    u, v = graph.ends.T
+    early, late = np.where(rank[u] < rank[v], u, v), np.where(rank[u] < rank[v], v, u)
+    covered = np.zeros(graph.n, dtype=bool)
+    while len(early):  # all at once: a vertex stays out if no undecided neighbour comes before it
+        waits = np.bincount(late, minlength=graph.n) > 0
+        covered[late[~waits[early]]] = True
+        left = ~(covered[early] | covered[late])
+        early, late = early[left], late[left]
+    return np.flatnonzero(covered)
+
+
+class IteratedSearch:
+    """Iterated local search with (1,2)-swaps. Where it goes depends on the seed alone."""
+
+    def __init__(self, piece: Piece, seed: int, watched: bool = False) -> None:
+        self.piece = piece
+        self.watched = watched
+        self._state = _first_state(piece.graph, piece.numbered(piece.cover), seed)
+        self._views = State(*(array.data for array in self._state))
+
+    def run(self, seconds: float, clock: Clock) -> None:
+        """Do about that many seconds' work, but less on a small piece."""
+        piece, graph, tally = self.piece, self.piece.graph, self._views.tally
+        end = tally[WORK] + min(seconds * WORK_PER_SECOND, 4 * graph.n * (graph.n + 2 * graph.m))
+        goal = graph.n - piece.lower
+        undo = self._watch(goal) if self.watched and not tally[WORK] else None
+        while tally[WORK] < end and max(tally[BEST], tally[SIZE]) < goal and not clock.over:
+            if tally[WORK] + graph.m > _PLAIN_WORK and compiled_meanwhile(swaps.search, _warm_up):
+                until = int(min(end, tally[WORK] + _COMPILED_SLICE)) + 1
+                swaps.search.compiled(self._state, until, goal)
+            else:
+                swaps.search.plain(self._views, int(min(end, tally[WORK] + _PLAIN_SLICE)) + 1, goal)
+        cover = piece.named(np.flatnonzero(self._best() == 0))
+        if len(cover) < len(piece.cover) or undo is not None:
+            piece.tell("iterated-search", cover, rounds=tally[ROUND], undo=undo)
+
+    def _best(self) -> Ints:
+        s = self._state
+        if s.tally[SIZE] > s.tally[BEST]:
+            return s.inside
+        if not s.tally[UNSAVED]:
+            return s.best
+        return s.inside ^ (np.bincount(s.flips[: s.tally[FLIPS]], minlength=len(s.inside)) & 1)
+
+    def _watch(self, goal: int) -> int:
+        """Tell the first rounds move by move. Returns the length of the log before them."""
+        piece, tally, start = self.piece, self._views.tally, len(self.piece.log)
+        shown = piece.cover
+        while piece.log.has_room and tally[ROUND] <= _WATCHED_ROUNDS and tally[SIZE] < goal:
+            swaps.search.plain(self._views, tally[WORK] + 1, goal)
+            if tally[MOVE] in _MOVES:
+                now = piece.named(np.flatnonzero(self._state.inside == 0))
+                piece.log.add(
+                    _MOVES[tally[MOVE]],
+                    vertex=piece.vertices[tally[FORCED]] if tally[MOVE] == swaps.PERTURB else None,
+                    pick=sorted(now - shown),
+                    unpick=sorted(shown - now),
+                    size=len(now),
+                    ahead=len(piece.cover) - len(now),
+                )
+                shown = now
+        return start
+
+
+class WeightingSearch:
+    """The hitting-set solver's row-weighting search, on the piece's edges."""
+
+    def __init__(self, piece: Piece, seed: int) -> None:
+        from hitset.hitting.local_search import LocalSearch
+
+        self.piece = piece
+        self._search = LocalSearch(piece.graph, piece.numbered(piece.cover), seed)
+
+    def run(self, seconds: float, clock: Clock) -> None:
+        """Do about that many seconds' work, but less on a small piece."""
+        piece, graph = self.piece, self.piece.graph
+        work = min(seconds * WORK_PER_SECOND, 40 * graph.n * graph.m)
+        self._search.run(clock, target=piece.lower, work=work)
+        if len(self._search.best) < len(piece.cover):
+            piece.tell("edge-weighting", piece.named(self._search.best))
+
+
+def _first_state(graph: Graph, cover: Ints, seed: int) -> State:
+    n, (starts, neighbours) = graph.n, graph.adjacency
+    inside = np.ones(n, dtype=np.int8)
+    inside[cover] = 0
+    tightness = np.add.reduceat(inside[neighbours], starts[:-1], dtype=np.int32)
+    tally = np.zeros(12, dtype=np.int64)
+    tally[[SIZE, swaps.BEFORE, BEST]] = n - len(cover)
+    tally[[swaps.FREE, swaps.CANDIDATES, FORCED]] = n, n, -1
+    return State(
+        starts,
+        neighbours,
+        inside,
+        best=inside.copy(),
+        tightness=tightness,
+        owner=np.bitwise_xor.reduceat(neighbours * inside[neighbours], starts[:-1]),
+        left_at=np.zeros(n, dtype=np.int64),
+        # A round forces a few vertices in, and each later move of up to three gains one.
+        flips=np.zeros((swaps.MOST_FORCED + 3) * n, dtype=np.int32),
+        free=np.arange(n, dtype=np.int32),
+        candidates=np.arange(n, dtype=np.int32),
+        listed=np.full(n, 3, dtype=np.int8),
+        stamp=np.full(n, -1, dtype=np.int32),
+        tally=tally,
+        random=rng.seeded(seed),
+    )
+
+
+def _warm_up() -> None:
+    edge = Piece({0: {1}, 1: {0}}, [0, 1], Log())
+    swaps.search.compiled(IteratedSearch(edge, 0)._state, 0, 0)

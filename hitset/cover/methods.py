@@ -1,0 +1,94 @@
+"""The exact methods of vertex cover, as the catalog names them."""
+
+import math
+from dataclasses import replace
+
+from hitset.cover import clique, portfolio
+from hitset.cover.attempt import Attempt
+from hitset.cover.maxsat import SecondCore
+from hitset.cover.portfolio import Searches
+from hitset.cover.story import Story
+from hitset.model import Clock, Graph, LimitError, Result, Settings
+
+# Up to here, searches tell their single moves, and the picture follows lifting.
+MOST_WATCHED_VERTICES, MOST_WATCHED_EDGES = 200, 1_500
+
+
+def kernel(problem: str, graph: Graph, settings: Settings, clock: Clock) -> Result:
+    """The rules, a greedy cover of what they leave, and lifting."""
+    return _result(problem, _attempt(graph, settings, clock), settings)
+
+
+def local_search(problem: str, graph: Graph, settings: Settings, clock: Clock) -> Result:
+    """Iterated local search."""
+    attempt = _attempt(graph, settings, clock)
+    Searches(attempt, settings.seed, watch_swaps=True).run("swaps")
+    return _result(problem, attempt, settings)
+
+
+def branch_and_reduce(problem: str, graph: Graph, settings: Settings, clock: Clock) -> Result:
+    """The paper's LSBnR or, with no local search, its BnR."""
+    attempt = _attempt(graph, settings, clock)
+    searches = Searches(attempt, settings.seed)
+    if settings.options["local-search"]:
+        searches.run("swaps", min(2, _limit(settings) / 10))
+    searches.run("branch")
+    return _result(problem, attempt, settings)
+
+
+def clique_search(problem: str, graph: Graph, settings: Settings, clock: Clock) -> Result:
+    """The paper's RMoMC or, with no kernel, its MoMC."""
+    attempt = _attempt(graph, settings, clock)
+    largest = max((len(piece.vertices) for piece in attempt.open), default=0)
+    if largest > clique.MOST_VERTICES and not attempt.hurried:
+        raise LimitError(
+            f"the clique search takes {clique.MOST_VERTICES:,} connected vertices at most, and "
+            f"here it would get {largest:,}. Choose the method exact."
+        )
+    Searches(attempt, settings.seed).run("clique")
+    return _result(problem, attempt, settings)
+
+
+def maxsat(problem: str, graph: Graph, settings: Settings, clock: Clock) -> Result:
+    """MaxSAT alone, on the kernel and on the input in turns."""
+    attempt = _attempt(graph, settings, clock)
+    if attempt.open and not clock.over:
+        with SecondCore(attempt) as prover:
+            clock.report("MaxSAT")
+            prover.collect(clock)
+    return _result(problem, attempt, settings)
+
+
+def five_phases(problem: str, graph: Graph, settings: Settings, clock: Clock) -> Result:
+    """The paper's FullA."""
+    attempt = _attempt(graph, settings, clock)
+    portfolio.five_phases(attempt, settings.seed, _limit(settings))
+    return _result(problem, attempt, settings)
+
+
+def strongest(problem: str, graph: Graph, settings: Settings, clock: Clock) -> Result:
+    """`best` and `exact`. The kernel rules do not hold with weights: those go to hitting set."""
+    exact = settings.method == "exact"
+    if graph.weights is not None:
+        from hitset.hitting import best
+
+        result = (best.exact if exact else best.best)("hitting-set", graph, settings, clock)
+        return replace(result, trace=replace(result.trace, problem=problem))
+    attempt = _attempt(graph, settings, clock)
+    portfolio.in_rounds(
+        attempt, settings.seed, portfolio.FOR_PROOF if exact else portfolio.FOR_SIZE
+    )
+    return _result(problem, attempt, settings)
+
+
+def _attempt(graph: Graph, settings: Settings, clock: Clock) -> Attempt:
+    watched = graph.n <= MOST_WATCHED_VERTICES and graph.m <= MOST_WATCHED_EDGES
+    return Attempt(graph, clock, kernel=settings.options.get("kernel", True), watched=watched)
+
+
+def _result(problem: str, attempt: Attempt, settings: Settings) -> Result:
+    return Story(attempt, settings.options.get("kernel", True)).result(problem, settings)
+
+
+def _limit(settings: Settings) -> float:
+    return math.inf if settings.time_limit is None else settings.time_limit

@@ -1,0 +1,93 @@
+"""What the searches share: one connected piece of the graph, its best cover and its bound."""
+
+from collections.abc import Iterable
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from hitset.cover.residual import Neighbours, graph_of, neighbours_of
+from hitset.model import Graph, Step
+from hitset.model.ragged import Ints
+
+MOST_WATCHED_STEPS = 1_500
+
+
+class Log(list[Step]):
+    """The steps of all searches. Here `undo` counts from the first of them."""
+
+    def __init__(self, watched: bool = False) -> None:
+        self.watched = watched  # whether searches tell their single moves too
+        self.nodes = 0  # of search trees, so far
+
+    @property
+    def has_room(self) -> bool:
+        """Whether a search should tell its next move."""
+        return self.watched and len(self) < MOST_WATCHED_STEPS
+
+    def add(self, rule: str, /, **keys: Any) -> None:
+        """Append a step."""
+        self.append({"rule": rule, **keys})
+
+    def new_node(self) -> int:
+        """The number of the next node of a search tree."""
+        self.nodes += 1
+        return self.nodes
+
+
+class Piece:
+    """Whole components of a graph. Vertices keep the numbers that they have in the input."""
+
+    def __init__(self, whole: Neighbours | Graph, vertices: list[int], log: Log) -> None:
+        """`vertices` rise, and each has an edge. At first all of them are in the cover."""
+        self.vertices = vertices
+        self.cover = set(vertices)
+        self.lower = 0
+        self.cliques: list[list[int]] = []  # disjoint ones, as the clique bound found them
+        self.log = log
+        self._whole = whole
+
+    @classmethod
+    def all_of(cls, graph: Graph, log: Log) -> "Piece":
+        """A whole graph, but for the vertices that have no edge."""
+        return cls(graph, np.flatnonzero(graph.degrees).tolist(), log)
+
+    @cached_property
+    def near(self) -> Neighbours:
+        """The piece as the rules and bounds read it. They must not change it."""
+        whole = neighbours_of(self._whole) if isinstance(self._whole, Graph) else self._whole
+        return {v: whole[v] for v in self.vertices}
+
+    @cached_property
+    def graph(self) -> Graph:
+        """The piece as arrays. Its vertex i is `vertices[i]`."""
+        if not isinstance(self._whole, Graph):
+            return graph_of(self._whole, self.vertices)
+        number = np.cumsum(self._whole.degrees > 0) - 1
+        return Graph.from_pairs(self.vertices, number[self._whole.ends])
+
+    @property
+    def solved(self) -> bool:
+        """Whether the cover is proven to be a minimum one."""
+        return self.lower >= len(self.cover)
+
+    def numbered(self, vertices: Iterable[int]) -> Ints:
+        """Vertices, in the numbers of `graph`."""
+        return np.searchsorted(self.vertices, np.fromiter(vertices, dtype=np.int64))
+
+    def named(self, numbers: Ints) -> set[int]:
+        """Numbers of `graph`, as vertices."""
+        return {self.vertices[i] for i in numbers.tolist()}
+
+    def tell(
+        self, rule: str, /, cover: set[int] | None = None, lower: int = 0, **keys: Any
+    ) -> None:
+        """Take a smaller cover or a higher bound, if either is given, and log the step."""
+        if cover is not None and len(cover) < len(self.cover):
+            keys |= {"pick": sorted(cover - self.cover), "unpick": sorted(self.cover - cover)}
+            keys["saves"], self.cover = len(self.cover) - len(cover), cover
+        if lower > self.lower:
+            keys["bound"], self.lower = lower - self.lower, lower
+        else:
+            keys.pop("trusted", None)
+        self.log.add(rule, **keys, size=len(self.cover), solved=self.solved)

@@ -1,0 +1,83 @@
+"""An attempt as a trace: the kernel rules, the searches, lifting, and what the input added."""
+
+from hitset.cover.attempt import Attempt
+from hitset.cover.kernel import ORDER
+from hitset.cover.piece import Piece
+from hitset.model import Recorder, Result, Settings, Step
+
+
+class Story:
+    """Writes the steps. A small run gets a `score` for each, and lifting that undoes its step."""
+
+    def __init__(self, attempt: Attempt, kernel: bool) -> None:
+        self._recorder = Recorder(ORDER if kernel else ())
+        self._attempt = attempt
+        self._size = 0  # of the best cover so far; at first, what the rules have spent
+        self._lower = 0
+        for reduction in attempt.residual.done:
+            self._size += reduction.cost
+            self._add({"rule": reduction.rule, "bound": reduction.cost} | reduction.shown())
+        self._searches()
+        cover = self._lifting()
+        if attempt.used_input:
+            self._input(attempt.used_input, cover)
+
+    def result(self, problem: str, settings: Settings) -> Result:
+        """The trace, and what it adds up to."""
+        attempt = self._attempt
+        ended_by = attempt.clock.ended_by or ("time limit" if attempt.hurried else None)
+        n, m = attempt.kernel_size
+        return Result.of(
+            self._recorder.trace(problem, attempt.graph, settings),
+            ended_by=None if attempt.solved else ended_by,
+            details={"kernel_vertices": n, "kernel_edges": m},
+        )
+
+    def _add(self, step: Step) -> None:
+        keys = {key: value for key, value in step.items() if key not in ("rule", "ahead")}
+        self._lower += step.get("bound", 0)
+        if self._attempt.log.watched:
+            keys["score"] = self._size - step.get("ahead", 0)
+        self._recorder.add(step["rule"], **keys)
+
+    def _searches(self) -> None:
+        shift, lead = len(self._recorder), 0
+        for step in self._attempt.log:
+            self._size += step["size"] if step["rule"] == "greedy-cover" else -step.get("saves", 0)
+            lead = 0 if "solved" in step else step.get("ahead", lead)  # of a search that goes on
+            undo = step.get("undo")
+            self._add(step | {"ahead": lead, "undo": None if undo is None else undo + shift})
+
+    def _lifting(self) -> set[int]:
+        """One step for each reduction that put off a choice, last first. Returns the cover."""
+        cover = {v for piece in self._attempt.pieces for v in piece.cover}
+        for index, reduction in reversed(list(enumerate(self._attempt.residual.done))):
+            choice, into = reduction.choice, reduction.into
+            covered = choice is not None and cover.issuperset(choice.test)
+            reduction.lift(cover)
+            if choice is None:
+                continue
+            chosen = choice.then if covered else choice.otherwise
+            step: Step = {"rule": "lift", "mark": chosen, "of": reduction.rule, "covered": covered}
+            step |= {"by": choice.test} if into is None else {"vertex": into}
+            if self._attempt.log.watched:
+                step |= {"undo": index, "pick": sorted(cover), "clear": True}
+            else:
+                step |= {"unpick": [into] if covered and into is not None else [], "pick": chosen}
+            self._add(step)
+        return cover
+
+    def _input(self, piece: Piece, cover: set[int]) -> None:
+        """Of the work on the input, tell what went beyond the work on the kernel."""
+        checked = self._lower - sum(s["bound"] for s in self._attempt.log if "trusted" in s)
+        first = piece.log[0]
+        if first["needs"] > checked:
+            self._add(first | {"bound": max(0, first["needs"] - self._lower), "on": "input"})
+        if len(piece.cover) < len(cover) or piece.lower > self._lower:
+            best = min(cover, piece.cover, key=len)
+            step = piece.log[-1] | {"pick": sorted(best - cover), "unpick": sorted(cover - best)}
+            step["bound"], self._size = max(0, piece.lower - self._lower), len(best)
+            step |= {"saves": len(cover) - len(best), "size": len(best), "on": "input"}
+            trusted = [earlier["trusted"] for earlier in piece.log if "trusted" in earlier]
+            step["trusted"] = trusted[-1] if step["bound"] else None
+            self._add(step | {"solved": self._attempt.solved})
