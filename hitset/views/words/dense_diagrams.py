@@ -61,7 +61,7 @@ def interval_table(trace: Trace, steps: list[Step]) -> Diagram | None:
     for i in range(0, len(shown), every):
         x, label = _LEFT + unit * (i + 0.5), str(trace.instance.labels[shown[i]])
         marks.append(Mark("line", x, bottom + 3, x, bottom + 9))
-        y = bottom + 20 + 13 * (i % 2 if every == 1 and len(label) > 2 else 0)
+        y = bottom + 20 + 13 * (i % 2 if every == 1 and 10 * len(label) > unit else 0)
         marks.append(Mark("text", x, y, text=label[:5], tone="muted", tip=label))
     title = "Intervals and table"
     if len(rows) < line["intervals"] or columns < line["wanted"]:
