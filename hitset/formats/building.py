@@ -35,6 +35,8 @@ def hypergraph(
     if colours is not None and source.wants not in (None, "colours"):
         source.changed("edge_colours", len(colours), "Edge colours that this problem ignores")
         colours = None
+    listed = len(members)
+    starts, members = ragged.sort_rows(starts, members)
     with _placed(source):
         built = Hypergraph.from_arrays(
             labels,
@@ -45,8 +47,7 @@ def hypergraph(
             edge_colours=colours,
         )
     repeats = len(starts) - 1 - built.m
-    kept = len(ragged.sort_rows(starts, members)[1]) if repeats else len(built.members)
-    source.changed("repeated_members", len(members) - kept, "Repeats within an edge, dropped")
+    source.changed("repeated_members", listed - len(members), "Repeats within an edge, dropped")
     return _described(source, built, repeats, edge_weights is not None)
 
 
@@ -109,24 +110,32 @@ def _described(source: Source, built: Hypergraph, repeats: int, weighted: bool) 
 
 def check_labels(source: Source, labels: Sequence[Label]) -> None:
     """Refuse a label that cannot be shown, and point out two that look alike."""
-    if not (names := [label for label in labels if isinstance(label, str)]):
+    if str not in set(map(type, labels)):
         return
+    names = [label for label in labels if isinstance(label, str)]
     try:
         "".join(names).encode()
     except UnicodeEncodeError:
         raise source.error(None, "a label holds half of a Unicode surrogate pair.") from None
-    if len(labels) >= 6:
-        words = list(islice((name for name in names if not name.isdigit()), 2 + len(labels) // 20))
-        if 0 < len(words) <= 1 + len(labels) // 20:
-            source.note(f'Nearly all labels are numbers, but "{shown(words[0])}" is not.')
+    doubt_odd_word(source, "labels", labels)
     seen: dict[str, Label] = {}
     for label in labels[:10_000]:
-        look = unicodedata.normalize("NFC", str(label)).strip()
-        look = look.lstrip("0") if look.isdigit() else look.casefold() if len(look) > 2 else look
+        look = unicodedata.normalize("NFKC", str(label)).strip().rstrip(".")
+        look = (
+            look.lstrip("0") if look.isdigit() else look.casefold() if look[1:].isalpha() else look
+        )
         if seen.setdefault(look, label) != label:
             twins = f"{shown(repr(seen[look]))} and {shown(repr(label))}"
             source.note(f"The labels {twins} look alike, and are different vertices.")
             return
+
+
+def doubt_odd_word(source: Source, what: str, labels: Sequence[Label]) -> None:
+    """A few words among many numbers are most often a slip, or a row that is no data."""
+    few = 1 + len(labels) // 20
+    odd = (x for x in labels if isinstance(x, str) and not (x.isascii() and x.isdigit()))
+    if len(labels) > 3 and 0 < len(words := list(islice(odd, few + 1))) <= few:
+        source.note(f'Nearly all {what} are numbers, but "{shown(words[0])}" is not.')
 
 
 def repeated(words: Iterable[str]) -> str | None:

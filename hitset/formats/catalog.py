@@ -35,7 +35,9 @@ FORMATS: dict[str, Format] = {
     "csv": Format(
         "CSV", "A table; its separator, header and layout are told by content.", "tables:parse"
     ),
-    "xlsx": Format("Excel workbook", "The first sheet with data, read as CSV is.", "tables:parse"),
+    "xlsx": Format(
+        "Excel workbook", "The first sheet with a table, read as CSV is.", "tables:parse"
+    ),
     "headed-rows": Format(
         "Rows under a header",
         "The first row is a header; each further row is an edge.",

@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from hitset.formats import building, cells
+from hitset.formats import building, cells, headers
 from hitset.formats.grid import Grid
 from hitset.formats.source import Source
 from hitset.model import Hypergraph
@@ -14,6 +14,8 @@ def looks_like(source: Source, head: bytes) -> bool:
     """Whether every line is a list with commas and no spaces, a space, and one more word."""
     lines = [line for line in head.split(b"\n")[:200] if line.strip() and line[:1] not in b"#%"]
     whole = lines[:-1] if len(lines) > 100 else lines
+    if len(whole) > 2 and re.fullmatch(rb"[A-Z][a-z]{2}[^,]*", whole[0]):
+        whole = whole[1:]  # a title
     word = rb'[^\s,="]+' if source.wants == "colours" else rb"[0-9]+"
     form = re.compile(rb'\s*%b(,%b)*[ \t]+[^\s,="]+\s*' % (word, word))
     return any(b"," in line for line in whole) and all(map(form.fullmatch, whole))
@@ -22,7 +24,9 @@ def looks_like(source: Source, head: bytes) -> bool:
 def parse(source: Source, grid: Grid | None = None) -> Hypergraph:
     """The last word of each line is its colour. Equal edges are all kept."""
     source.format = "coloured"
-    grid = grid or cells.grid_of(source)
+    if grid is None:
+        grid = cells.grid_of(source)
+        grid = headers.without_top(grid, sum(headers.top_of(grid)), "title", doubt=False)
     grid = grid.filled()
     rows = grid.rows
     if (short := rows.lines[rows.sizes < 2]).size:

@@ -154,7 +154,8 @@ def _group(grid: Grid, plan: Columns, edges: _Edges) -> None:
             None, "a vertex has two different weights. Give it the same in each row."
         )
     if edges.weights is not None and not plan.lists:
-        unnamed = weights is None and plan.headings[plan.weight or 0].lower() in ("weight", "cost")
+        heading = "" if plan.weight is None else plan.headings[plan.weight].lower()
+        unnamed = weights is None and heading in ("weight", "cost")
         if unnamed and _agree(vertices, edges.weights):
             weights, edges.weights = edges.weights, None
         elif not _agree(names, edges.weights):
@@ -166,7 +167,8 @@ def _group(grid: Grid, plan: Columns, edges: _Edges) -> None:
     given = np.ones(len(names)) if weights is None else weights
     edges.declared |= zip(vertices[known].tolist(), given[known].tolist(), strict=True)
     edges.keep(~loose)
-    _, first, group = np.unique(names[~loose], return_index=True, return_inverse=True)
+    distinct, first, group = np.unique(names[~loose], return_index=True, return_inverse=True)
+    building.doubt_odd_word(grid.source, "edges' names", list(map(grid.word, distinct.tolist())))
     leader = first[group]  # the first row of each row's edge
     owners = np.repeat(leader, edges.rows.sizes)
     members = edges.rows.values[np.argsort(owners, kind="stable")]
@@ -223,16 +225,21 @@ def _is_graph(grid: Grid, rows: Rows) -> bool:
         return bool(sizes.max(initial=0) <= 2)
     if not len(rows) or (sizes != 2).any():
         return False
-    u, v = rows.values.reshape(-1, 2).T.astype(np.int64)
+    u, v = rows.values.reshape(-1, 2).T
     if not (u == v).any():
         return True
-    snap = re.search(rb"FromNodeId|# Nodes: ", source.data[:2000])
-    two_way = len(rows) > 20 and np.isin((u << 32 ^ v)[:1000], v << 32 ^ u).mean() > 0.5
-    if source.wants and not (snap or two_way):
+    if source.wants and not _is_network(source.data, u, v):
         source.offer("edge-list", "A vertex named twice in a line may be a self-loop to drop.")
         return False
     source.offer("lines", "A self-loop may be an edge of one vertex, which must then be picked.")
     return True
+
+
+def _is_network(data: bytes, u: Ints, v: Ints) -> bool:
+    """SNAP's files say what they are, or list each edge from both ends."""
+    if re.search(rb"FromNodeId|# Nodes: ", data[:2000]):
+        return True
+    return len(u) > 20 and np.array_equal(np.sort(u), np.sort(v))
 
 
 def _require_pairs(grid: Grid, edges: _Edges) -> None:

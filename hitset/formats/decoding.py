@@ -5,7 +5,8 @@ import re
 
 import numpy as np
 
-from hitset.formats.source import BLOCK, Source
+from hitset.formats import packing
+from hitset.formats.source import BLOCK, Source, count_lines, shown
 from hitset.model import limits
 
 _MARKS = (
@@ -16,6 +17,9 @@ _MARKS = (
 )
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)""")
 _CONTROL = re.compile(rb"[\0-\x08\x0e-\x1f]")
+# Windows-1252, and Latin-1 for the five bytes that it leaves out.
+_WESTERN = {0xDC00 + b: bytes([b]).decode("cp1252", "ignore") or chr(b) for b in range(128, 256)}
+_FENCE = re.compile(rb"(?m)^```\w*[ \t]*$")
 _NOT_INSTANCES = (
     (rb"%PDF-", "a PDF document, not a hypergraph. Copy the edges out as text."),
     (rb"\x89PNG|\xff\xd8\xff|GIF8[79]a", "a picture, not a hypergraph."),
@@ -37,14 +41,24 @@ def decode(source: Source) -> None:
     if encoding := _wide_encoding(source.data):
         _recode(source, encoding)
     source.data = source.data.removeprefix(codecs.BOM_UTF8).removesuffix(b"\x1a")
-    if _CONTROL.search(source.data, 0, 4096) or b"\0" in source.data:
-        raise source.error(None, "this is a binary file, not text. Save it as text, CSV or xlsx.")
+    _require_text(source)
     if not source.data.isascii():
         _to_utf8(source)
     if b"\r" in source.data:
         # \r\r\n is what Python's csv module leaves on Windows.
         source.data = source.data.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n")
         source.data = source.data.replace(b"\r", b"\n")
+    if b"```" in source.data[:1000]:  # copied from a README or a chat
+        source.data = _FENCE.sub(b"", source.data)
+
+
+def _require_text(source: Source) -> None:
+    controls = [found.start() for found in _CONTROL.finditer(source.data, 0, 4096)]
+    if len(controls) > 4 + min(len(source.data), 4096) // 50:
+        raise source.error(None, "this is a binary file, not text. Save it as text, CSV or xlsx.")
+    if (at := controls[0] if controls else source.data.find(0)) >= 0:
+        character = shown(source.data[at : at + 1])
+        raise source.error(source.line_at(at), f"{character} is a control character. Remove it.")
 
 
 def _wide_encoding(data: bytes) -> str | None:
@@ -67,10 +81,9 @@ def _to_utf8(source: Source) -> None:
         for block in source.blocks():
             block.decode()
     except UnicodeDecodeError:
-        # Latin-1 has a character for the five bytes that Windows-1252 leaves out.
-        _recode(
-            source, "latin-1" if re.search(rb"[\x81\x8d\x8f\x90\x9d]", source.data) else "cp1252"
-        )
+        # Only the bytes that are no UTF-8, so that a file joined from two is right as well.
+        blocks = (block.decode(errors="surrogateescape") for block in source.blocks())
+        source.data = b"".join(block.translate(_WESTERN).encode() for block in blocks)
         source.note(
             "The file is not UTF-8, and was read as Western European text. If names look wrong, "
             "save it as UTF-8."
@@ -87,7 +100,8 @@ def _recode(source: Source, encoding: str) -> None:
 def _require_few_words(source: Source) -> None:
     """Refuse too many lines or members before anything is copied. It takes a huge file."""
     if len(source.data) > limits.MAX_LINES:
-        source.require_within(source.data.count(b"\n"), limits.MAX_LINES, "lines")
+        source.require_within(count_lines(source.data), limits.MAX_LINES, "lines")
+    packing.require_short_words(source.data, source.name)
     limit = limits.MAX_MEMBERS
     if len(source.data) < 2 * limit:
         return

@@ -11,7 +11,7 @@ from hitset.formats import building
 from hitset.formats.source import Source, shown
 from hitset.model import Hypergraph, limits
 
-_TOKEN = re.compile(rb'#.*|"[^"]*+"|[\[\]"]|[^\s\[\]"]+')
+_TOKEN = re.compile(r'#.*|"[^"]*+"|[\[\]"]|[^\s\[\]"]+')
 Record = dict[str, str]
 
 
@@ -64,11 +64,12 @@ def _records(source: Source) -> Iterator[tuple[str, int, Record]]:
     """The graph, and each node and edge in it: its kind, its line and its plain fields."""
     stack: list[tuple[str, int, Record]] = [("", 1, {})]
     key, line, at = None, 1, 0
-    for count, token in enumerate(_TOKEN.finditer(source.data)):
+    data = source.data.decode()
+    for count, token in enumerate(_TOKEN.finditer(data)):
         if count % 2**16 == 0:
-            source.progress(at / len(source.data))
-        line, at = line + source.data.count(b"\n", at, token.start()), token.start()
-        text = token[0].decode()
+            source.progress(at / len(data))
+        line, at = line + data.count("\n", at, token.start()), token.start()
+        text = token[0]
         if text[0] == "#":
             continue
         if text == '"':

@@ -1,6 +1,7 @@
 """Rows of cells. Text, CSV and workbooks all come to this form before their layout is told."""
 
 import re
+import unicodedata
 from array import array
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
@@ -31,6 +32,7 @@ class Extras:
     weights: dict[int, float] = field(default_factory=dict)
     colours: dict[int, int] = field(default_factory=dict)
     directed: bool | None = None
+    first_arrow: int = 0  # its line
     declares: bool = False  # whether the file has a `vertices:` or `weights:` line
 
     @property
@@ -129,12 +131,15 @@ class GridBuilder(dict[str, int]):
         self.source, self.tabular = source, tabular
         self.extras = Extras()
         self._words: dict[str, int] = {}
+        self._spellings: dict[str, str] = {}
         self._cells, self._ends, self._lines = array("i"), array("q", [0]), array("i")
 
     def __missing__(self, raw: str) -> int:
         word = raw.strip() if raw.isascii() else raw.translate(_INVISIBLE).strip()
         if self.tabular and word[:1] == "'" and GUARDED.match(word):
             word = word[1:]
+        if not word.isascii():  # é may be one character or two; the first spelling stands
+            word = self._spellings.setdefault(unicodedata.normalize("NFC", word), word)
         self[raw] = cell = self._words.setdefault(word, len(self._words)) if word else EMPTY
         return cell
 

@@ -7,6 +7,7 @@ import numpy as np
 
 from hitset.formats import building
 from hitset.formats.grid import EMPTY, TERSE, Grid
+from hitset.formats.source import shown
 
 _MOST_TITLES = 5
 _ROLES = {
@@ -54,13 +55,15 @@ def is_known(texts: list[str]) -> bool:
 
 def top_of(grid: Grid) -> Top:
     """Tell titles and a header from edges."""
-    if grid.words is None:
+    if grid.words is None or not len(grid.rows):
         return Top(0, False)
+    if grid.extras.explicit:
+        return Top(_rows_above_marked_lines(grid), False)
     for i in range(min(_MOST_TITLES + 1, len(grid.rows))):
-        if _is_header(grid, i):
+        under_table = any(len(_filled(grid, above)) > 1 for above in range(i))
+        if _is_header(grid, i) and (is_known(grid.texts(i)) or not under_table):
             return Top(i, True)
-        lone = len(_filled(grid, i)) == 1
-        if not (lone if grid.tabular else _is_prose(grid, i)) or recurs(grid, i):
+        if not (grid.tabular or _is_prose(grid, i)) or recurs(grid, i) or _is_numbers(grid, i):
             break
     if wordy := _rows_above_terse_labels(grid):
         texts = grid.texts(wordy - 1)
@@ -73,6 +76,22 @@ def top_of(grid: Grid) -> Top:
     return Top(titles, _is_unlike_the_rest(grid, titles))
 
 
+def without_top(grid: Grid, count: int, what: str, doubt: bool = True) -> Grid:
+    """Drop rows from the top and say so. `what` is "title" or "header"."""
+    if not count:
+        return grid
+    text = first_row(grid)
+    grid.source.changed(f"{what}_rows", count, f'{what.title()} rows ("{text}"), not read as edges')
+    if doubt:
+        grid.source.offer("lines", f'"{text}" may be an edge like the others.')
+    return grid.below(count)
+
+
+def first_row(grid: Grid) -> str:
+    """The first row, for a message."""
+    return shown((", " if grid.tabular else " ").join(filter(None, grid.texts(0))))
+
+
 def recurs(grid: Grid, i: int) -> bool:
     """Whether a word of row i, other than a number, is met again below."""
     cells = [cell for cell in _filled(grid, i)[:200] if not grid.word(cell).isdigit()]
@@ -81,6 +100,11 @@ def recurs(grid: Grid, i: int) -> bool:
 
 def _filled(grid: Grid, i: int) -> list[int]:
     return [cell for cell in grid.rows.row(i) if cell != EMPTY]
+
+
+def _is_numbers(grid: Grid, i: int) -> bool:
+    cells = _filled(grid, i)
+    return len(cells) > 1 and all(grid.word(cell).isdigit() for cell in cells)
 
 
 def _words_below(grid: Grid, i: int) -> list[str]:
@@ -147,6 +171,15 @@ def _is_unlike_the_rest(grid: Grid, i: int) -> bool:
     _, which, counts = np.unique(below.values, return_inverse=True, return_counts=True)
     recurring = (counts[which] > 1) & (below.values != EMPTY)
     return bool(np.logical_or.reduceat(recurring, below.starts[:-1]).mean() >= 0.95)
+
+
+def _rows_above_marked_lines(grid: Grid) -> int:
+    """How many rows of words stand above the first line with a name, a colour or an arrow."""
+    extras = grid.extras
+    first = extras.first_arrow or min(extras.names or extras.colours, default=0)
+    count = int(grid.rows.lines.searchsorted(first))
+    titles = (_is_prose(grid, i) and not recurs(grid, i) for i in range(count))
+    return count if count <= _MOST_TITLES and all(titles) else 0
 
 
 def _rows_above_terse_labels(grid: Grid) -> int:

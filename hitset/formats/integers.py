@@ -2,16 +2,19 @@
 
 import re
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 
 from hitset.formats.source import Source, shown
 from hitset.model import limits, ragged
 from hitset.model.ragged import Flags, Ints
 
 _PLAIN = b"0123456789 \t\n"
-_LINE_END, _COMMENT = -1, -2
-_TOO_LARGE = 10**18
+_COMMENT = 0  # the byte that stands for a comment line
+# Of a word's last k bytes, the bits that tell a digit's value.
+_DIGITS = np.array([(0x0F0F0F0F0F0F0F0F << 8 * (8 - k)) % 2**64 for k in range(9)], np.uint64)
 _ODD_SPACE = re.compile(rb"[,;\f\v]|\xc2\xa0|\xe2\x80[\x80-\x8b\xaf]|\xef\xbb\xbf")
 
 
@@ -29,9 +32,10 @@ class Rows:
     def __getitem__(self, rows: slice) -> "Rows":
         first, end, _ = rows.indices(len(self))
         starts = self.starts[first : max(first, end) + 1]
-        return Rows(starts - starts[0], self.values[starts[0] : starts[-1]], self.lines[rows])
+        values = self.values[starts[0] : starts[-1]]
+        return Rows(starts - starts[0] if first else starts, values, self.lines[rows])
 
-    @property
+    @cached_property
     def sizes(self) -> Ints:
         """The length of each row."""
         return np.diff(self.starts)
@@ -71,34 +75,53 @@ def integer_rows(source: Source, start: int = 0, comments: bytes = b"%#", tag: b
     A comment line starts with one of `comments`. `tag` is a letter that may start a line.
     """
     comment = re.compile(rb"(?m)^[ \t]*[" + re.escape(comments) + rb"].*")
-    line = source.line_at(start)
-    sizes, values, lines = ([np.zeros(0, dtype=np.int32)] for _ in range(3))
+    line, count = source.line_at(start), 0
+    ends, lines = [np.zeros(1, dtype=np.int64)], [np.zeros(0, dtype=np.int32)]
+    values: list[Ints] = [np.zeros(0, dtype=np.int32)]
     for block in source.blocks(start):
         if tag:
             block = (b"\n" + block).replace(b"\n" + tag, b"\n ")[1:]
         if block.translate(None, _PLAIN):
             block = _plain(source, block, line, comment, tag)
-        # With a number for each line end, NumPy's parser does all the work.
-        marked = block.removesuffix(b"\n").replace(b"\n", b" -1 ") + b" -1"
-        numbers = np.fromstring(marked, dtype=np.int64, sep=" ")
-        ends = np.flatnonzero(numbers == _LINE_END)
-        if (largest := numbers.max()) >= _TOO_LARGE:
-            at = int(ends.searchsorted(numbers.argmax()))
+        text = np.frombuffer(b" " * 8 + block.removesuffix(b"\n") + b"\n", dtype=np.uint8)
+        is_digit = text >= ord("0")
+        turns = np.flatnonzero(is_digit[1:] != is_digit[:-1])
+        lasts, lengths = turns[1::2], turns[1::2] - turns[::2]  # each number's last digit
+        breaks = np.flatnonzero(text == ord("\n"))
+        if lengths.max(initial=0) > 18:
+            at = int(breaks.searchsorted(lasts[lengths.argmax()]))
             raise source.error(line + at, "a number has more than 18 digits.")
-        data = numbers[ends - 1] != _COMMENT
-        sizes.append((np.diff(ends, prepend=-1) - 1)[data].astype(np.int32))
-        values.append(numbers[numbers >= 0].astype(np.int32 if largest < 2**31 else np.int64))
-        lines.append(np.arange(line, line + len(ends), dtype=np.int32)[data])
-        line += len(ends)
-    return Rows(
-        ragged.starts_of(np.concatenate(sizes)), np.concatenate(values), np.concatenate(lines)
-    )
+        data = text[breaks - 1] != _COMMENT if _COMMENT in block else slice(None)
+        ends.append(lasts.searchsorted(breaks)[data] + count)
+        values.append(_numbers(text, lasts, lengths))
+        lines.append(np.arange(line, line + len(breaks), dtype=np.int32)[data])
+        line, count = line + len(breaks), count + len(lasts)
+    return Rows(np.concatenate(ends), np.concatenate(values), np.concatenate(lines))
+
+
+def _numbers(text: NDArray[np.uint8], lasts: Ints, lengths: Ints) -> Ints:
+    """The numbers that end at these bytes.
+
+    Eight bytes are loaded as one word. Three multiplications then join its digits into pairs,
+    fours and an eight, which is twice as fast as NumPy's own parser.
+    """
+    words = np.ndarray(len(text) - 7, dtype="<u8", buffer=text, strides=(1,))[lasts - 7]
+    words &= _DIGITS.take(lengths, mode="clip")
+    for digits, keep in ((1, 0x00FF00FF00FF00FF), (2, 0x0000FFFF0000FFFF), (4, 0xFFFFFFFF)):
+        words *= np.uint64(10**digits << 8 * digits | 1)
+        words >>= np.uint64(8 * digits)
+        words &= np.uint64(keep)
+    if lengths.max(initial=0) <= 8:
+        return words.astype(np.int32)
+    numbers, long = words.astype(np.int64), lengths > 8
+    numbers[long] += 10**8 * _numbers(text, lasts[long] - 8, lengths[long] - 8).astype(np.int64)
+    return numbers
 
 
 def _plain(
     source: Source, block: bytes, line: int, comment: re.Pattern[bytes], tag: bytes
 ) -> bytes:
-    """The block with nothing but digits and spaces, and a number in place of each comment."""
+    """The block with nothing but digits and spaces, and a zero byte in place of each comment."""
     block = block.replace(b",", b" ")
     if block.translate(None, _PLAIN):
         block = re.sub(rb"[ \t]#.*", b"", comment.sub(b"\0", _ODD_SPACE.sub(b" ", block)))
@@ -109,7 +132,7 @@ def _plain(
         words = block.split(b"\n", at + 1)[at].split()
         word = next(word for word in words if not word.isdigit())
         raise source.error(line + at, f'"{shown(word)}" is not a whole number from 0 up.')
-    return block.replace(b"\0", b"%d" % _COMMENT)
+    return block
 
 
 def header_of(source: Source, rows: Rows, form: str, *widths: int) -> tuple[list[int], int, Rows]:

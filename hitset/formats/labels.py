@@ -1,6 +1,7 @@
 """Any Python label as something that a file can hold."""
 
 import re
+import unicodedata
 from collections.abc import Sequence
 
 import numpy as np
@@ -41,11 +42,10 @@ def json_colours(colours: Sequence[Label]) -> list[int | str]:
 def _texts(labels: Sequence[Label]) -> list[str]:
     """Distinct strings, for the formats that have no types."""
     words = [str(label) for label in json_labels(labels)]
-    if len(set(words)) < len(words):
-        twice = shown(repeated(words))
+    if (twice := repeated(unicodedata.normalize("NFC", word) for word in words)) is not None:
         raise InputError(
-            f'the number {twice} and the text "{twice}" are different labels, and would be '
-            "written alike. Write HIF (.json), which tells them apart."
+            f'two different labels would both be written as "{shown(twice)}". '
+            "Write HIF (.json), which tells them apart."
         )
     return words
 

@@ -12,8 +12,8 @@ from hitset.formats.source import Source, shown
 from hitset.model import Hypergraph, Label, ragged
 from hitset.model.ragged import Ints
 
-_OFF = re.compile(r"(?i)|0([.,]0+)?|false|no|-|\.")
-_TICK = re.compile(rf"{_OFF.pattern}|1([.,]0+)?|true|yes|x|✓|✔|×")
+_OFF = re.compile(r"(?i)|0([.,]0+)?(e[-+]?0+)?|false|no|-|\.")
+_TICK = re.compile(rf"{_OFF.pattern}|1([.,]0+)?(e[-+]?0+)?|true|yes|x|✓|✔|×")
 _ENTRY = re.compile(rf"{_TICK.pattern}|{building.NUMBER.pattern}")
 LAYOUTS = {
     "matrix": "The rows may be vertices, and the columns edges.",
@@ -51,6 +51,16 @@ class _Matrix:
         there, back = self.row << 32 | self.column, self.column << 32 | self.row
         return np.array_equal(np.sort(there), np.sort(back))
 
+    @property
+    def readings(self) -> dict[str, bool]:
+        """Which layouts give an instance of their own. No edge may be empty."""
+        mirrored = self.square and self.symmetric and not self.column_names
+        return {
+            "matrix": len(np.unique(self.column)) == self.width,
+            "matrix-transposed": len(np.unique(self.row)) == self.height and not mirrored,
+            "adjacency-matrix": self.square,
+        }
+
 
 def looks_like(grid: Grid) -> bool:
     """Whether the grid is a table of ticks, or of numbers with the same names on both sides."""
@@ -59,9 +69,15 @@ def looks_like(grid: Grid) -> bool:
         return False
     matrix = _Matrix(head)
     body, names = matrix.body, matrix.row_names
-    if names and names == matrix.column_names[:199] and (matrix.symmetric or not names[0].isdigit()):
+    if (
+        names
+        and names == matrix.column_names[:199]
+        and (matrix.symmetric or not names[0].isdigit())
+    ):
         return body.all_match(body.rows.values, _ENTRY)
-    if not matrix.on.any() or not body.all_match(body.rows.values, _TICK):
+    # Under a header, a few other cells are mistakes in a matrix, which `parse` points out.
+    share = 0.7 if matrix.column_names and not matrix.on.all() else 1
+    if not matrix.on.any() or body.match(body.rows.values, _TICK).mean() < share:
         return False
     if (body.rows.values == EMPTY).any() or not head.texts(0)[0]:
         return True
@@ -87,9 +103,9 @@ def parse(grid: Grid, layout: str) -> Hypergraph:
             int(odd[0]), f"each row of this matrix should have {matrix.width} entries."
         )
     source.format = layout or _likeliest(source, matrix)
-    for other, about in () if layout else LAYOUTS.items():
-        if other != "adjacency-matrix" or matrix.square:
-            source.offer(other, about)
+    for other, possible in () if layout else matrix.readings.items():
+        if possible:
+            source.offer(other, LAYOUTS[other])
     if source.format == "adjacency-matrix":
         return _graph(source, matrix)
     return _hypergraph(source, matrix, by_rows=source.format == "matrix-transposed")
@@ -109,9 +125,8 @@ def _likeliest(source: Source, matrix: _Matrix) -> str:
         matrix.row_names
     ):  # the side with names has the vertices
         by_rows = bool(matrix.column_names)
-    else:  # no edge is empty
-        full_rows = len(np.unique(matrix.row)) == matrix.height
-        by_rows = full_rows and len(np.unique(matrix.column)) < matrix.width
+    else:
+        by_rows = matrix.readings["matrix-transposed"] and not matrix.readings["matrix"]
     return "matrix-transposed" if by_rows else "matrix"
 
 

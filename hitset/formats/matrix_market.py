@@ -21,6 +21,7 @@ _SIZES = re.compile(rb"([0-9]{1,30})[ \t]+([0-9]{1,30})(?:[ \t]+([0-9]{1,30}))?[
 
 def parse(source: Source) -> Hypergraph:
     """Entries that are not zero are the edges, and their values the edges' weights."""
+    source.data = source.data.replace("\N{NO-BREAK SPACE}".encode(), b" ")
     banner = _BANNER.search(source.data)
     if not banner:
         raise source.error(

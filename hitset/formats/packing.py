@@ -13,7 +13,7 @@ from contextlib import contextmanager
 from pathlib import PurePosixPath
 from typing import IO, Any
 
-from hitset.formats.source import shown
+from hitset.formats.source import count_lines, shown
 from hitset.model import Clock, InputError, LimitError, limits
 
 _CHUNK = 2**20
@@ -86,15 +86,21 @@ def read_within_limits(stream: IO[bytes], name: str, clock: Clock) -> bytes:
     lines = 0
     while chunk := stream.read(_CHUNK):
         clock.checkpoint("Opening the file")
-        lines += chunk.count(b"\n") or chunk.count(b"\r")
+        lines += count_lines(chunk) or chunk.count(b"\r")
         if content.tell() + len(chunk) > limits.MAX_BYTES:
             raise too_large(name)
         if lines > limits.MAX_LINES:
             raise LimitError(f"{name}: more lines than the limit of {limits.MAX_LINES:,}.")
-        if len(chunk) == _CHUNK and not _BREAK.search(chunk):
-            raise LimitError(f"{name}: holds a word of over a million characters.")
+        require_short_words(chunk, name)
         content.write(chunk)
     return content.getvalue()
+
+
+def require_short_words(data: bytes, name: str) -> None:
+    """Refuse content that goes on for a megabyte with no space, comma or line end."""
+    for end in range(_CHUNK, len(data) + 1, _CHUNK):
+        if not _BREAK.search(data, end - _CHUNK, end):
+            raise LimitError(f"{name}: holds a word of over a million characters.")
 
 
 def too_large(name: str) -> LimitError:

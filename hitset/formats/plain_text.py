@@ -131,6 +131,7 @@ class _Reader:
                     self.line, "arcs (->) and edges (--) are mixed. Write <-> for a two-way arc."
                 )
             self.extras.directed = directed
+            self.extras.first_arrow = self.extras.first_arrow or self.line
             self.source.require_within(
                 len(tails) * len(heads), 10**6, "arcs at one arrow", self.line
             )
@@ -146,7 +147,7 @@ class _Reader:
             return [cell.label for cell in text.split(r"[\s,;]+") if cell.text]
         if self.separator in text.masked or self.spaced_names:
             return [cell.label for cell in text.split(re.escape(self.separator))]
-        cells = [cell.label for cell in text.split(r"\s+") if cell.text]
+        cells = [cell.label for cell in text.split(r"[\s,;]+") if cell.text]
         if len(cells) > 1 and not all(map(TERSE.fullmatch, cells)):
             self.source.note(
                 "Lines without the others' separator were split at their spaces. Put a name "

@@ -85,9 +85,9 @@ def _content(path: FilePath, name: str, clock: Clock) -> bytes:
     if path == "-":
         return packing.read_within_limits(sys.stdin.buffer, name, clock)
     with opened(path) as file:
-        if os.fstat(file.fileno()).st_size > limits.MAX_BYTES:
+        if (size := os.fstat(file.fileno()).st_size) > limits.MAX_BYTES:
             raise packing.too_large(name)
-        return packing.read_within_limits(file, name, clock)
+        return file.read() if size else packing.read_within_limits(file, name, clock)  # a pipe
 
 
 def _read(source: Source, format: str | None) -> Reading:

@@ -1,5 +1,6 @@
 """Sets as a lecture, LaTeX or Python writes them: `E = {{1, 2, 3}, {3, 4}}`."""
 
+import json
 import re
 from dataclasses import dataclass, field
 
@@ -10,7 +11,7 @@ from hitset.model import Hypergraph, limits
 _CLOSES = {"{": "}", "[": "]", "(": ")"}
 _CALLED = {"{": "brace", "[": "bracket", "(": "parenthesis"}
 _TOKEN = re.compile(
-    r"""(?P<space>[^\S\n]+|(?<![^\s,])\#.*|(?m:^[^\S\n]*%.*))
+    r"""(?P<space>[^\S\n]+|(?<![^\s,])\#.*|(?<![^\s,])(?:%|//)\s.*|(?m:^%.*))
     |(?P<newline>\n)
     |(?P<empty>∅|\\emptyset|\\varnothing|(?:frozen)?set\(\))
     |(?P<open>[{\[(])|(?P<close>[}\])])
@@ -19,9 +20,15 @@ _TOKEN = re.compile(
     |(?P<word>(?:[^\s{}\[\](),;:=]|:(?=[^\s{\[(]))++)""",
     re.VERBOSE,
 )
+_OPENING = re.compile(
+    rb"[\s$]*+(?:[-*]\s|[0-9]++[.)]\s|(?:[^\s,;:={}\[\]\"]++ ?){1,4}+[=:])?"  # a bullet or a name
+    rb"[\s$]*+(?:\\left|(?:frozen)?set(?=\())?\\?(\{|[\[(]\s*+[{\[(]|[\[(])"
+)
+_ENDING = re.compile(rb"(?:[}\])][\s,;.$\\]*+(?:#.*)?|[\[(,]\s*+)$")
 _LATEX = re.compile(r"\\(?:left|right|bigl?|bigr|q?quad)\b|\\[,;! \\\[\]()]|[$&]")
 _WRAPPERS = re.compile(r"\b(?:frozenset|set|tuple|list)(?=\([{\[(])|\bnp\.\w+\((-?[0-9]+)\)")
 _VERTEX_SET = re.compile(r"(?i)v|u|x|v\(\w\)|vertices|nodes|universe")
+_ESCAPE = re.compile(r"""\\([\\'"])|(?:\\u[0-9a-fA-F]{4})+""")
 _DOTS = ("...", "…", r"\dots", r"\ldots", r"\cdots")
 
 
@@ -39,23 +46,16 @@ class _Group:
 
 def looks_like(head: bytes, suffix: str) -> bool:
     """Whether one of the first lines opens a bracket, perhaps after a name and = or :."""
-    if suffix in (".csv", ".tsv") and not re.match(rb"\s*[{\[]", head):
+    if suffix in (".csv", ".tsv") and not re.match(rb"\s*+[{\[]", head):
         return False
-    lines = [line for line in head[:4000].split(b"\n") if not re.match(rb"\s*($|[#%])", line)][:6]
-    name = rb"(?:[-*]\s|[0-9]+[.)]\s|(?:[^\s,;:={}\[\]\"]++ ?){1,4}+[=:])?"
-    opening = rb"[\s$]*+%b[\s$]*+(?:\\left|(?:frozen)?set(?=\())?\\?[{\[(]" % name
-    closed = rb"[^\n]*(?:[}\])][\s,;.$\\]*(?:#.*)?|[{\[(,]\s*)$"
-    first = next((i for i, line in enumerate(lines) if re.match(opening, line)), None)
-    if first is None or any(
-        re.match(rb"[0-9\s,]+$|\s*(weights|vertices):", x) for x in lines[:first]
-    ):
-        return False
-    return (
-        lines[first].lstrip()[:1] == b"{"
-        or bool(re.match(closed, lines[first][-1000:]))
-        or len(lines[first]) > 3000
-        or lines[first].lstrip()[:2] in (b"[[", b"[(", b"[{")
-    )
+    lines = [line for line in head[:4000].split(b"\n") if not re.match(rb"\s*+($|[#%]|//)", line)]
+    for line in lines[:6]:
+        if opening := _OPENING.match(line):
+            # "(a) b" starts with a bracket too, and is an edge of two names.
+            return opening[1] not in (b"(", b"[") or len(line) > 1000 or bool(_ENDING.search(line))
+        if re.match(rb"[0-9\s,]+$|\s*+(weights|vertices):", line):
+            break
+    return False
 
 
 def parse(source: Source) -> Hypergraph:
@@ -196,5 +196,5 @@ def _not_closed(source: Source, group: _Group) -> Exception:
 
 
 def _unquoted(token: str) -> str:
-    """Only escaped quotes and backslashes are undone, so that "\\beta" stays as it is."""
-    return re.sub(r"""\\([\\'"])""", r"\1", token[1:-1])
+    """Only quotes, backslashes and code points are unescaped, so that "\\beta" stays as it is."""
+    return _ESCAPE.sub(lambda found: found[1] or json.loads(f'"{found[0]}"'), token[1:-1])

@@ -1,9 +1,11 @@
 """What a parser is given, and where it writes down what it understood."""
 
+import os
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
-from pathlib import PurePath
 from typing import NamedTuple
+
+import numpy as np
 
 from hitset.model import Clock, Hypergraph, InputError, LimitError, Trace
 
@@ -130,14 +132,21 @@ class Source:
         return self.name if line is None else f"{self.name}, line {line}"
 
 
+def count_lines(data: bytes) -> int:
+    """The number of line ends. NumPy finds them several times as fast as `bytes.count`."""
+    text = np.frombuffer(data, dtype=np.uint8)
+    blocks = (text[start : start + BLOCK] for start in range(0, len(text), BLOCK))
+    return sum(int(np.count_nonzero(block == ord("\n"))) for block in blocks)
+
+
 def suffix_of(name: str) -> str:
     """The extension that tells the format.
 
     >>> suffix_of("ROADS.HGR.GZ")
     '.hgr'
     """
-    path = PurePath(name.lower())
-    return PurePath(path.stem).suffix if path.suffix in PACKED else path.suffix
+    stem, suffix = os.path.splitext(name.lower())
+    return os.path.splitext(stem)[1] if suffix in PACKED else suffix
 
 
 def shown(value: object, width: int = 40) -> str:

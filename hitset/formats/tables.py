@@ -24,15 +24,17 @@ def parse(source: Source, numbers: Rows | None = None) -> Hypergraph:
         raise source.error(None, "there is no edge in it. Give one edge a line, such as: a b c")
     if layout in ("lines", "words"):
         return columns.build(grid, Columns())
-    titles, headed = (0, False) if grid.extras.explicit else headers.top_of(grid)
-    grid = _without_top(grid, titles, "title_rows", doubt=not headed)
+    titles, headed = headers.top_of(grid)
+    grid = headers.without_top(grid, titles, "title", doubt=not headed)
     if len(grid.rows) and (layout in matrices.LAYOUTS or _is_matrix(grid, layout)):
         return matrices.parse(grid, layout)
     header = grid.texts(0) if headed or _asks_for_header(grid, layout) else []
     if not header and not layout:
         _offer_header(grid)
-    grid = _without_top(grid, bool(header), "header_rows", doubt=not headers.is_known(header))
-    if "vertex weight" not in header:
+    grid = headers.without_top(grid, bool(header), "header", doubt=not headers.is_known(header))
+    if "vertex weight" not in header:  # our own tables are taken as they are
+        if header and not len(grid.rows):
+            raise source.error(None, "there is no edge below the header.")
         grid = _without_missing(grid)
     plan = layouts.by_header(grid, header)
     if layout in layouts.NAMED and (plan is None or plan.layout != layout):
@@ -52,7 +54,11 @@ def _plain_format(grid: Grid) -> str:
 
 
 def _is_matrix(grid: Grid, layout: str) -> bool:
-    return not layout and not grid.extras.explicit and matrices.looks_like(grid)
+    if layout or grid.extras.explicit:
+        return False
+    top = grid.texts(0)
+    over_names = headers.role_of(top[0]) in ("edge", "name") and not any("weight" in x for x in top)
+    return (over_names or not headers.is_known(top)) and matrices.looks_like(grid)
 
 
 def _without_heading_line(grid: Grid) -> Grid:
@@ -66,22 +72,8 @@ def _without_heading_line(grid: Grid) -> Grid:
     if like_the_others or EDGE_NAME.fullmatch(word):
         return grid
     del names[int(rows.lines[0])]
-    grid.source.changed("title_rows", 1, f'Titles ("{shown(word)}"), not read as edges')
+    grid.source.changed("title_rows", 1, f'Title rows ("{shown(word)}"), not read as edges')
     return grid.below(1)
-
-
-def _without_top(grid: Grid, count: int, key: str, doubt: bool) -> Grid:
-    if not count:
-        return grid
-    text, what = _first_row(grid), "Titles" if key == "title_rows" else "Header rows"
-    grid.source.changed(key, int(count), f'{what} ("{text}"), not read as edges')
-    if doubt:
-        grid.source.offer("lines", f'"{text}" may be an edge like the others.')
-    return grid.below(count)
-
-
-def _first_row(grid: Grid) -> str:
-    return shown((", " if grid.tabular else " ").join(filter(None, grid.texts(0))))
 
 
 def _asks_for_header(grid: Grid, layout: str) -> bool:
@@ -99,7 +91,7 @@ def _offer_header(grid: Grid) -> None:
     counting = grid.tabular and texts == [str(i) for i in range(grid.width)]  # as pandas writes
     words = not any(map(str.isdigit, texts)) and (grid.tabular or max(map(len, texts)) > 2)
     if counting or (words and not headers.recurs(grid, 0)):
-        about = f'"{_first_row(grid)}" was read as an edge. It may be a header.'
+        about = f'"{headers.first_row(grid)}" was read as an edge. It may be a header.'
         grid.source.offer("headed-rows", about)
 
 

@@ -68,8 +68,8 @@ def _header(source: Source, line: bytes) -> dict[str, Any]:
     if type(version) is not int or version != VERSION:
         raise source.error(
             1,
-            f"the trace has version {shown(version)}, and this hitset reads version {VERSION}. "
-            "Update hitset, or solve the instance again.",
+            f"the trace has version {shown(json.dumps(version))}, and this hitset reads "
+            f"version {VERSION}. Update hitset, or solve the instance again.",
         )
     if not isinstance(header.get("problem"), str):
         raise source.error(1, "the trace's header names no problem.")

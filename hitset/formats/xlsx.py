@@ -16,7 +16,7 @@ _MAX_ROWS = 2**20  # Excel's own limit
 
 
 def grid_of(source: Source) -> Grid:
-    """The first visible sheet that has any cells."""
+    """The first sheet that holds a table; a sheet of notes has only one column."""
     try:
         with warnings.catch_warnings(action="ignore"):  # about styles and extensions
             return _grid(source)
@@ -34,21 +34,30 @@ def _grid(source: Source) -> Grid:
     source.require_within(unpacked, limits.MAX_DOCUMENT_BYTES, "bytes of workbook, unpacked,")
     book = load_workbook(io.BytesIO(source.data), read_only=True, data_only=True, keep_links=False)
     sheets = sorted(book.worksheets, key=lambda sheet: sheet.sheet_state != "visible")
-    builder = GridBuilder(source, tabular=True)
-    for i, sheet in enumerate(sheets):
-        sheet.reset_dimensions()  # the stated size is often wrong
-        cells = 0
-        for line, row in enumerate(sheet.iter_rows(), 1):
-            if line % 1024 == 0:
-                source.progress()
-            cells += len(row)
-            source.require_within(line, _MAX_ROWS, "rows")
-            source.require_within(cells, limits.MAX_SHEET_CELLS, "cells")
-            builder.add(line, [_text(source, line, cell) for cell in row])
-        if len(builder):
-            others = f'Sheets other than "{shown(sheet.title)}", ignored'
-            source.changed("ignored_sheets", len(sheets) - 1 - i, others)
+    best: tuple[Grid, str] | None = None
+    for sheet in sheets:
+        grid = _sheet(source, sheet)
+        if best is None or grid.width > best[0].width:
+            best = grid, sheet.title
+        if grid.width > 1:
             break
+    if best is None:
+        raise source.error(None, "the workbook has no sheet with cells.")
+    others = f'Sheets other than "{shown(best[1])}", ignored'
+    source.changed("ignored_sheets", len(sheets) - 1, others)
+    return best[0]
+
+
+def _sheet(source: Source, sheet: Any) -> Grid:
+    builder, cells = GridBuilder(source, tabular=True), 0
+    sheet.reset_dimensions()  # the stated size is often wrong
+    for line, row in enumerate(sheet.iter_rows(), 1):
+        if line % 1024 == 1:
+            source.progress()
+        cells += len(row)
+        source.require_within(line, _MAX_ROWS, "rows")
+        source.require_within(cells, limits.MAX_SHEET_CELLS, "cells")
+        builder.add(line, [_text(source, line, cell) for cell in row])
     return builder.grid()
 
 

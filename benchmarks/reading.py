@@ -1,0 +1,161 @@
+"""How fast the readers are, each beside a baseline: `python -m benchmarks.reading [DATA]`."""
+
+import argparse
+import csv
+import io
+import json
+import os
+import tempfile
+import time
+from collections.abc import Callable
+from itertools import islice
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from hitset import formats
+from hitset.model import Graph, Hypergraph, Settings, Trace
+from hitset.model.trace import END, Column
+
+Work = Callable[[], Any]
+
+
+def compare(what: str, ours: Work, baseline_name: str, baseline: Work, repeats: int) -> None:
+    """Print the best CPU and wall times of both, taken in turns."""
+    times = np.array([[_seconds(work) for work in (ours, baseline)] for _ in range(repeats)])
+    (cpu, wall), (base_cpu, base_wall) = times.min(axis=0)
+    print(
+        f"{what}: {cpu:.2f} s CPU ({wall:.2f} s wall); {baseline_name}: {base_cpu:.2f} s CPU "
+        f"({base_wall:.2f} s wall); ratio {cpu / base_cpu:.2f}; load {os.getloadavg()[0]:.1f}",
+        flush=True,
+    )
+
+
+def _seconds(work: Work) -> tuple[float, float]:
+    cpu, wall = time.process_time(), time.perf_counter()
+    work()
+    return time.process_time() - cpu, time.perf_counter() - wall
+
+
+def _rows(count: int, size: int) -> np.ndarray:
+    """Random edges in no order, some of them repeated, on a third as many vertices."""
+    rows = np.random.default_rng(0).integers(1, count // 3 + 1, (count, size))
+    rows[::1000] = rows[0]
+    return rows
+
+
+def _text(rows: np.ndarray, form: str) -> str:
+    return form * len(rows) % tuple(rows.ravel().tolist())
+
+
+def pace(folder: Path, args: argparse.Namespace) -> None:
+    """The target: at most three times as long as `numpy.loadtxt` on the same rows."""
+    path, m = folder / "triples.hgr", args.edges
+    path.write_text(f"p hs {m // 3} {m}\n" + _text(_rows(m, 3), "%d %d %d\n"))
+    for dtype in (np.int64, np.float64):
+        compare(
+            f"PACE, {m:,} edges",
+            lambda: formats.read_file(path),
+            f"numpy.loadtxt as {dtype.__name__}",
+            lambda dtype=dtype: np.loadtxt(path, skiprows=1, dtype=dtype),  # type: ignore[misc]
+            args.repeats,
+        )
+
+
+def snap(folder: Path, args: argparse.Namespace) -> None:
+    """An edge list of numbers."""
+    path = folder / "network.txt"
+    path.write_text("# FromNodeId\tToNodeId\n" + _text(_rows(args.edges, 2), "%d\t%d\n"))
+    compare(
+        f"SNAP, {args.edges:,} edges",
+        lambda: formats.read_file(path),
+        "numpy.loadtxt as int64",
+        lambda: np.loadtxt(path, dtype=np.int64),
+        args.repeats,
+    )
+
+
+def names(folder: Path, args: argparse.Namespace) -> None:
+    """A table whose labels are words."""
+    text, path = _text(_rows(args.edges // 10, 3), "v%d,v%d,v%d\n"), folder / "names.csv"
+    path.write_text(text)
+    compare(
+        f"CSV of names, {args.edges // 10:,} edges",
+        lambda: formats.read_file(path),
+        "Hypergraph(csv.reader(…))",
+        lambda: Hypergraph(csv.reader(io.StringIO(text))),
+        args.repeats,
+    )
+
+
+def rome(_: Path, args: argparse.Namespace) -> None:
+    """GraphML, from the archive of Rome graphs."""
+    import networkx as nx
+
+    archive = args.data / "rome" / "rome-graphml.tar.xz"
+    if not archive.exists():
+        print(f"Rome graphs: skipped, there is no {archive}")
+        return
+    files = list(islice(formats.collection(archive), args.graphs))
+    compare(
+        f"GraphML, {len(files):,} Rome graphs",
+        lambda: [formats.read_bytes(data, name=name) for name, data in files],
+        "networkx.read_graphml",
+        lambda: [nx.read_graphml(io.BytesIO(data)) for _, data in files],
+        args.repeats,
+    )
+
+
+def trace(folder: Path, args: argparse.Namespace) -> None:
+    """A step for each edge of a matching, with a pick, a witness and a bound."""
+    count, path = args.edges // 2, folder / "trace.jsonl"
+    ends = np.arange(2 * count, dtype=np.int32).reshape(-1, 2)
+    steps = np.arange(count, dtype=np.int32)
+    witnesses = np.column_stack((ends, np.full(count, END, dtype=np.int32)))
+    columns = [
+        Column("pick", 1, steps.repeat(2), ends.ravel()),
+        Column("witness", 2, steps.repeat(3), witnesses.ravel()),
+    ]
+    graph = Graph.from_pairs(range(1, 2 * count + 1), ends)
+    run = Trace(
+        "hitting-set", graph, Settings(), ["small-edge"], 0 * steps, np.ones(count), columns
+    )
+
+    def dump_each() -> None:
+        for step in run:
+            json.dumps(run.labelled(step))
+
+    def load_each() -> None:
+        with path.open() as lines:
+            for line in lines:
+                json.loads(line)
+
+    what = f"a trace of {count:,} steps"
+    compare(
+        f"Writing {what}",
+        lambda: formats.write_trace(run, path),
+        "json.dumps on each",
+        dump_each,
+        1,
+    )
+    compare(f"Reading {what}", lambda: formats.read_trace(path), "json.loads on each", load_each, 1)
+
+
+def main() -> None:
+    """Run the chosen parts."""
+    parts = {part.__name__: part for part in (pace, snap, names, rome, trace)}
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("data", nargs="?", type=Path, default=Path("../shared/data"))
+    parser.add_argument("--only", nargs="+", choices=parts, default=list(parts))
+    parser.add_argument("--edges", type=int, default=2_000_000)
+    parser.add_argument("--graphs", type=int, default=1000)
+    parser.add_argument("--repeats", type=int, default=3)
+    args = parser.parse_args()
+    with tempfile.TemporaryDirectory() as folder:
+        for name in args.only:
+            parts[name](Path(folder), args)
+
+
+if __name__ == "__main__":
+    main()
