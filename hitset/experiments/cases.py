@@ -78,9 +78,12 @@ class Stored:
         if isinstance(self.content, bytes):
             return self.content
         try:
-            return self.content.read_bytes()
+            data = self.content.read_bytes()
         except OSError as error:
             raise InputError(f"{self.content}: cannot be read ({error.strerror}).") from None
+        if hashlib.sha256(data).hexdigest() != self.digest:
+            raise InputError(f"{self.content} has changed since it was listed. Start again.")
+        return data
 
     def portable(self) -> "Stored":
         """A recipe that needs nothing from this machine."""

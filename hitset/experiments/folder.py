@@ -8,7 +8,7 @@ rows.jsonl        one line for each finished run, appended as it finishes
 import json
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from filelock import FileLock, Timeout
@@ -59,11 +59,25 @@ class Experiment:
 
 def load(folder: Path) -> Experiment:
     """Read an experiment folder, even while a sweep writes to it."""
+    return replace(header(folder), rows=_rows(folder / ROWS))
+
+
+def stamp(folder: Path) -> tuple[int, int] | None:
+    """Changes whenever the rows do; None while there are none."""
     try:
-        header = json.loads((folder / HEADER).read_bytes())
-        if header["format"] != FORMAT:
-            raise ValueError(header["format"])
-        version, planned, fingerprint = header["version"], header["runs"], header["fingerprint"]
+        found = (folder / ROWS).stat()
+    except OSError:
+        return None
+    return (found.st_size, found.st_mtime_ns) if found.st_size else None
+
+
+def header(folder: Path) -> Experiment:
+    """An experiment without its rows."""
+    try:
+        found = json.loads((folder / HEADER).read_bytes())
+        if found["format"] != FORMAT:
+            raise ValueError(found["format"])
+        version, planned, fingerprint = found["version"], found["runs"], found["fingerprint"]
         text = (folder / SPEC).read_text(encoding="utf-8")
     except (OSError, ValueError, KeyError, TypeError):
         raise InputError(
@@ -74,7 +88,7 @@ def load(folder: Path) -> Experiment:
             f"{folder} has version {version} of the experiment format, and this hitset reads "
             f"version {VERSION}. Upgrade hitset."
         )
-    return Experiment(parse(text, str(folder / SPEC)), _rows(folder / ROWS), planned, fingerprint)
+    return Experiment(parse(text, str(folder / SPEC)), [], planned, fingerprint)
 
 
 def _rows(path: Path) -> list[Row]:
@@ -111,9 +125,9 @@ def resumed(
         raise InputError(f"{folder}: cannot be written ({error.strerror}).") from None
     with lock:
         experiment = Experiment(spec, _rows_so_far(folder, spec, fingerprint), planned, fingerprint)
-        header = {"format": FORMAT, "version": VERSION, "runs": planned, "fingerprint": fingerprint}
+        about = {"format": FORMAT, "version": VERSION, "runs": planned, "fingerprint": fingerprint}
         write_whole(folder / SPEC, spec.text.encode())
-        write_whole(folder / HEADER, json.dumps(header, indent=2).encode() + b"\n")
+        write_whole(folder / HEADER, json.dumps(about, indent=2).encode() + b"\n")
         with (folder / ROWS).open("a+b") as file:
             file.seek(0)
             file.truncate(file.read().rfind(b"\n") + 1)

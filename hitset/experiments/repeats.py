@@ -1,14 +1,17 @@
 """Several methods on one instance, over many seeds and in this process: for the Compare page."""
 
+from collections import Counter, defaultdict
 from dataclasses import replace
+from itertools import product
 
 import numpy as np
 
 from hitset import api
 from hitset.experiments.runs import Row, measured
 from hitset.model import Clock, Hypergraph, Settings, Stopped, Trace
-from hitset.model.ragged import Ints
 from hitset.problems import problem_named
+
+Successions = dict[tuple[str, str], int]  # (a rule, the next step's rule) -> how often
 
 
 def over_seeds(
@@ -35,7 +38,7 @@ def over_seeds(
                 is_random = "seed" in problem_named(problem).method(settings.method).reads
                 if is_random or name not in latest:
                     result = api.run(problem, instance, replace(settings, seed=seed), clock)
-                    latest[name] = measured(result)
+                    latest[name] = measured(result) | {"successions": successions(result.trace)}
         except Stopped:
             break
         if clock.stopped:
@@ -44,16 +47,38 @@ def over_seeds(
     return rows
 
 
-def successions(trace: Trace) -> Ints:
-    """`[a, b]` is how often a step of rule b came right after one of rule a, by `trace.rules`.
+def successions(trace: Trace) -> Successions:
+    """How often a step of one rule came right after a step of another, or of the same.
 
     >>> from hitset.model import Recorder
     >>> recorder = Recorder()
     >>> for rule in "abbab":
     ...     recorder.add(rule)
-    >>> successions(recorder.trace("hitting-set", Hypergraph(), Settings())).tolist()
-    [[0, 2], [1, 1]]
+    >>> successions(recorder.trace("hitting-set", Hypergraph(), Settings()))
+    {('a', 'b'): 2, ('b', 'a'): 1, ('b', 'b'): 1}
     """
-    count = len(trace.rules)
-    pairs = trace.rule[:-1].astype(np.int64) * count + trace.rule[1:]
-    return np.bincount(pairs, minlength=count * count).reshape(count, count)
+    rules = trace.rules
+    counts = np.bincount(trace.rule[:-1].astype(np.int64) * len(rules) + trace.rule[1:]).tolist()
+    return {pair: n for pair, n in zip(product(rules, rules), counts, strict=False) if n}
+
+
+def successions_by_method(rows: list[Row]) -> dict[str, Successions]:
+    """The successions of `over_seeds`, summed over the seeds."""
+    sums: dict[str, Counter[tuple[str, str]]] = defaultdict(Counter)
+    for row in rows:
+        sums[row["method"]].update(row["successions"])
+    return dict(sums)
+
+
+def cascade(counts: Successions) -> list[str]:
+    """From the fallback, or else the commonest start, to the likeliest next rule until a loop.
+
+    >>> cascade({("vd", "tiny"): 9, ("fallback", "vd"): 3, ("vd", "ed"): 1, ("tiny", "vd"): 7})
+    ['fallback', 'vd', 'tiny', 'vd']
+    """
+    pairs = sorted(counts, key=counts.__getitem__)
+    likeliest = dict(pairs)  # of the pairs with one start, the last stays
+    chain = ["fallback" if "fallback" in likeliest else pairs[-1][0]]
+    while chain[-1] in likeliest and chain[-1] not in chain[:-1]:
+        chain.append(likeliest[chain[-1]])
+    return chain

@@ -176,32 +176,33 @@ def _instances(table: dict[str, Any]) -> Generated | Files:
 
 
 def _methods(problem_id: str, tables: list[Any], shared: dict[str, Any]) -> dict[str, Settings]:
-    problem = problem_named(problem_id)
     methods: dict[str, Settings] = {}
     for number, table in enumerate(tables, 1):
         place = f"[[methods]] number {number}"
-        _check(table, place, {"name": str, "method": str, "options": dict} | _SETTINGS)
-        given = {"method": problem.methods[0].id} | shared | table
-        if "strategy" in given:
-            given["strategy"] = str(given["strategy"])
-        name = given.pop("name", None)
-        settings = Settings(**given)
-        _check_settings(problem, settings)
-        name = name or name_for(problem.id, settings)
+        given = shared | table if isinstance(table, dict) else table
+        settings = settings_from(problem_named(problem_id), given, place)
+        name = table.get("name") or name_for(problem_id, settings)
         if name in methods:
             raise InputError(f"two methods are called {name!r}. Give {place} a name of its own.")
         methods[name] = settings
     return methods
 
 
-def _check_settings(problem: Problem, settings: Settings) -> None:
-    """What would make every run fail is refused before the first."""
+def settings_from(problem: Problem, table: Any, place: str) -> Settings:
+    """One method's table. What would make every run fail is refused before the first."""
+    _check(table, place, {"name": str, "method": str, "options": dict} | _SETTINGS)
+    given = {"method": problem.methods[0].id} | table
+    given.pop("name", None)
+    if "strategy" in given:
+        given["strategy"] = str(given["strategy"])
+    settings = Settings(**given)
     checked_options(problem.method(settings.method), settings.options)
     Strategy.parse(settings.strategy)
     if settings.fallback not in FALLBACKS:
         raise InputError(f"fallback is {' or '.join(FALLBACKS)}, not {settings.fallback!r}.")
     if problem.parameter and getattr(settings, problem.parameter) is None:
         raise InputError(f"{problem.id} needs a value for {problem.parameter}.")
+    return settings
 
 
 def name_for(problem: str, settings: Settings) -> str:

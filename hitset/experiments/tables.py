@@ -10,6 +10,7 @@ from hitset.experiments.folder import Experiment
 from hitset.experiments.spec import MEASURES, STATISTICS, Generated, Spec
 from hitset.experiments.statistics import OURS, RULE
 from hitset.formats import csv_text, write_whole
+from hitset.generators import model_named
 from hitset.model import Problem
 from hitset.problems import problem_named
 from hitset.views.words import rules_of
@@ -78,6 +79,18 @@ class Report:
         if isinstance(source, Generated):
             return source.swept
         return "instance" if source.separate else None
+
+    @property
+    def is_swept(self) -> bool:
+        """Whether the points are the values of a generator's parameter."""
+        return isinstance(self.spec.instances, Generated) and self.point_name is not None
+
+    @property
+    def point_label(self) -> str:
+        """`point_name` in words, for an axis."""
+        source = self.spec.instances
+        known = model_named(source.model).parameters if isinstance(source, Generated) else ()
+        return next((each.label for each in known if each.name == self.point_name), "Instance")
 
     def name_of(self, measure: str) -> str:
         """A measure's heading."""

@@ -1,0 +1,63 @@
+"""What the Compare and Experiments pages share: tables, charts that open runs, and verdicts."""
+
+from dataclasses import replace
+from typing import Any
+
+import pandas as pd
+import plotly.graph_objects as go
+import streamlit as st
+
+from hitset.api import checked_options
+from hitset.experiments.paired import Finding
+from hitset.model import Problem, Settings
+from hitset.ui.links import open_in
+from hitset.ui.sources import Source
+from hitset.ui.text import plain
+
+_CONFIG = {"displayModeBar": False, "showSendToCloud": False}
+_MOST_LINES = 400
+_LINES_WITHOUT_SCROLLING = 20
+
+
+def show_table(table: pd.DataFrame) -> None:
+    """A table of texts."""
+    shown = table.head(_MOST_LINES).map(plain).rename(columns=plain)
+    height = "content" if len(table) <= _LINES_WITHOUT_SCROLLING else 520
+    st.table(shown, border="horizontal", hide_index=True, height=height)
+    if len(table) > _MOST_LINES:
+        st.caption(f"The first {_MOST_LINES} of {len(table):,} lines. The downloads hold all.")
+
+
+def show_chart(figure: go.Figure, key: str) -> None:
+    """A figure in the page's theme."""
+    st.plotly_chart(figure, key=key, config=_CONFIG)
+
+
+def clicked_run(figure: go.Figure, key: str) -> tuple[str, str, int] | None:
+    """Show a figure; returns (instance, method, seed) once one of its runs is clicked."""
+    event = st.plotly_chart(
+        figure, key=key, config=_CONFIG, on_select="rerun", selection_mode="points"
+    )
+    for point in event["selection"]["points"]:
+        if run := point.get("customdata"):
+            return run[0], run[1], run[2]
+    return None
+
+
+def open_run(problem: Problem, source: Source, settings: Settings, format: str | None) -> None:
+    """Go to Explore. Every setting is given, so that none is left from an earlier visit."""
+    method = problem.method(settings.method)
+    limit = method.time_limit if settings.time_limit is None else settings.time_limit
+    options = checked_options(method, settings.options)
+    open_in("Explore", problem.id, source, replace(settings, time_limit=limit, options=options))
+
+
+def show_findings(findings: list[Finding], side_by_side: bool = False) -> None:
+    """Each verdict on a card, with its reasons."""
+    places = st.columns(len(findings)) if side_by_side and findings else [st] * len(findings)
+    height: Any = "stretch" if side_by_side else "content"
+    for place, finding in zip(places, findings, strict=True):
+        with place.container(border=True, gap="xsmall", height=height):
+            st.markdown(f"**{plain(finding.headline)}**")
+            if finding.reasons:
+                st.caption(plain("\n".join(finding.reasons)))
