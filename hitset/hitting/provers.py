@@ -1,25 +1,30 @@
 """Exact hitting set by outside solvers: core-guided MaxSAT (RC2), and integer programming (HiGHS).
 
 Each is a generator of `Finding`s, made to be run by `Outside`. Their bounds come with no
-certificate, so a trace marks them as trusted.
+certificate, so a trace marks them as trusted. Given a `known` hitting set, a solver may stop once
+its bound shows that none is cheaper.
 """
 
 import math
+import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from fractions import Fraction
+from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from hitset.hitting.linear import Rows, highs_model
 from hitset.hitting.weights import cost_of, scaled_weights, whole_weights
-from hitset.model import Clock, Hypergraph
+from hitset.model import Clock, Graph, Hypergraph
 from hitset.model.ragged import Ints
-from hitset.runtime.outside import Outside, streamed
+from hitset.runtime.outside import streamed
 
 SMALL_VERTICES, SMALL_MEMBERS = 130, 3_000  # up to here, `maxsat` with a budget is over at once
-_BUDGET = 20_000
+# In conflicts: a small hypergraph's budget, one call, and one try to shrink a core.
+_BUDGET, _TURN, _GLANCE = 10_000, 5_000, 100
+_HANDOVER_SECONDS = 0.7
 _TOLERANCE = 1e-6  # how far HiGHS's bounds may be off
 
 
@@ -31,25 +36,16 @@ class Finding(NamedTuple):
     solution: Ints | None = None
 
 
-def prove(graph: Hypergraph, clock: Clock, known: Ints | None = None) -> Iterator[Finding]:
-    """Findings of the solver that suits the hypergraph, until the optimum or the clock's end.
-
-    `known` is a hitting set; the solver stops once its bound shows that none is cheaper.
-
-    >>> *_, last = prove(Hypergraph([[0, 1], [1, 2], [0, 2]]), Clock())
-    >>> int(last.bound), len(last.solution)
-    (2, 2)
-    """
-    if is_small(graph):
-        yield (finding := attempt(graph, clock, known))
-        if finding.solution is not None:
-            return
-    with Outside(suitable(graph, Rows.none())[0], bare(graph), known) as job:
-        yield from job.results(clock)
+Prover = Callable[[Hypergraph, Ints | None], Iterator[Finding]]  # the second is a known answer
 
 
 def attempt(graph: Hypergraph, clock: Clock, known: Ints | None = None) -> Finding:
-    """MaxSAT on a small hypergraph, in this process and on a budget: how far it got."""
+    """MaxSAT on a small hypergraph, in this process and on a budget: how far it got.
+
+    >>> last = attempt(Hypergraph([[0, 1], [1, 2], [0, 2]]), Clock())
+    >>> int(last.bound), len(last.solution)
+    (2, 2)
+    """
 
     def run() -> Finding:
         findings = maxsat(graph, known, _BUDGET)
@@ -62,13 +58,21 @@ def attempt(graph: Hypergraph, clock: Clock, known: Ints | None = None) -> Findi
         return pool.submit(run).result()
 
 
-def suitable(graph: Hypergraph, cliques: Rows) -> list[Callable[..., Iterator[Finding]]]:
+def suitable(graph: Hypergraph, cliques: Rows, clock: Clock) -> list[Prover]:
     """The solvers for a hypergraph, the most promising first."""
+    with_cuts = partial(mip, cuts=cliques)
+    if is_graph(graph):
+        return [partial(vertex_cover, deadline=time.time() + clock.left - _HANDOVER_SECONDS)]
     if graph.weights is None:
-        return [mip, maxsat] if (cliques.needs > 2).any() else [maxsat, mip]
+        return [with_cuts, maxsat] if (cliques.needs > 2).any() else [maxsat, with_cuts]
     lightest = graph.weights[graph.weights > 0].min(initial=math.inf)
     # Floating point cannot tell light vertices apart beside very heavy ones; RC2 counts exactly.
-    return [mip, maxsat] if graph.weights.max() / 1e6 <= lightest else [maxsat]
+    return [with_cuts, maxsat] if graph.weights.max() / 1e6 <= lightest else [maxsat]
+
+
+def is_graph(graph: Hypergraph) -> bool:
+    """Whether this is unweighted vertex cover, which has a solver of its own."""
+    return graph.weights is None and bool((graph.sizes == 2).all())
 
 
 def cheaper(graph: Hypergraph, one: Finding, other: Finding | None) -> Finding:
@@ -93,13 +97,16 @@ def bare(graph: Hypergraph) -> Hypergraph:
 
 
 def maxsat(
-    graph: Hypergraph, known: Ints | None = None, budget: int | None = None
+    graph: Hypergraph, known: Ints | None = None, budget: float = math.inf
 ) -> Iterator[Finding]:
     """Each edge is a clause; each core, a set of vertices that cannot all stay out, adds to the
     bound. With a `budget` of conflicts it may give up, at the same point in every run.
     """
     from pysat.examples.rc2 import RC2
     from pysat.formula import WCNF
+
+    class Solver(RC2):
+        minimize_core = _shrink_core
 
     wholes, unit = whole_weights(graph)
     enough = math.inf if known is None else int(wholes[known].sum())
@@ -108,29 +115,43 @@ def maxsat(
     formula.nv = graph.n
     for v in np.flatnonzero((graph.degrees > 0) & (wholes > 0)).tolist():
         formula.append([-v - 1], weight=int(wholes[v]))
-    with RC2(formula, solver="g3", minz=True) as rc2:
-        rc2.expect_interrupt = True  # lets other threads run, such as the one that ends an orphan
+    with Solver(formula, solver="cadical195") as rc2:
         rc2.adapt_am1()
-        cores = 0
+        oracle, calls = rc2.oracle, 0
         while rc2.cost < enough:
             yield Finding("RC2", rc2.cost * unit)
-            if budget is not None:
-                left = budget - rc2.oracle.accum_stats()["conflicts"] - 20 * cores
-                if left <= 0:
-                    return
-                rc2.oracle.conf_budget(left)
-            met = rc2.oracle.solve_limited(rc2.sels + rc2.sums, expect_interrupt=True)
-            if met is None:
+            if oracle.accum_stats()["conflicts"] + 20 * calls >= budget:
                 return
-            if met:
-                model = np.array(rc2.oracle.get_model() or [], dtype=np.int64)[: graph.n]
+            calls += 1
+            oracle.conf_budget(_TURN)
+            if met := oracle.solve_limited(rc2.sels + rc2.sums):
+                model = np.array(oracle.get_model() or [], dtype=np.int64)[: graph.n]
                 chosen = np.flatnonzero(model > 0)
                 yield Finding("RC2", rc2.cost * unit, chosen[graph.degrees[chosen] > 0])
                 return
-            rc2.get_core()
-            rc2.process_core()
-            cores += 1
+            if met is not None:
+                rc2.get_core()
+                rc2.process_core()
         yield Finding("RC2", rc2.cost * unit, known)
+
+
+def _shrink_core(rc2: Any) -> None:
+    """Leave out of the core what it does not need. RC2's own way has no budget with CaDiCaL."""
+    for literal in sorted(rc2.core, key=rc2.wght.get) if len(rc2.core) > 1 else ():
+        if literal in rc2.core:
+            rest = [other for other in rc2.core if other != literal]
+            rc2.oracle.conf_budget(_GLANCE)
+            if rc2.oracle.solve_limited(rest) is False:
+                rc2.core = rc2.oracle.get_core()
+
+
+def vertex_cover(graph: Hypergraph, known: Ints | None, deadline: float) -> Iterator[Finding]:
+    """For edges of two vertices and no weights. It reports once, by `deadline` in `time.time`."""
+    from hitset.cover.portfolio import minimum_cover
+
+    clock = Clock(max(0, deadline - time.time()))
+    cover, bound = minimum_cover(Graph.from_pairs(graph.labels, graph.members), clock)
+    yield Finding("the vertex-cover search", Fraction(bound), cover)
 
 
 def mip(

@@ -2,7 +2,7 @@
 
 import os
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -19,12 +19,11 @@ from hitset.hitting.local_search import (
 from hitset.hitting.provers import Finding
 from hitset.hitting.standing import Part, Standing
 from hitset.model import Clock, HitsetError
-from hitset.model.ragged import Ints
 from hitset.runtime.outside import Outside
 
 _SINGLE_REMOVALS, _SINGLE_CHANGES = 150, 300  # after so many, a step holds several
 _SMALL_PARTS_A_ROUND = 20
-_MOST_MEMBERS_FOR_BEST = 100_000  # on a larger component, only `exact` calls a solver
+_MOST_FOR_BEST = 100_000  # edge members; on a larger component, only `exact` calls a solver
 # In units of the search's work, of which a second holds about 10**8:
 _SMALL_HEAD_START, _HEAD_START = 100_000, 30_000_000  # before a solver's answer is taken
 _STALLED = 200_000_000  # with no improvement
@@ -38,7 +37,8 @@ class _Entry:
     search: LocalSearch
     held: Finding | None = None  # a solver's answer, held back while the search has its head start
     held_until: Clock = field(default_factory=Clock)  # or, on a slow machine, until then
-    tried: list[Callable[..., Any]] = field(default_factory=list)
+    tried: int = 0
+    untried: list[provers.Prover] = field(default_factory=list)
 
 
 class Race:
@@ -111,7 +111,7 @@ class Race:
             work = min(2 * work, COMPILED_SLICE)
             if not self._entries and not self._waiting:
                 time.sleep(0.01)  # only the LP's certificate is still to come
-            elif len(self._jobs) >= max(2, os.cpu_count() or 1):  # leave the cores to the solvers
+            elif self._exact and self._cores_taken() >= max(2, os.cpu_count() or 1):
                 time.sleep(min(9 * (time.monotonic() - started), self.clock.left, 0.3))
             self._report()
         self._listen()
@@ -203,22 +203,26 @@ class Race:
                 self._jobs.remove((entry, job))
 
     def _hire(self) -> None:
-        """Put a solver on a free core, for the smallest component that has one left to try."""
+        """Put a solver on a free core: on a component that has had fewest, the smallest first."""
         stalled = self._work - self._work_at_last_gain > max(_STALLED, self._work_at_last_gain)
-        if len(self._jobs) >= (2 if self._exact and stalled else 1):
+        if self._cores_taken() >= (2 if self._exact and stalled else 1):
             return
-        for entry in sorted(self._entries.values(), key=lambda e: len(e.part.graph.members)):
-            graph, standing = entry.part.graph, self.standing
-            if not self._exact and len(graph.members) > _MOST_MEMBERS_FOR_BEST:
+        for entry in sorted(self._entries.values(), key=lambda e: (e.tried, e.part.graph.m)):
+            part, graph = entry.part, entry.part.graph
+            wanted = self._exact or len(graph.members) <= _MOST_FOR_BEST or provers.is_graph(graph)
+            if wanted and not entry.tried:
+                entry.untried = provers.suitable(graph, self.standing.cliques(part), self.clock)
+            if entry.untried and self.standing.is_open(part.number):
+                entry.tried += 1
+                known = self.standing.answer(part)
+                self._jobs.append(
+                    (entry, Outside(entry.untried.pop(0), provers.bare(graph), known))
+                )
                 return
-            cuts = standing.cliques(entry.part)
-            untried = [s for s in provers.suitable(graph, cuts) if s not in entry.tried]
-            if untried and standing.is_open(entry.part.number):
-                entry.tried.append(untried[0])
-                known: Ints = standing.answer(entry.part)
-                extra = {provers.mip: [cuts]}.get(untried[0], [])
-                self._jobs.append((entry, Outside(untried[0], provers.bare(graph), known, *extra)))
-                return
+
+    def _cores_taken(self) -> int:
+        """The vertex-cover solver has a second process of its own."""
+        return sum(1 + provers.is_graph(entry.part.graph) for entry, _ in self._jobs)
 
     def _report(self) -> None:
         low, high = (

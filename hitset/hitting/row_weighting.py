@@ -1,8 +1,8 @@
 """The loop of the row-weighting local search (after Gao, Yao, Weise and Li, 2015).
 
 The current set is always cheaper than the best answer, so it misses some edges. Each move picks
-a vertex of a missed edge, and unpicks those that are needed least. Every edge that is still
-missed then gains urgency, which drives the search out of a local optimum.
+a vertex of a missed edge, and unpicks those that are needed least. Edges that are still
+missed then gain urgency, which drives the search out of a local optimum.
 """
 
 from typing import Any, NamedTuple
@@ -12,6 +12,7 @@ from hitset.runtime.rng import random_below
 
 # The places in `State.tally`.
 COST, BEST_COST, MISSED, STRAYED, STALE, MOVES, WORK, IMPROVEMENTS, NEWEST = range(9)
+MOST_URGED = 4
 NEVER = 1e300  # the loss of a vertex that may not be unpicked
 
 
@@ -128,9 +129,14 @@ def tell_others(s: State, e: int, v: int, change: int) -> None:
 
 @lean
 def urge_missed_edges(s: State) -> None:
-    """Each missed edge gains one unit of urgency."""
-    for j in range(s.tally[MISSED]):
-        e = s.missed[j]
+    """Each missed edge gains one unit of urgency; of many, only a few drawn at random.
+
+    If hundreds gained at every move, they would soon outweigh all others, and ever more edges
+    would be given up for them.
+    """
+    count = s.tally[MISSED]
+    for j in range(min(count, MOST_URGED)):
+        e = s.missed[j if count <= MOST_URGED else random_below(s.random, count)]
         s.urgency[e] += 1
         s.tally[WORK] += s.starts[e + 1] - s.starts[e]
         for i in range(s.starts[e], s.starts[e + 1]):

@@ -154,6 +154,15 @@ def test_the_way_of_large_instances_agrees_with_brute_force(monkeypatch, weights
     assert_sound(result, edges)
 
 
+def test_a_component_that_is_a_graph_goes_to_the_vertex_cover_solver(monkeypatch):
+    monkeypatch.setattr(provers, "SMALL_VERTICES", 0)
+    edges = list(nx.petersen_graph().edges)
+    result = hitset.solve(edges, "exact")
+    assert result.optimal and result.size == smallest_hitting_set(edges)
+    assert result.details["trusted"] == ["the vertex-cover search"]
+    assert_sound(result, edges)
+
+
 def test_many_small_components_are_settled_one_by_one():
     ring = [[v, (v + 1) % 7, (v + 3) % 7] for v in range(7)] + [[0, 7, 8], [1, 7, 9], [2, 8, 9]]
     edges = [[(copy, v) for v in edge] for copy in range(45) for edge in ring]
