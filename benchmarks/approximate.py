@@ -57,7 +57,7 @@ def cover() -> None:
         )
         print(f"  networkx        weight {sum(weights[v] for v in found):>11,}         {told}")
         del theirs
-        for method in VERTEX_COVER_METHODS:
+        for method in VERTEX_COVER_METHODS if n == 200_000 else VERTEX_COVER_METHODS[:1]:
             if method.weighted or not weighted:
                 solve = partial(hitset.solve, graph, method.id, problem="vertex-cover")
                 result, cpu, told = timed(solve)
@@ -82,9 +82,7 @@ def seeds(count: int = 200) -> None:
     for name, example in examples.items():
         (problem,) = example["problems"]
         instance = hitset.read(ROOT / "examples" / example["file"], problem=problem)
-        exact = hitset.solve(
-            instance, "exact", problem="hitting-set" if problem == "vertex-cover" else problem
-        )
+        exact = hitset.solve(instance, "exact", problem=problem)
         print(f"\n{name}: {'optimum' if exact.optimal else 'best known'} {exact.cost}")
         quick = (
             VERTEX_COVER_METHODS if problem == "vertex-cover" else problem_named(problem).methods

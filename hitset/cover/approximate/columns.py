@@ -11,9 +11,9 @@ from hitset.model.trace import END, Column, plain_number
 SCORED_STEPS = 2000  # only this many steps, and the last, tell the score so far
 
 
-def each(key: str, vertices: Ints) -> Column:
-    """Step i holds the one vertex `vertices[i]`."""
-    return Column(key, 0, np.arange(len(vertices), dtype=np.int32), vertices.astype(np.int32))
+def each(key: str, vertices: Ints, depth: int = 0) -> Column:
+    """Step i holds the one vertex `vertices[i]`; at depth 1, in a list."""
+    return Column(key, depth, np.arange(len(vertices), dtype=np.int32), vertices.astype(np.int32))
 
 
 def lists(key: str, steps: Ints, vertices: Ints) -> Column:

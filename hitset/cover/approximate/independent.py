@@ -26,7 +26,7 @@ def neighbor_cover(problem: str, graph: Graph, settings: Settings, clock: Clock)
     told = [
         columns.each("vertex", chosen),
         columns.lists("pick", turn[cover], cover),
-        columns.lists("erase", np.arange(len(chosen)), chosen),
+        columns.each("erase", chosen, depth=1),
     ]
     trace = columns.trace_of((problem, graph, settings), ["neighbor-cover"], len(chosen), told)
     return Result.of(trace, bounded=False)

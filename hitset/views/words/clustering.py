@@ -11,7 +11,7 @@ from hitset.views.words import RuleWords, count, deletion, hitting, listed, name
 
 MOST_WEDGES_DRAWN = 90
 MOST_WEDGES_LISTED = 100_000
-_CELL, _ROW, _LETTERS = 58, 19, 3
+_CELL, _ROW, _LETTERS = 96, 19, 6
 
 
 def _pair(ends: list[Label]) -> str:
@@ -157,7 +157,7 @@ def diagrams(trace: Trace) -> list[Diagram]:
     drawn = min(hypergraph.m, MOST_WEDGES_DRAWN)
     for wedge in range(drawn):
         for place, (u, v) in enumerate(pairs[hypergraph.edge(wedge)].tolist()):
-            x, y = wedge % 2 * (3 * _CELL + 10) + place * _CELL, wedge // 2 * _ROW
+            x, y = place * _CELL, wedge * _ROW
             ends = [str(graph.labels[end]) for end in (u, v)]
             text = "–".join(end[:_LETTERS] for end in ends)
             box = Mark("box", x, y, x + _CELL - 1, y + _ROW - 3, text, "muted", tip="–".join(ends))
@@ -166,7 +166,7 @@ def diagrams(trace: Trace) -> list[Diagram]:
                 marks.append(replace(box, tone="picked", since=since, until=until, lit=(since,)))
     share = "" if drawn == hypergraph.m else f" ({drawn} of {hypergraph.m:,})"
     title = f"Open wedges{share}: each needs a mistake on one of its pairs"
-    return [Diagram(title, 6 * _CELL + 10, (drawn + 1) // 2 * _ROW, marks)] if drawn else []
+    return [Diagram(title, 3 * _CELL, drawn * _ROW, marks)] if drawn else []
 
 
 def _spells(trace: Trace) -> dict[tuple[int, int], list[tuple[int, int | None]]]:

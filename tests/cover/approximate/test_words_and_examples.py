@@ -53,7 +53,9 @@ def test_the_rarer_deletion_steps_have_words(problem, monkeypatch):
     monkeypatch.setattr("hitset.cover.approximate.deletion.best.search", no_search)
     monkeypatch.setattr("hitset.cover.approximate.deletion.votes.MOST_SHIFTS", 0)
     instances = [random_instance(problem, seed, m=12, weighted=True) for seed in range(5)]
-    seen = set().union(*(told_rules(hitset.solve(i, problem=problem).trace) for i in instances))
+    seen = set().union(
+        *(told_rules(hitset.solve(i, "exact", problem=problem).trace) for i in instances)
+    )
     assert {"solver-answer", "solver-bound"} <= seen
 
 
@@ -72,7 +74,7 @@ def test_the_rarer_clustering_steps_have_words(monkeypatch):
             hitset.solve(graph, method, problem="correlation-clustering", strategy=strategy).trace
         )
 
-    assert {"solver-answer", "star"} <= told(random_graph(1, n=11, m=24), "best")
+    assert {"solver-answer", "star"} <= told(random_graph(1, n=11, m=24), "exact")
     assert "edge-domination" in told(
         random_graph(1), "rules", "3:vertex-domination,edge-domination"
     )
@@ -85,10 +87,6 @@ def test_the_diagram_ends_with_every_wedge_hit(method):
     graph = random_graph(1, n=9, m=14)
     trace = hitset.solve(graph, method, problem="correlation-clustering").trace
     (diagram,) = clustering.diagrams(trace)
-
-    def wedge(mark):
-        return mark.y, mark.x > diagram.width / 2
-
-    hit = {wedge(mark) for mark in diagram.marks if mark.tone == "picked" and mark.until is None}
-    assert hit == set(map(wedge, diagram.marks))
+    hit = {mark.y for mark in diagram.marks if mark.tone == "picked" and mark.until is None}
+    assert hit == {mark.y for mark in diagram.marks}
     assert len(hit) == wedges.open_wedges(graph).hypergraph.m

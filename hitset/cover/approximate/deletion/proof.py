@@ -44,10 +44,10 @@ def prove(claims: Claims, upper: float, seed: int, clock: Clock) -> Proof:
 
 def by_vertex_cover(claims: Claims, seed: int, clock: Clock) -> Proof:
     """Build the conflict graph after all."""
-    from hitset.api import run
+    from hitset.cover.methods import strongest
 
-    settings = Settings(method="exact", seed=seed, time_limit=min(clock.left, 1e9))
-    cover = run("vertex-cover", conflict_graph(claims), settings, clock)
+    settings = Settings(method="exact", seed=seed)
+    cover = strongest("vertex-cover", conflict_graph(claims), settings, clock)
     kept = np.ones(claims.instance.m, dtype=bool)
     kept[cover.solution] = False
     return Proof("the vertex-cover solver", kept, cover.lower_bound or 0, cover.optimal)

@@ -37,7 +37,7 @@ def ballots(claims: Claims) -> Iterator[Ballot]:
     for shifts in count():
         totals = np.bincount(edge, shares)
         shares = shares / np.where(totals > 0, totals, 1).take(edge)
-        votes = np.bincount(option, shares * weights)
+        votes = np.bincount(option, shares * weights).astype(np.float64)
         most = np.zeros(claims.instance.n)
         np.maximum.at(most, vertex, votes)
         winning = votes == most.take(vertex)
