@@ -6,6 +6,7 @@ python -m benchmarks.feedback [--method exact] [--limit 60] [--option NAME=VALUE
 import csv
 import json
 import os
+from pathlib import Path
 
 import psutil
 
@@ -13,6 +14,7 @@ import hitset
 from benchmarks.common import Table, parser
 from hitset.feedback.greedy import greedy
 from hitset.feedback.residual import Residual
+from hitset.feedback.rules import RULE_SETS, reduce
 from hitset.model import Clock, as_digraph
 
 PROBLEM = "feedback-vertex-set"
@@ -25,11 +27,15 @@ def main() -> None:
     arguments.add_argument("--method", default="exact")
     arguments.add_argument("--limit", type=float, default=60, help="seconds per instance")
     arguments.add_argument("--option", action="append", default=[], metavar="NAME=VALUE")
+    arguments.add_argument("--kernels", action="store_true", help="only compare sets of rules")
     given = arguments.parse_args()
     options = {name: _value(text) for name, text in (one.split("=") for one in given.option)}
     folder = given.data / "pace2022-dfvs"
     with (folder / "values.csv").open() as file:
         rows = [r for r in csv.DictReader(file) if not given.names or r["file"][:5] in given.names]
+    if given.kernels:
+        kernels([folder / row["file"] for row in rows], given.out)
+        return
 
     table = Table(
         f"{given.method}, {given.limit:g} s",
@@ -58,6 +64,20 @@ def main() -> None:
             round(cpu, 2),
             round(os.getloadavg()[0], 1),
         )
+
+
+def kernels(files: list[Path], out: Path | None) -> None:
+    """What the paper's rules leave of all instances together, and what each further rule gains."""
+    instances = [as_digraph(hitset.read(file, problem=PROBLEM)) for file in files]
+    graphs = [Residual.of(instance) for instance in instances]
+    table = Table("Kernels", "rules", "vertices", "arcs", out=out)
+    table.row("none", sum(map(len, graphs)), sum(instance.m for instance in instances))
+    rules = RULE_SETS["all"]
+    for last, rule in enumerate(rules, 1):
+        for graph in graphs:
+            list(reduce(graph, Clock(), rules[:last]))
+        arcs = sum(len(graph.arcs()) for graph in graphs)
+        table.row(f"up to {rule.__name__}", sum(map(len, graphs)), arcs)
 
 
 def _value(text: str) -> object:

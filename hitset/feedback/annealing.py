@@ -10,14 +10,15 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from hitset.model import Clock, Digraph, ragged
+from hitset.model import Clock, ragged
 from hitset.model.ragged import Ints
 from hitset.runtime import rng
 from hitset.runtime.compiler import Kernel, lean
 from hitset.runtime.outside import compiled_meanwhile
 
 OUT = -1.0  # the place of a vertex in the answer
-HOT = 0.01  # the chance, at the start, of a move that costs one vertex; it falls 64-fold
+# The chance, at the start, of a move that costs one vertex. It falls 64-fold in a cooling.
+HOT_ONE_WAY, HOT_TWO_WAY = 0.1, 0.01
 SWEEPS_A_STAGE = 32  # places are spread out again after each stage
 # Work is counted in vertices and arcs visited. Either slice takes a few hundredths of a second.
 PLAIN_SLICE, COMPILED_SLICE = 200_000, 5_000_000
@@ -39,12 +40,14 @@ class State(NamedTuple):
 class Annealer:
     """Keeps the smallest feedback vertex set that it has seen, of a digraph with no loops."""
 
-    def __init__(self, digraph: Digraph, order: Sequence[int], seed: int) -> None:
+    def __init__(self, n: int, arcs: Ints, order: Sequence[int], seed: int) -> None:
         """`order` is a topological order of the vertices outside the first answer."""
-        self._n = n = digraph.n
-        self._work_a_sweep = n + 2 * digraph.m
+        self._n = n
+        self._work_a_sweep = n + 2 * len(arcs)
         self._work = 0
-        starts, near = _neighbours(digraph)
+        starts, near = _neighbours(n, arcs)
+        share = float(np.diff(starts)[::3].sum() / max(1, len(arcs)))
+        self._hot = share * HOT_TWO_WAY + (1 - share) * HOT_ONE_WAY
         place = np.full(n, OUT)
         place[order] = np.arange(1, len(order) + 1)
         rivals = np.diff(ragged.starts_of(place[near] != OUT)[starts])[::3].copy()
@@ -65,7 +68,9 @@ class Annealer:
             if clock.over or self._n - self._state.placed[1] <= enough:
                 return
             cold = 1 + 3 * stage / max(1, stages - 1)
-            self._stage(math.ceil(sweeps / stages) * self._n, HOT / (cold * cold * cold), clock)
+            self._stage(
+                math.ceil(sweeps / stages) * self._n, self._hot / (cold * cold * cold), clock
+            )
             place = self._state.place
             order = np.argsort(place, kind="stable")[self._n - self._state.placed[0] :]
             place[order] = np.arange(1, len(order) + 1)
@@ -150,16 +155,16 @@ def keep_if_best(s: State) -> None:
             s.best[v] = s.place[v] == OUT
 
 
-def _neighbours(digraph: Digraph) -> tuple[Ints, Ints]:
-    tails, heads = digraph.ends.astype(np.int64).T
+def _neighbours(n: int, arcs: Ints) -> tuple[Ints, Ints]:
+    tails, heads = arcs.astype(np.int64).T
     # Each arc is seen from both ends. Sorted, the two arcs of a two-way pair lie side by side.
     seen = np.sort(np.concatenate((heads << 33 | tails << 1, tails << 33 | heads << 1 | 1)))
     second = np.diff(seen >> 1, prepend=-1) == 0
     rows = 3 * (seen >> 33) + np.where(np.roll(second, -1), 0, 1 + (seen & 1))
     keys = np.sort((rows << 32 | seen >> 1 & rng.WORD)[~second])
-    return ragged.starts_of(np.bincount(keys >> 32, minlength=3 * digraph.n)), keys.astype(np.int32)
+    return ragged.starts_of(np.bincount(keys >> 32, minlength=3 * n)), keys.astype(np.int32)
 
 
 def _warm_up() -> None:
-    annealer = Annealer(Digraph.from_pairs(range(2), [(0, 1)]), [0, 1], 0)
-    anneal.compiled(annealer._state, 0, 0, HOT)
+    annealer = Annealer(2, np.array([(0, 1)]), [0, 1], 0)
+    anneal.compiled(annealer._state, 0, 0, HOT_ONE_WAY)

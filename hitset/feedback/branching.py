@@ -4,12 +4,14 @@ import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
+import numpy as np
+
+from hitset.cover.portfolio import minimum_cover
 from hitset.feedback.cycles import induced_cycles
 from hitset.feedback.progress import Progress
 from hitset.feedback.residual import Residual
 from hitset.feedback.rules import by_degree, dome, domination, reduce
-from hitset.hitting.provers import prove
-from hitset.model import Clock, Hypergraph, Step
+from hitset.model import Clock, Graph, Step
 
 FAST_RULES = (dome, domination)
 
@@ -23,7 +25,7 @@ class Node(NamedTuple):
 
 
 def branch(
-    graph: Residual, upper: int, clock: Clock, budget: float = math.inf
+    graph: Residual, upper: int, seed: int, clock: Clock, budget: float = math.inf
 ) -> Iterator[Progress]:
     """Look for an answer of fewer than `upper` vertices; a finished search proves the best one.
 
@@ -37,30 +39,31 @@ def branch(
         if budget < 0 or clock.over:
             return
         graph, picked = node.graph.without(), list(node.picked)
+        here = {"node": steps}  # its name in the drawing of the tree
         if node.step:
             graph.apply(node.step)
             for step in (node.step, *reduce(graph, clock, FAST_RULES)):
                 picked += step.get("pick", ())
                 steps += 1
-                yield Progress(step)
+                yield Progress(step | here)
 
-        need, cover = _least_cover(graph, clock)
+        cover, need = _least_cover(graph, seed, clock)
         lower = len(picked) + need
         proven = 0 if node.step else lower  # only the root's bound holds for the whole graph
-        if cover is None or clock.over:
+        if clock.over:  # then the rules or the cover may be unfinished
             yield Progress(lower=proven)
             return
-        step = {"rule": "cover", "pick": cover, "lower": lower, "upper": upper}
+        step = here | {"pick": cover, "lower": lower, "upper": upper}
         rest = graph.without(cover)
         if lower >= upper:
-            yield Progress(step | {"outcome": "pruned"}, proven)
+            yield Progress(step | {"rule": "prune", "outcome": f"≥ {lower}"}, proven)
         elif (cycle := next(induced_cycles(rest), None)) is None:
             upper = lower
-            yield Progress(step | {"outcome": "solved"}, proven, picked + cover)
+            yield Progress(step | {"rule": "found", "outcome": f"{lower}"}, proven, picked + cover)
         else:
-            yield Progress(step | {"outcome": "open", "cycle": cycle}, proven)
+            yield Progress(step | {"rule": "cover", "cycle": cycle}, proven)
             v = _branching_vertex(graph, rest)
-            choice = {"vertex": v, "undo": steps}
+            choice = {"vertex": v, "undo": steps, "parent": here["node"]}
             keep = choice | {"rule": "branch-keep", "erase": [v], "add": graph.shortcuts(v)}
             stack.append(Node(graph, picked, keep))
             stack.append(Node(graph, picked, choice | {"rule": "branch-pick", "pick": [v]}))
@@ -68,17 +71,13 @@ def branch(
     yield Progress(lower=upper)
 
 
-def _least_cover(graph: Residual, clock: Clock) -> tuple[int, list[int] | None]:
-    """A bound for covering the two-way arcs and, unless time ran out, a cover of that size."""
-    pairs = Hypergraph(graph.two_way_pairs())
-    if not pairs.m:
-        return 0, []
-    need = 0
-    for finding in prove(pairs, clock):
-        need = int(finding.bound)
-        if finding.solution is not None:
-            return need, sorted(pairs.labels[v] for v in finding.solution)
-    return need, None
+def _least_cover(graph: Residual, seed: int, clock: Clock) -> tuple[list[int], int]:
+    """A vertex cover of the two-way arcs, and a bound that it meets unless time ran out."""
+    if not (pairs := graph.two_way_pairs()):
+        return [], 0
+    vertices, ends = np.unique(pairs, return_inverse=True)
+    cover, need = minimum_cover(Graph.from_pairs(range(len(vertices)), ends), clock, seed)
+    return vertices[cover].tolist(), need
 
 
 def _branching_vertex(graph: Residual, rest: Residual) -> int:

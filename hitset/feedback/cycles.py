@@ -6,19 +6,19 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from hitset.feedback.residual import Residual
-from hitset.model import Digraph, HitsetError, ragged
+from hitset.model import HitsetError, ragged
+from hitset.model.ragged import Ints
 
 
-def topological_order(digraph: Digraph, picked: ArrayLike) -> list[int]:
+def topological_order(n: int, arcs: Ints, picked: ArrayLike) -> list[int]:
     """The vertices that are not picked, so that all arcs point forward. A cycle is an error."""
-    left = np.ones(digraph.n, dtype=bool)
+    left = np.ones(n, dtype=bool)
     left[np.asarray(picked, dtype=np.int64)] = False
-    starts, heads = digraph.successors
-    kept = left[ragged.row_of(starts)] & left[heads]
-    arcs_in = np.bincount(heads[kept], minlength=digraph.n)
+    tails, heads = arcs[left[arcs[:, 0]] & left[arcs[:, 1]]].T
+    arcs_in = np.bincount(heads, minlength=n)
     order = np.flatnonzero(left & (arcs_in == 0)).tolist()
-    first, head = ragged.starts_of(kept)[starts].tolist(), heads[kept].tolist()
-    waiting = arcs_in.tolist()
+    first = ragged.starts_of(np.bincount(tails, minlength=n)).tolist()
+    head, waiting = heads[np.argsort(tails, kind="stable")].tolist(), arcs_in.tolist()
     for v in order:
         for w in head[first[v] : first[v + 1]]:
             waiting[w] -= 1

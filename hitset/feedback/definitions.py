@@ -123,19 +123,32 @@ def _dropped(graph: Replay, step: Step) -> set[Arc]:
     return arcs
 
 
-def _pie(graph: Replay, step: Step) -> None:
+def _components(graph: Replay, one_way: bool) -> dict[int, int]:
+    """For each vertex, the number of its strongly connected component."""
     from scipy.sparse import coo_array
     from scipy.sparse.csgraph import connected_components
 
-    dropped = _dropped(graph, step)
-    require(dropped, "it drops no arc.")
     number = {v: i for i, v in enumerate(graph.live)}
-    arcs = [(number[u], number[v]) for u in number for v in graph.succ[u] - graph.pred[u]]
-    matrix = coo_array((np.ones(len(arcs)), np.array(arcs).T), shape=(len(number), len(number)))
+    heads = (graph.succ[u] - graph.pred[u] if one_way else graph.succ[u] for u in number)
+    arcs = [(i, number[v]) for i, near in enumerate(heads) for v in near]
+    ends = np.array(arcs, dtype=np.int32).reshape(-1, 2).T
+    matrix = coo_array((np.ones(len(arcs)), ends), shape=(len(number), len(number)))
     home = connected_components(matrix, connection="strong")[1]
-    for u, v in dropped:
+    return dict(zip(number, home.tolist(), strict=True))
+
+
+def _pie(graph: Replay, step: Step) -> None:
+    home = _components(graph, one_way=True)
+    for u, v in _dropped(graph, step):
         arc = f"{graph.labels[u]} → {graph.labels[v]}"
-        require(home[number[u]] != home[number[v]], f"{arc} lies on a cycle of one-way arcs.")
+        require(home[u] != home[v], f"{arc} lies on a cycle of one-way arcs.")
+
+
+def _trim(graph: Replay, step: Step) -> None:
+    home = _components(graph, one_way=False)
+    for v in map(graph.require_live, step["erase"]):
+        cyclic = any(home[w] == home[v] for w in graph.succ[v])
+        require(not cyclic, f"{graph.labels[v]} lies on a cycle.")
 
 
 def _dome(graph: Replay, step: Step) -> None:
@@ -215,13 +228,14 @@ REDUCTIONS: dict[str, Kind] = {
     "dome": (_dome, ("drop",)),
     "domination": (_domination, ("pick",)),
     "chord": (_chord, ("drop",)),
+    "trim": (_trim, ("erase",)),
 }
 STEPS: dict[str, Kind] = {
     **REDUCTIONS,
     "packing": (_packing, ()),
     "short-cycles": (_cycles, ()),
     "cycle": (_cycles, ()),
-    "cover": (_cover, ("pick",)),
+    **dict.fromkeys(("cover", "prune", "found"), (_cover, ("pick",))),
     "branch-pick": (_branch_pick, ("pick",)),
     "branch-keep": (_branch_keep, ("erase", "add")),
     **dict.fromkeys(("greedy", "anneal", "hit", "repair", "settle", "keep"), (_free, ("pick",))),

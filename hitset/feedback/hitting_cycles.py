@@ -17,7 +17,7 @@ from hitset.model import Clock, Hypergraph
 MOST_TRIANGLES = 200_000  # any others are found when they are missed
 MOST_REGROUPINGS = 100
 MOST_SHOWN = 200  # cycles in one step
-REPAIR_WORK = 100, 4000  # of the local search: at most so much per member, and per vertex
+WORK_A_MEMBER, WORK_A_VERTEX = 100, 4000  # one local search stays within both
 
 
 class Family:
@@ -73,7 +73,7 @@ class Family:
                 start.add(cycle[0])
         family = Hypergraph(self.cycles, vertices=self._vertices)
         search = LocalSearch(family, [self._number[v] for v in start], self._seed)
-        work = min(REPAIR_WORK[0] * len(family.members), REPAIR_WORK[1] * family.n)
+        work = min(WORK_A_MEMBER * len(family.members), WORK_A_VERTEX * family.n)
         search.run(Clock(), target=len(old), work=work)
         return [self._vertices[i] for i in search.best] if search.cost <= len(old) else None
 

@@ -5,7 +5,8 @@ from collections.abc import Callable
 
 from hitset.feedback.branching import branch
 from hitset.feedback.hitting_cycles import hit_cycles
-from hitset.feedback.run import Part, Run
+from hitset.feedback.part import Part
+from hitset.feedback.run import Run
 from hitset.model import Clock, Digraph, InputError, Result, Settings
 from hitset.runtime.outside import Outside
 
@@ -62,21 +63,16 @@ def _solve(search: Search, share: float, run: Run) -> Result:
 
 def _by_share(run: Run, part: Part, clock: Clock) -> None:
     assert part.graph is not None
-    options = run.settings.options
-    if (
-        part.graph.two_way_share() >= options["two-way-share"]
-        and part.n <= options["branching-budget"]
-    ):
-        _branching(run, part, clock)
+    share, budget = (run.settings.options[name] for name in ("two-way-share", "branching-budget"))
+    if part.graph.two_way_share() >= share and part.n <= budget:
+        _branching(run, part, clock, budget)
     if not part.solved and not clock.over:
         _hitting(run, part, clock)
 
 
-def _branching(run: Run, part: Part, clock: Clock) -> None:
+def _branching(run: Run, part: Part, clock: Clock, budget: float = math.inf) -> None:
     assert part.graph is not None
-    progress = branch(
-        part.graph, len(part.answer), clock, run.settings.options.get("branching-budget", math.inf)
-    )
+    progress = branch(part.graph, len(part.answer), run.settings.seed, clock, budget)
     run.search(part, "branching", "branching", progress)
 
 

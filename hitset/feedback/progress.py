@@ -5,11 +5,13 @@ from typing import NamedTuple
 
 from hitset.model import Step
 
+PLACES = ("undo", "node", "parent")  # the keys that count steps
+
 
 class Progress(NamedTuple):
     """A step to show, a lower bound for the graph, a smaller answer: any of them.
 
-    A step's `undo` counts the steps of this search alone: 0 is the graph as it was given.
+    A step's `PLACES` count the steps of this search alone: 0 is the graph as it was given.
     """
 
     step: Step | None = None

@@ -1,13 +1,13 @@
 """The part of a digraph that is still undecided."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from itertools import chain, pairwise
 from typing import Self
 
 import numpy as np
 
-from hitset.model import Digraph, Step
-from hitset.model.ragged import Ints
+from hitset.model import Digraph, Step, ragged
+from hitset.model.ragged import Flags, Ints
 
 Arc = tuple[int, int]
 
@@ -20,9 +20,12 @@ class Residual:
         self.pred = pred
 
     @classmethod
-    def of(cls, digraph: Digraph) -> Self:
-        """All of an instance."""
-        return cls(_sets(*digraph.successors), _sets(*digraph.predecessors))
+    def of(cls, digraph: Digraph, vertices: Sequence[int] | None = None) -> Self:
+        """An instance, or its subgraph on some vertices in rising order."""
+        kept = np.ones(digraph.n, dtype=bool)
+        if vertices is not None:
+            kept = np.isin(np.arange(digraph.n), vertices)
+        return cls(_sets(*digraph.successors, kept), _sets(*digraph.predecessors, kept))
 
     def __len__(self) -> int:
         return len(self.succ)
@@ -63,12 +66,11 @@ class Residual:
         """A copy that lacks these vertices."""
         return self.within(self.succ.keys() - vertices)
 
-    def frozen(self) -> Digraph:
-        """As flat arrays. The labels are this graph's vertices."""
-        labels = list(self.succ)
-        tails = np.repeat(np.arange(len(labels)), [len(heads) for heads in self.succ.values()])
-        heads = np.fromiter(chain.from_iterable(map(sorted, self.succ.values())), dtype=np.int64)
-        return Digraph.from_pairs(labels, np.column_stack((tails, np.searchsorted(labels, heads))))
+    def arcs(self) -> Ints:
+        """One row per arc: its tail and its head."""
+        tails = np.repeat(list(self.succ), [len(heads) for heads in self.succ.values()])
+        heads = np.fromiter(chain.from_iterable(self.succ.values()), dtype=np.int64)
+        return np.column_stack((tails, heads))
 
     def apply(self, step: Step) -> set[int]:
         """Make a step's changes, and return the vertices whose arcs changed."""
@@ -130,6 +132,8 @@ class Residual:
         return sorted(components, key=lambda component: (len(component), component[0]))
 
 
-def _sets(starts: Ints, items: Ints) -> dict[int, set[int]]:
-    flat = items.tolist()
-    return {v: set(flat[start:end]) for v, (start, end) in enumerate(pairwise(starts.tolist()))}
+def _sets(starts: Ints, items: Ints, kept: Flags) -> dict[int, set[int]]:
+    vertices = np.flatnonzero(kept)
+    starts, items = ragged.take_rows(starts, items, vertices)
+    flat, cuts = items[kept[items]].tolist(), ragged.starts_of(kept[items])[starts].tolist()
+    return {v: set(flat[a:b]) for v, (a, b) in zip(vertices.tolist(), pairwise(cuts), strict=True)}

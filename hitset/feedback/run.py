@@ -3,17 +3,16 @@
 import math
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from copy import copy
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
-from hitset.feedback.annealing import Annealer
 from hitset.feedback.cycles import topological_order
 from hitset.feedback.greedy import greedy
+from hitset.feedback.large import backward_tails, cyclic_arcs
 from hitset.feedback.packing import packing
-from hitset.feedback.progress import Progress
+from hitset.feedback.part import Part
+from hitset.feedback.progress import PLACES, Progress
 from hitset.feedback.residual import Residual
 from hitset.feedback.rules import RULE_SETS, loop, reduce
 from hitset.model import Clock, Digraph, Recorder, Result, Settings, Step, Trace
@@ -22,24 +21,7 @@ RULES = ("loop", "in0", "out0", "in1", "out1", "pie", "dome", "domination", "cho
 FEWEST_SWEEPS, FIRST_MOVES = 8, 5_000_000  # of the first cooling: per vertex, and at most in all
 MOST_SEARCH_STEPS = 2000  # that a trace records
 # The rules work on Python's sets. A graph too large for that in the time given is only annealed.
-ALWAYS_REDUCED, REDUCED_A_SECOND, NEVER_REDUCED = 300_000, 60_000, 3_000_000  # vertices and arcs
-
-
-@dataclass(eq=False)
-class Part:
-    """A strongly connected component that the rules left, and what is known of its optimum."""
-
-    graph: Residual | None  # None for an instance that is too large for the rules
-    n: int
-    answer: list[int]
-    lower: int = 0
-    digraph: Digraph | None = None  # for annealing; its labels are the instance's vertices
-    annealer: Annealer | None = None
-
-    @property
-    def solved(self) -> bool:
-        """Whether the answer meets the bound."""
-        return len(self.answer) <= self.lower
+ALWAYS_REDUCED, REDUCED_A_SECOND, NEVER_REDUCED = 100_000, 30_000, 3_000_000  # vertices and arcs
 
 
 class Run:
@@ -56,21 +38,20 @@ class Run:
         self.parts: list[Part] = []  # those that are not settled yet
 
         seconds = math.inf if settings.time_limit is None else settings.time_limit
-        room = min(max(ALWAYS_REDUCED, REDUCED_A_SECOND * seconds), NEVER_REDUCED)
-        if instance.n + instance.m <= room:
-            self._reduce()
-            self._pack()
+        self._room = min(max(ALWAYS_REDUCED, REDUCED_A_SECOND * seconds), NEVER_REDUCED)
+        if instance.n + instance.m <= self._room:
+            self._reduce(None)
         else:
-            self._skip_rules()
+            self._trim()
         self._kernel = sum(part.n for part in self.parts)
-        self._size += self._kernel
+        self._size += sum(len(part.answer) for part in self.parts)
         self._base = len(self._recorder)  # after this many steps the parts stood untouched
         self._guess()
 
-    def _reduce(self) -> None:
+    def _reduce(self, vertices: list[int] | None) -> None:
         self.clock.report("Applying the rules")
-        graph = Residual.of(self._instance)
-        with self.phase(0.4) as clock:
+        with self.phase(0.5) as clock:
+            graph = Residual.of(self._instance, vertices)
             coloured = False
             for step in reduce(graph, clock, RULE_SETS[self.settings.options["rules"]]):
                 self._rule(step | {"clear": True} if coloured else step)
@@ -84,29 +65,34 @@ class Run:
             self._recorder.add("split", groups=components)
         for members in components:
             whole = len(members) == len(graph)
-            self.parts.append(
-                Part(graph if whole else graph.within(members), len(members), members)
-            )
+            self.parts.append(Part(members, members, graph if whole else graph.within(members)))
+        self._pack()
 
     def _rule(self, step: Step) -> None:
         picks = len(step.get("pick", ()))
         self._size += picks
         self._record(step, bound=picks)
 
-    def _skip_rules(self) -> None:
-        ends = self._instance.ends
-        left = np.ones(self._instance.n, dtype=bool)
-        for v in ends[ends[:, 0] == ends[:, 1], 0].tolist():
+    def _trim(self) -> None:
+        """Pick the loops and erase what lies on no cycle. The rest may be small enough."""
+        self.clock.report("Finding strongly connected components")
+        n, arcs = self._instance.n, self._instance.ends
+        left = np.ones(n, dtype=bool)
+        for v in arcs[arcs[:, 0] == arcs[:, 1], 0].tolist():
             self._rule({"rule": "loop", "vertex": v, "pick": [v], "witness": [(v, v)]})
             left[v] = False
-        vertices = np.flatnonzero(left).tolist()
-        if left.all():
-            rest = copy(self._instance)
-            rest.labels = vertices
+        arcs = arcs[left[arcs[:, 0]] & left[arcs[:, 1]]]
+        inner, home = cyclic_arcs(n, arcs)
+        cyclic = np.bincount(home)[home] > 1
+        if (idle := np.flatnonzero(left & ~cyclic)).size:
+            self._recorder.add("trim", erase=idle)
+        vertices = np.flatnonzero(cyclic).tolist()
+        if len(vertices) + np.sum(cyclic[arcs[:, 0]] & cyclic[arcs[:, 1]]) <= self._room:
+            self._reduce(vertices)
         else:
-            rest = Digraph.from_pairs(vertices, (np.cumsum(left) - 1)[ends[left[ends].all(axis=1)]])
-        self._recorder.add("too-large")
-        self.parts.append(Part(None, len(vertices), vertices, digraph=rest))
+            self._recorder.add("too-large")
+            answer = np.flatnonzero(backward_tails(n, inner, home)).tolist()
+            self.parts.append(Part(vertices, answer, arcs=inner))
 
     def _pack(self) -> None:
         self.clock.report("Packing cycles")
@@ -126,8 +112,8 @@ class Run:
             for part in self.parts:
                 if part.graph is not None and not clock.over:
                     self._offer(part, greedy(part.graph, clock))
-        if self.parts and self.parts[0].graph is not None:
-            self._show("greedy", clear=True)
+        if self.parts and self.parts[0].graph is not None and not clock.over:
+            self._show("greedy")
 
     @property
     def open_vertices(self) -> int:
@@ -149,16 +135,8 @@ class Run:
             if part.solved or clock.over:
                 continue
             clock.report(f"Annealing; best so far {self._size:,}", done / len(self.parts))
-            if part.digraph is None:
-                assert part.graph is not None
-                part.digraph = part.graph.frozen()
-            vertices = np.asarray(part.digraph.labels)
-            if part.annealer is None:
-                order = topological_order(part.digraph, vertices.searchsorted(part.answer))
-                part.annealer = Annealer(part.digraph, order, self.settings.seed)
             sweeps = math.ceil(effort * min(part.n + FEWEST_SWEEPS, most_sweeps))
-            part.annealer.cool(sweeps, clock, enough=part.lower)
-            self._offer(part, vertices[part.annealer.best].tolist())
+            self._offer(part, part.annealed(sweeps, self.settings.seed, clock))
         if self._size < before:
             self._show("anneal", saved=before - self._size)
         return self._size < before
@@ -169,32 +147,31 @@ class Run:
         facts = {"way": way, "share": round(part.graph.two_way_share(), 3), "lower": part.lower}
         opening = {"rule": "search", "mark": list(part.graph.succ), "upper": len(part.answer)}
         claimed = part.lower
-        start = None
         if self._search_steps < MOST_SEARCH_STEPS:
-            self._record(opening | facts | self._back(), score=self._size)
-            start = len(self._recorder)
+            self._record(opening | facts | self._back())
+        start = len(self._recorder)
         for step, lower, answer in progress:
             part.lower = max(part.lower, lower)
             if answer is not None:
                 self._offer(part, sorted(answer))
             self.clock.report(f"Proving; a part needs {part.lower:,} to {len(part.answer):,}")
-            if step and (start is None or self._search_steps >= MOST_SEARCH_STEPS):
+            if step and self._search_steps >= MOST_SEARCH_STEPS:
                 self._left_out += 1
             elif step:
                 self._search_steps += 1
-                undo = {"undo": start + step["undo"]} if "undo" in step else {}
-                self._record(step | undo, part.lower - claimed, trusted, score=self._size)
+                places = {key: start + step[key] for key in PLACES if key in step}
+                self._record(step | places, part.lower - claimed, trusted)
                 claimed = part.lower
         if part.solved:
             self.settle(part, part.lower - claimed, trusted)
         elif part.lower > claimed:
             step = {"rule": "unfinished", "lower": part.lower, "upper": len(part.answer)}
-            self._record(step | self._back(), part.lower - claimed, trusted, score=self._size)
+            self._record(step | self._back(), part.lower - claimed, trusted)
 
     def settle(self, part: Part, bound: int = 0, trusted: str | None = None) -> None:
         """Pick a solved part's answer for good."""
         step = {"rule": "settle", "pick": part.answer} | self._back()
-        self._record(step, bound, trusted, score=self._size)
+        self._record(step, bound, trusted)
         self._base = len(self._recorder)
         self.parts.remove(part)
 
@@ -203,8 +180,8 @@ class Run:
         if self.parts and self._shown != len(self._recorder):
             self._show("keep")
         picked = self._trace().picked
-        order = topological_order(self._instance, picked)
-        self._recorder.add("order", order=order, picked=len(picked), score=len(picked), clear=True)
+        order = topological_order(self._instance.n, self._instance.ends, picked)
+        self._recorder.add("order", order=order, picked=len(picked), clear=True)
         solved = all(part.solved for part in self.parts)
         ended_by = self.clock.ended_by or ("time limit" if self._cut_short else None)
         details = {"kernel_vertices": self._kernel}
@@ -218,7 +195,7 @@ class Run:
     def _show(self, rule: str, **keys: Any) -> None:
         """A step that picks the best answer of every unsettled part."""
         pick = [v for part in self.parts for v in part.answer]
-        self._record({"rule": rule, "pick": pick} | self._back(), score=self._size, **keys)
+        self._record({"rule": rule, "pick": pick, "clear": True} | self._back() | keys)
         self._shown = len(self._recorder)
 
     def _back(self) -> Step:
@@ -228,8 +205,8 @@ class Run:
             keys["left_out"], self._left_out = self._left_out, 0
         return keys
 
-    def _record(self, step: Step, bound: int = 0, trusted: str | None = None, **keys: Any) -> None:
-        keys |= step
+    def _record(self, step: Step, bound: int = 0, trusted: str | None = None) -> None:
+        keys = dict(step)
         self._recorder.add(keys.pop("rule"), bound, **keys, trusted=trusted if bound else None)
 
     def _trace(self) -> Trace:

@@ -1,4 +1,4 @@
-"""Beside a feedback vertex set: the family of cycles, the search tree and the final order."""
+"""Beside a feedback vertex set: the growing family of cycles, and the final order."""
 
 from collections.abc import Iterator
 
@@ -8,15 +8,8 @@ from hitset.model import Step, Trace
 from hitset.views.diagram import MOST_MARKS, Diagram, Mark
 
 MOST_VERTICES, MOST_CYCLES, MOST_ARCS = 60, 80, 400
-ROW, COLUMN, NAMES, TOP = 22, 16, 84, 34
+WIDTH, NAMES, TOP, ROW, COLUMN, RUNG = 270, 72, 34, 20, 15, 30
 Steps = list[tuple[int, Step]]  # each with its number, counted from 1
-
-
-def diagrams(trace: Trace) -> list[Diagram]:
-    """Those that the trace has steps for."""
-    searches = list(_searches(trace))
-    found = (_family(trace, searches), _order(trace))
-    return [diagram for diagram in found if diagram]
 
 
 def _searches(trace: Trace) -> Iterator[Steps]:
@@ -30,15 +23,12 @@ def _searches(trace: Trace) -> Iterator[Steps]:
         yield [(i + 1, trace[i]) for i in range(start, stop + 1)]
 
 
-def _family(trace: Trace, searches: list[Steps]) -> Diagram | None:
+def family_of_cycles(trace: Trace) -> list[Diagram]:
     """One search after another: a row per vertex, and a column per cycle that joins its rows."""
-    searches = [steps for steps in searches if steps[0][1].get("way") == "cycles"]
+    searches = [steps for steps in _searches(trace) if steps[0][1].get("way") == "cycles"]
     if not searches:
-        return None
-    waiting = "The exact search collects cycles here."
-    marks = [
-        Mark("text", 4, 12, text=waiting, tone="muted", align="start", until=searches[0][0][0])
-    ]
+        return []
+    marks: list[Mark] = []
     for steps, later in zip(searches, [*searches[1:], None], strict=True):
         since, until = steps[0][0], later[0][0] if later else None
         drawn = list(_incidence(trace, steps, until))
@@ -46,9 +36,9 @@ def _family(trace: Trace, searches: list[Steps]) -> Diagram | None:
             note = "This part is too large to draw its cycles."
             drawn = [Mark("text", 4, 12, text=note, align="start", since=since, until=until)]
         marks += drawn
-    width = max(340, *(max(mark.x, mark.x2) + COLUMN for mark in marks))
+    width = max(WIDTH, *(max(mark.x, mark.x2) + COLUMN for mark in marks))
     height = max(max(mark.y, mark.y2) for mark in marks) + ROW
-    return Diagram("Family of cycles", width, height, marks)
+    return [Diagram("Family of cycles", width, height, marks)]
 
 
 def _incidence(trace: Trace, steps: Steps, until: int | None) -> Iterator[Mark]:
@@ -64,17 +54,20 @@ def _incidence(trace: Trace, steps: Steps, until: int | None) -> Iterator[Mark]:
     ]
     total = max(step.get("cycles", len(cycles)) for _, step in steps)
     legend = "A column is a cycle; a shaded row is picked."
-    if total > MOST_CYCLES:
-        legend = f"The first {MOST_CYCLES} of {total:,} cycles; a shaded row is picked."
+    if total > (room := min(len(cycles), MOST_CYCLES)):
+        legend = f"The first {room} of {total:,} cycles."
     yield Mark("text", 4, 12, text=legend, tone="muted", align="start", since=since, until=until)
 
-    right = NAMES + COLUMN * (min(len(cycles), MOST_CYCLES) + 1)
+    right = NAMES + COLUMN * (room + 1)
     tries = [(number, step) for number, step in steps if "undo" in step and number > since]
     for (number, step), end in zip(tries, [*(n for n, _ in tries[1:]), until], strict=False):
         for v in y.keys() & step.get("pick", ()):
             yield Mark("box", NAMES, y[v] - 9, right, y[v] + 9, "", "picked", number, end)
     for v in vertices:
-        yield _name(labels[v], y[v], since, until)
+        label = str(labels[v])
+        yield Mark(
+            "text", NAMES - 6, y[v], 0, 0, _short(label), "ink", since, until, (), label, "end"
+        )
     for column, (number, rule, cycle) in enumerate(cycles[:MOST_CYCLES], 1):
         x, rows = NAMES + COLUMN * column, [y[v] for v in cycle if v in y]
         tip = " → ".join(str(labels[v]) for v in (*cycle, cycle[0]))
@@ -83,31 +76,31 @@ def _incidence(trace: Trace, steps: Steps, until: int | None) -> Iterator[Mark]:
         yield from (Mark("dot", x, row, 0, 0, "", *style) for row in rows)
 
 
-def _order(trace: Trace) -> Diagram | None:
+def final_order(trace: Trace) -> list[Diagram]:
     """The unpicked vertices from top to bottom, with the input's arcs among them."""
     order = trace[-1].get("order") if len(trace) else None
     if not order:
-        return None
+        return []
     last, shown = len(trace), order[:MOST_VERTICES]
-    y = {v: TOP + ROW * row for row, v in enumerate(shown)}
+    y = {v: TOP + RUNG * row for row, v in enumerate(shown)}
     ends = trace.instance.members.reshape(-1, 2)
     arcs = ends[np.isin(ends, shown).all(axis=1)].tolist()
     legend = "Every arc points down, so none closes a cycle."
     if len(shown) < len(order) or len(arcs) > MOST_ARCS:
-        legend = f"The first {len(shown)} of {len(order):,} vertices, and some of their arcs."
-    waiting = "The last step puts the unpicked vertices in order."
-    marks = [
-        Mark("text", 4, 12, text=waiting, tone="muted", align="start", until=last),
-        Mark("text", 4, 12, text=legend, tone="muted", align="start", since=last),
-    ]
-    x = NAMES + 8
-    marks += [Mark("bow", x, y[u], x, y[v], tone="order", since=last) for u, v in arcs[:MOST_ARCS]]
+        legend = f"The first {len(shown)} of {len(order):,} vertices, and some arcs."
+    marks = [Mark("text", 4, 12, text=legend, tone="muted", align="start", since=last)]
+    left, right = NAMES - 40, NAMES + 40
+    for u, v in arcs[:MOST_ARCS]:
+        if y[v] - y[u] == RUNG:
+            marks.append(Mark("arrow", NAMES, y[u] + 8, NAMES, y[v] - 8, tone="order", since=last))
+        else:
+            marks.append(Mark("bow", right, y[u], right, y[v], tone="order", since=last))
     for v in shown:
-        marks += [Mark("dot", x, y[v], since=last), _name(trace.instance.labels[v], y[v], last)]
-    return Diagram("Topological order", 340, TOP + ROW * len(shown), marks)
+        label = str(trace.instance.labels[v])
+        corners = left, y[v] - 8, right, y[v] + 8
+        marks.append(Mark("box", *corners, _short(label), "muted", last, tip=label))
+    return [Diagram("Topological order", WIDTH, TOP + RUNG * len(shown), marks)]
 
 
-def _name(label: object, y: float, since: int, until: int | None = None) -> Mark:
-    text = str(label)
-    short = text if len(text) <= 11 else text[:10] + "…"
-    return Mark("text", NAMES - 6, y, text=short, tip=text, align="end", since=since, until=until)
+def _short(label: str) -> str:
+    return label if len(label) <= 10 else label[:9] + "…"

@@ -22,7 +22,9 @@ def guesses(graph, draw):
     u, v = draw.choice(sorted(arcs_of(graph)))
     merge = {"vertex": v, "merge": [v], "into": u, "add": graph.shortcuts(v)}
     yield {"rule": "loop", "vertex": v, "pick": [v]}
-    yield from ({"rule": r, "vertex": w, "erase": [w]} for r in ("in0", "out0") for w in (u, v))
+    yield from (
+        {"rule": r, "vertex": w, "erase": [w]} for r in ("in0", "out0", "trim") for w in (u, v)
+    )
     yield from (merge | {"rule": rule} for rule in ("in1", "out1"))
     yield {"rule": "domination", "vertex": v, "by": u, "pick": [u]}
     mark = draw.sample(list(graph.succ), draw.randrange(3))

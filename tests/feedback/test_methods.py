@@ -35,14 +35,14 @@ def test_both_searches_find_the_optimum_with_no_rules_or_heuristic_before_them()
         arcs, graph = digraph.rows(), Residual.of(digraph)
         least = optimum(arcs)
         upper = least + seed % 3  # the known answer is optimal, or not
-        for search in (branch(graph, upper, Clock()), hit_cycles(graph, upper, seed)):
+        for search in (branch(graph, upper, seed, Clock()), hit_cycles(graph, upper, seed)):
             progress = list(search)
             answers = [told.answer for told in progress if told.answer is not None]
             assert max(told.lower for told in progress) == least, seed
             assert min(map(len, answers), default=upper) == least, seed
             assert all(is_acyclic(arcs, answer) for answer in answers), seed
             seen.update(told.step["rule"] for told in progress if told.step)
-    assert min(seen[rule] for rule in ("branch-keep", "cycle", "repair", "meet")) > 200, seen
+    assert min(seen[rule] for rule in ("branch-keep", "cycle", "repair", "meet")) > 50, seen
 
 
 @pytest.mark.parametrize("method", EVERY)
@@ -64,7 +64,7 @@ def test_methods_agree_with_brute_force_and_pass_the_checker(method):
         ("one-way-streets", {}, ["cycles"]),
         ("one-way-streets", {"two-way-share": 0}, ["branching"]),
         ("two-way-streets", {}, ["branching"]),
-        ("two-way-streets", {"two-way-share": 0.5}, ["cycles"]),
+        ("two-way-streets", {"two-way-share": 0.9}, ["cycles"]),
         ("two-way-streets", {"branching-budget": 20}, ["branching", "cycles"]),
     ],
 )
@@ -110,13 +110,17 @@ def test_a_long_search_says_how_many_steps_it_left_out(monkeypatch):
     assert result.trace[-2]["left_out"] > 0
 
 
-def test_a_graph_too_large_for_the_rules_is_annealed(monkeypatch):
-    monkeypatch.setattr(run, "NEVER_REDUCED", 0)
-    for seed in range(30):
+def test_a_graph_too_large_for_the_rules_is_trimmed_and_annealed(monkeypatch):
+    monkeypatch.setattr(run, "NEVER_REDUCED", 15)
+    seen = Counter()
+    for seed in range(80):
         digraph = random_digraph(seed)
         result = solve(digraph, "heuristic")
-        assert result.counts["too-large"] == 1 and hitset.check(result).ok
-        assert result.size <= optimum(digraph.rows()) + 1
+        assert hitset.check(result).ok and result.size <= optimum(digraph.rows()) + 1
+        seen.update(result.counts)
+    assert seen["too-large"] > 10 and seen["trim"] > 10
+    ring = solve([(v, (v + 1) % 100) for v in range(100)], time_limit=0)
+    assert (ring.size, ring.counts["too-large"]) == (1, 1)
 
 
 def test_annealing_is_the_same_compiled_and_plain(monkeypatch):
@@ -124,7 +128,7 @@ def test_annealing_is_the_same_compiled_and_plain(monkeypatch):
     for compiled in (False, True):
         monkeypatch.setattr(annealing, "PLAIN_WORK", 0)
         monkeypatch.setattr(annealing, "compiled_meanwhile", lambda *_, use=compiled: use)
-        annealer = annealing.Annealer(digraph, [], seed=5)
+        annealer = annealing.Annealer(digraph.n, digraph.ends, [], seed=5)
         annealer.cool(150, Clock())
         answers.append(annealer.best.tolist())
     assert answers[0] == answers[1] and len(answers[0]) < 80

@@ -8,6 +8,7 @@ from hitset.feedback.cycles import induced_cycles, induced_triangles, topologica
 from hitset.feedback.definitions import REDUCTIONS, Replay
 from hitset.feedback.packing import packing
 from hitset.feedback.residual import Residual
+from hitset.feedback.run import RULES
 from hitset.model import Clock, HitsetError
 from tests.brute_force import subsets
 from tests.feedback.digraphs import arcs_of, is_acyclic, optimum, random_digraph
@@ -39,7 +40,7 @@ def test_each_rule_alone_keeps_the_optimum_wherever_it_applies():
             assert optimum(arcs_of(after)) + picks == before, (seed, step)
             assert (REDUCTIONS[step["rule"]][0](replay, step) or 0) == picks
             seen[step["rule"]] += 1
-    assert min(seen[rule] for rule in REDUCTIONS) > 100
+    assert min(seen[rule] for rule in RULES) > 100
 
 
 def test_reducing_ends_where_no_rule_applies():
@@ -70,4 +71,4 @@ def test_an_answer_that_leaves_a_cycle_is_never_returned():
     digraph = random_digraph(3)
     assert not is_acyclic(digraph.rows())
     with pytest.raises(HitsetError, match="leaves a cycle"):
-        topological_order(digraph, [])
+        topological_order(digraph.n, digraph.ends, [])

@@ -17,6 +17,11 @@ def test_every_step_has_words_and_every_rule_is_met(monkeypatch):
     results += [solve(random_digraph(seed, 12), "branching") for seed in range(60)]
     results.append(solve(example("two-way-streets"), options={"branching-budget": 20}))
     results.append(solve(example("one-way-streets"), "branching", time_limit=0))
+    twice = [(f"{u}{i}", f"{v}{i}") for u, v in example("one-way-streets").edges() for i in "12"]
+    results.append(solve(twice))
+    monkeypatch.setattr(run, "MOST_SEARCH_STEPS", 0)
+    monkeypatch.setattr(run, "packing", lambda *_: ())
+    results.append(solve(example("two-way-streets"), options={"branching-budget": 20}))
     monkeypatch.setattr(run, "NEVER_REDUCED", 0)
     results.append(solve(example("deadlock"), "heuristic"))
     met = set()
@@ -50,6 +55,13 @@ def test_each_cycle_joins_the_family_at_its_step():
     family = diagrams(trace)[0]
     found = [number for number, step in enumerate(trace, 1) if step["rule"] == "cycle"]
     assert [m.since for m in family.marks if (m.shape, m.tone) == ("line", "cycle")] == found
+
+
+def test_the_search_tree_has_a_box_for_each_branch():
+    result = solve(example("two-way-streets"))
+    boxes = [mark.text for mark in diagrams(result.trace)[0].marks if mark.shape == "box"]
+    assert len(boxes) == 1 + 2 * result.counts["cover"] > 3
+    assert boxes[0] == "start" and boxes[1].endswith(" in")
 
 
 def test_diagrams_of_a_large_graph_stay_small():

@@ -1,10 +1,21 @@
 """Words for directed feedback vertex set."""
 
-from hitset.model import Step
-from hitset.views.feedback_diagrams import diagrams
-from hitset.views.words import MOST_NAMED, RuleWords, arc, count, listed, name, names
+from hitset.model import Step, Trace
+from hitset.views.diagram import Diagram
+from hitset.views.feedback_diagrams import family_of_cycles, final_order
+from hitset.views.search_tree import search_tree
+from hitset.views.words import MOST_NAMED, RuleWords, arc, count, listed, name, names, rules_of
 
-__all__ = ["RULES", "diagrams"]
+
+def diagrams(trace: Trace) -> list[Diagram]:
+    """The search tree, the family of cycles and the final order, where the trace has them."""
+    tree = search_tree(trace, rules_of("feedback"), _decision)
+    return [*tree, *family_of_cycles(trace), *final_order(trace)]
+
+
+def _decision(step: Step) -> str:
+    side = {"branch-pick": "in", "branch-keep": "out"}.get(step["rule"])
+    return f"{name(step['vertex'])} {side}" if side else "start"
 
 
 def _vertices(number: int) -> str:
@@ -51,15 +62,10 @@ def _merge(step: Step) -> str:
 
 
 def _pie(step: Step) -> str:
-    where = (
-        "only inside a coloured group (a strongly connected component)"
-        if "groups" in step
-        else "nowhere"
-    )
+    where = "cycles only inside a coloured component" if "groups" in step else "no cycle"
     return (
-        f"Each two-way pair must lose a vertex anyway, so look at the one-way arcs alone. They "
-        f"close cycles {where}. Drop {_arcs(step['drop'])}"
-        + (", outside the groups or between them." if "groups" in step else ".")
+        f"Each two-way pair loses a vertex anyway. The one-way arcs alone close {where}, so drop "
+        f"{_arcs(step['drop'])}."
     )
 
 
@@ -82,10 +88,10 @@ def _dome(step: Step) -> str:
 
 def _domination(step: Step) -> str:
     v, u = name(step["vertex"]), name(step["by"])
-    others = f"into {v} comes from" if step["side"] == "in" else f"out of {v} goes to"
+    others = "predecessors" if step["side"] == "in" else "successors"
     return (
-        f"{u} ⇄ {v} must lose a vertex, and every other arc {others} a vertex joined both ways to "
-        f"{u}. Sparing {u} would cost all of those and {v}, so {u} does at least as well. Pick {u}."
+        f"{u} is joined both ways to {v} and to all its other {others}. An answer without {u} "
+        f"holds them all, and can trade {v} for {u}. Pick {u}."
     )
 
 
@@ -109,8 +115,15 @@ def _packing(step: Step) -> str:
     cliques = ", and a clique of two-way arcs all but one" if step["bound"] > sets else ""
     shown = f"{sets:,} coloured cycles share no vertex. Each" if sets > 1 else "coloured cycle"
     return (
-        f"The rules are done. The {shown} needs a pick of its own{cliques}. So what is left needs "
+        f"The {shown} needs a pick of its own{cliques}. So what is left needs "
         f"at least {_vertices(step['bound'])}."
+    )
+
+
+def _trim(step: Step) -> str:
+    return (
+        f"The graph is large, so start with its strongly connected components. No cycle passes "
+        f"through {_vertices(len(step['erase']))}: erase {names(step['erase'])}."
     )
 
 
@@ -135,14 +148,14 @@ def _anneal(step: Step) -> str:
 
 def _search(step: Step) -> str:
     way = (
-        "Branch, with the two-way arcs as a bound."
+        "branch, with those as a bound."
         if step["way"] == "branching"
-        else "Collect its cycles, and hit them."
+        else "collect cycles, and hit them."
     )
     return (
-        f"Set the answer aside: this part of {_vertices(len(step['mark']))} needs from "
-        f"{step['lower']:,} to {step['upper']:,} picks, and an exact search will tell. Of its "
-        f"arcs, {step['share']:.0%} are two-way. {way}"
+        f"This part of {_vertices(len(step['mark']))} needs from "
+        f"{step['lower']:,} to {step['upper']:,} picks. Set its answer aside. Of its "
+        f"arcs, {step['share']:.0%} are two-way: {way}"
     )
 
 
@@ -152,9 +165,9 @@ def _cover(step: Step) -> str:
         f"Covering the two-way arcs takes {_vertices(size)}" if size else "No two-way arc is left"
     )
     bound += f", so this branch needs at least {lower:,}" + (" in all." if lower > size else ".")
-    if step["outcome"] == "pruned":
+    if step["rule"] == "prune":
         return f"{bound} That cannot beat the {upper:,} that we have: give the branch up."
-    if step["outcome"] == "solved":
+    if step["rule"] == "found":
         return f"{bound} No cycle is left either: a new best answer for this part."
     return f"{bound} But the cycle {_round(step['cycle'])} is left, so we must branch."
 
@@ -287,6 +300,9 @@ RULES = (
         _chord,
         True,
     ),
+    RuleWords(
+        "trim", "On no cycle", "Trim", "Erase every vertex that lies on no cycle.", _trim, True
+    ),
     RuleWords("split", "Split", "Split", "Solve each strongly connected component alone.", _split),
     RuleWords(
         "too-large", "Skip the rules", "Skip", "A very large graph is only annealed.", _too_large
@@ -324,6 +340,20 @@ RULES = (
         "Vertex-cover bound",
         "Cover",
         "Every answer is a vertex cover of the two-way arcs.",
+        _cover,
+    ),
+    RuleWords(
+        "prune",
+        "Give up",
+        "Prune",
+        "Leave a branch whose bound cannot beat the best answer.",
+        _cover,
+    ),
+    RuleWords(
+        "found",
+        "New best",
+        "Found",
+        "A least cover that leaves no cycle is the best answer of its branch.",
         _cover,
     ),
     RuleWords("branch-pick", "Branch: pick", "Pick", "Try a vertex in the answer.", _branch_pick),

@@ -1,0 +1,33 @@
+"""What can be done with whole arrays, for a graph that is too large for the rules."""
+
+from typing import Any
+
+import numpy as np
+
+from hitset.model.ragged import Flags, Ints
+
+
+def cyclic_arcs(n: int, arcs: Ints) -> tuple[Ints, Ints]:
+    """The arcs that lie on a cycle, and each vertex's strongly connected component."""
+    from scipy.sparse.csgraph import connected_components
+
+    home = connected_components(_matrix(n, arcs), connection="strong")[1]
+    return arcs[home[arcs[:, 0]] == home[arcs[:, 1]]], home
+
+
+def backward_tails(n: int, arcs: Ints, home: Ints) -> Flags:
+    """A feedback vertex set: the tails of the arcs that point back in a breadth-first order."""
+    from scipy.sparse.csgraph import breadth_first_order
+
+    roots = np.unique(home, return_index=True)[1].astype(arcs.dtype)
+    entries = np.column_stack((np.full_like(roots, n), roots))  # from one more vertex, n
+    order = breadth_first_order(_matrix(n + 1, np.vstack((arcs, entries))), n, True, False)
+    place = np.empty(n + 1, dtype=np.int32)
+    place[order] = np.arange(n + 1)
+    return np.bincount(arcs[place[arcs[:, 0]] >= place[arcs[:, 1]], 0], minlength=n) > 0
+
+
+def _matrix(n: int, arcs: Ints) -> Any:
+    from scipy.sparse import csr_array
+
+    return csr_array((np.ones(len(arcs)), (arcs[:, 0], arcs[:, 1])), shape=(n, n))

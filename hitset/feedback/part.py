@@ -1,0 +1,45 @@
+"""A piece of the problem that can be solved on its own."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from hitset.feedback.annealing import Annealer
+from hitset.feedback.cycles import topological_order
+from hitset.feedback.residual import Residual
+from hitset.model import Clock
+from hitset.model.ragged import Ints
+
+
+@dataclass(eq=False)
+class Part:
+    """A strongly connected component that the rules left, and what is known of its optimum."""
+
+    vertices: list[int]  # rising
+    answer: list[int]
+    graph: Residual | None = None  # None where the instance is too large for the rules
+    arcs: Ints | None = None  # given in that case
+    lower: int = 0
+    _annealer: Annealer | None = None
+
+    def annealed(self, sweeps: int, seed: int, clock: Clock) -> list[int]:
+        """The best answer that annealing has seen, after one more cooling."""
+        vertices = np.array(self.vertices)
+        if self._annealer is None:
+            number = np.zeros(vertices[-1] + 1, dtype=np.int32)
+            number[vertices] = np.arange(self.n)
+            arcs = number[self.arcs if self.graph is None else self.graph.arcs()]
+            order = topological_order(self.n, arcs, number[self.answer])
+            self._annealer = Annealer(self.n, arcs, order, seed)
+        self._annealer.cool(sweeps, clock, enough=self.lower)
+        return vertices[self._annealer.best].tolist()
+
+    @property
+    def n(self) -> int:
+        """The number of its vertices."""
+        return len(self.vertices)
+
+    @property
+    def solved(self) -> bool:
+        """Whether the answer meets the bound."""
+        return len(self.answer) <= self.lower
