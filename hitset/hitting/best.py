@@ -12,6 +12,7 @@ import numpy as np
 from hitset.hitting import engine
 from hitset.hitting.catalog import board
 from hitset.hitting.greedy import greedy
+from hitset.hitting.local_search import hit_counts
 from hitset.hitting.race import Race
 from hitset.hitting.standing import Standing
 from hitset.hitting.story import Story
@@ -80,12 +81,14 @@ def improve(result: Result, clock: Clock) -> Result:
     of its steps. A clock with no limit means five seconds.
     """
     trace = result.trace
-    if "unproven_bound" in result.details:
+    if trace.settings.options.get("unsound-extended-triangle"):
         raise InputError(
             "this run's bound is not proven, so nothing can be built on it. "
             "Switch the unsound extended triangle off, and run it again."
         )
     graph, clock = board(trace.problem, trace.instance), _limited(clock)
+    if not hit_counts(graph, np.isin(np.arange(graph.n), trace.picked)).all():
+        raise InputError("this run leaves edges that are not hit. Finish it, then improve it.")
     cost = cost_of(graph, trace.picked)
     floor = cost if result.optimal else exactly(result.lower_bound or 0)
     race = Race(Standing(graph, trace.picked, floor), clock, trace.settings.seed, exact=False)

@@ -51,8 +51,8 @@ METHODS = (
     Method(
         "best",
         "Best within a time limit",
-        "Local search shrinks the answer while an LP raises the bound, until they meet or the "
-        "time is up.",
+        "Local search shrinks the answer while an LP raises a bound that can be checked, until "
+        "they meet, a solver proves the answer optimal, or the time is up.",
         "hitset.hitting.best:best",
         weighted=True,
         time_limit=5,
@@ -61,7 +61,8 @@ METHODS = (
     Method(
         "exact",
         "Exact",
-        "As best, and then MaxSAT or MIP closes the gap that is left, if time allows.",
+        "As best, with most of the time given to MaxSAT, MIP or the vertex-cover solver, whose "
+        "bounds are taken on trust.",
         "hitset.hitting.best:exact",
         weighted=True,
         time_limit=60,
@@ -78,7 +79,7 @@ PROBLEMS = (
         METHODS,
         checker="hitset.hitting.certificate:check",
         words="hitting",
-        example="every-rule",
+        example="on-call",
     ),
     Problem(
         "triangle-deletion",

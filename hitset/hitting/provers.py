@@ -118,18 +118,24 @@ def maxsat(
     with Solver(formula, solver="cadical195") as rc2:
         rc2.adapt_am1()
         oracle, calls = rc2.oracle, 0
+        level = int(wholes.max(initial=0)) // 2  # heavy vertices first: their cores prove most
         while rc2.cost < enough:
             yield Finding("RC2", rc2.cost * unit)
             if oracle.accum_stats()["conflicts"] + 20 * calls >= budget:
                 return
             calls += 1
             oracle.conf_budget(_TURN)
-            if met := oracle.solve_limited(rc2.sels + rc2.sums):
+            wishes = rc2.sels + rc2.sums
+            heavy = [wish for wish in wishes if rc2.wght[wish] > level] if level else wishes
+            met = oracle.solve_limited(heavy)
+            if met and len(heavy) < len(wishes):
+                level = max(rc2.wght[wish] for wish in wishes if rc2.wght[wish] <= level) // 2
+            elif met:
                 model = np.array(oracle.get_model() or [], dtype=np.int64)[: graph.n]
                 chosen = np.flatnonzero(model > 0)
                 yield Finding("RC2", rc2.cost * unit, chosen[graph.degrees[chosen] > 0])
                 return
-            if met is not None:
+            elif met is not None:
                 rc2.get_core()
                 rc2.process_core()
         yield Finding("RC2", rc2.cost * unit, known)

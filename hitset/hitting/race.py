@@ -83,7 +83,7 @@ class Race:
             standing.certify("packing", dual, dual.bounds(graph, standing.part_of))
         if standing.cost > standing.bound:
             self._waiting = standing.open_parts()[::-1].tolist()
-        while self.small and self._waiting and not self.clock.over:
+        while self.small and self._waiting and not (self.clock.over or self._is_checked()):
             self._admit()
             self._search(_SMALL_HEAD_START)
 
@@ -153,13 +153,15 @@ class Race:
             share = 1 if self.small else len(part.graph.members) / len(standing.graph.members)
             end = search.work + max(int(work * share), PLAIN_SLICE)
             self._work += end - search.work
-            while standing.is_open(number) and standing.cost > standing.floor:
+            while standing.is_open(number):
                 before, first = search.improvements, len(standing.changes) < _SINGLE_CHANGES
                 low = standing.bound_of(number)
                 if not search.run(self.clock, target=low, work=end - search.work, first=first):
                     break
                 standing.offer(part, search.best, swaps=search.improvements - before)
                 self._work_at_last_gain = self._work
+                if standing.cost <= standing.floor:
+                    return
             head_start = _SMALL_HEAD_START if provers.is_small(part.graph) else _HEAD_START
             if search.work >= head_start or entry.held_until.over:
                 self._take_held(entry)

@@ -53,7 +53,9 @@ class Standing:
         """
         self.graph, self.floor, self.settled = graph, floor, settled
         self._wholes, self.unit = whole_weights(graph)
-        self.part_of = component_of(graph.n, graph.starts, graph.members)
+        component = component_of(graph.n, graph.starts, graph.members)
+        component[graph.degrees == 0] = -1  # the vertices in no edge count as one component
+        self.part_of = np.unique(component, return_inverse=True)[1]
         self.picked = np.zeros(graph.n, dtype=bool)
         self.picked[start] = True
         shape = 3, self.part_of.max(initial=0) + 1

@@ -16,7 +16,7 @@ from hitset import Hypergraph, api
 from hitset.generators import generate
 from hitset.hitting import provers, race, standing
 from hitset.hitting.best import improve, optimum_range
-from hitset.model import Clock, InputError, Settings
+from hitset.model import Clock, InputError, Recorder, Result, Settings
 from hitset.runtime import outside
 from hitset.views.words import unmarked
 from hitset.views.words.improvement import RULES
@@ -91,6 +91,12 @@ def test_an_unproven_bound_is_not_built_on():
     run = hitset.solve([[1, 2, 3]], "rules", options={"unsound-extended-triangle": True})
     with pytest.raises(InputError, match="not proven"):
         improve(run, Clock())
+
+
+def test_an_unfinished_run_is_not_improved():
+    unfinished = Recorder().trace("hitting-set", Hypergraph([[1, 2]]), Settings())
+    with pytest.raises(InputError, match="not hit"):
+        improve(Result.of(unfinished), Clock())
 
 
 @settings(max_examples=30)
