@@ -1,19 +1,21 @@
 """Running the rules: set a run up, drive it in slices, and turn its tape into a trace."""
 
 import threading
-from collections.abc import Sequence
+import time
+from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import cache, lru_cache
 from typing import Any
 
 import numpy as np
 
-from hitset.hitting import catalog, fallback, loop, residual, worklists
+from hitset.hitting import catalog, loop, rankings, residual, tape, worklists
 from hitset.hitting.match import FIELDS
 from hitset.hitting.residual import Table
 from hitset.hitting.strategies import EXACT_RULES, FALLBACKS, RULES, TINY, Strategy, Turn
 from hitset.model import Clock, Hypergraph, InputError, Result, Settings, Trace, ragged
-from hitset.model.ragged import Ints
-from hitset.model.trace import Column, plain_number
+from hitset.model.trace import plain_number
+from hitset.runtime.outside import compiled_meanwhile
 from hitset.runtime.rng import seeded
 
 BOUNDS = np.array([0, 1, 0, 1, 1, 2, 2, 2, 2, 1, 1], dtype=np.float64)  # per rule
@@ -22,7 +24,7 @@ BOUNDS = np.array([0, 1, 0, 1, 1, 2, 2, 2, 2, 1, 1], dtype=np.float64)  # per ru
 PLAIN_RATHER_THAN_LOAD = 25_000
 PLAIN_RATHER_THAN_COMPILE = 250_000
 
-_loaded = threading.Event()
+_loaded = threading.Event()  # whether this process has the compiled loop
 
 
 def solve(problem_id: str, instance: Hypergraph, settings: Settings, clock: Clock) -> Result:
@@ -32,14 +34,12 @@ def solve(problem_id: str, instance: Hypergraph, settings: Settings, clock: Cloc
     """
     unsound = bool(settings.options.get("unsound-extended-triangle"))
     turns = _turns(settings.strategy, settings.fallback, unsound)
-    run = _Runner(catalog.board(problem_id, instance), turns, settings.seed, clock)
-    in_time = run.finish()
-    result = Result.of(run.trace(problem_id, instance, settings))
-    if not in_time:
-        result = replace(result, ended_by="time limit")
+    runner = _Runner(catalog.board(problem_id, instance), turns, settings.seed, clock)
+    ended_by = None if runner.finish() else "time limit"
+    result = Result.of(runner.trace(problem_id, instance, settings), ended_by=ended_by)
     if unsound:
         claim = {"unproven_bound": plain_number(result.trace.bound.sum())}
-        result = replace(result, lower_bound=None, optimal=False, details=claim)
+        return replace(result, lower_bound=None, optimal=False, details=claim)
     return result
 
 
@@ -54,10 +54,10 @@ def run_rules(
     """The steps of the rules on a hypergraph without weights. `compiled` changes only the speed."""
     if graph.weights is not None:
         raise InputError("the rules cannot honour vertex weights. Ignore the weights.")
-    run = _Runner(graph, _turns(strategy, fallback), seed, clock or Clock(), compiled)
-    run.finish()
+    runner = _Runner(graph, _turns(strategy, fallback), seed, clock or Clock(), compiled)
+    runner.finish()
     settings = Settings(method="rules", strategy=strategy, fallback=fallback, seed=seed)
-    return run.trace("hitting-set", graph, settings)
+    return runner.trace("hitting-set", graph, settings)
 
 
 def reduce_exactly(graph: Hypergraph, clock: Clock | None = None) -> tuple[Trace, Hypergraph]:
@@ -65,42 +65,37 @@ def reduce_exactly(graph: Hypergraph, clock: Clock | None = None) -> tuple[Trace
 
     The optimum is the steps' bound plus the optimum of what is left, with weights too.
     """
-    clock = clock or Clock()
+    runner = _Runner(graph, [_coded(Turn(rule)) for rule in EXACT_RULES], 0, clock or Clock())
+    runner.advance()
     settings = Settings(method="rules", strategy=str(Strategy("3", EXACT_RULES)))
-    run = _Runner(graph, [_coded(Turn(rule)) for rule in EXACT_RULES], 0, clock)
-    run.advance()
-    return run.trace("hitting-set", graph, settings), run.remainder()
+    return runner.trace("hitting-set", graph, settings), runner.remainder()
 
 
 def warm_up() -> None:
-    """Load the compiled loop, so that from now on small instances use it too."""
+    """Compile the loop, or load it from the cache. From then on small instances use it too."""
     if not _loaded.is_set():
-        loop.advance.compiled(_new_run(Hypergraph([[0]]), [], 0, _array, 0), 0, 0)
+        loop.advance.compiled(_new_run(Hypergraph([[0]]), [], 0, _span), 0)
         _loaded.set()
 
 
 class _Runner:
-    """One run, as plain Python on lists or compiled on arrays. The steps are the same."""
+    """One run, as plain Python on lists or compiled on spans. The steps are the same."""
 
     def __init__(
         self,
         graph: Hypergraph,
-        turns: list[int],
+        turns: Sequence[int],
         seed: int,
         clock: Clock,
         compiled: bool | None = None,
     ) -> None:
         self._graph, self._clock = graph, clock
         self._compiled = _worth_compiling(graph) if compiled is None else compiled
-        self._room = min(len(graph.members) * 4, 200_000) + 3
-        self._run = _new_run(graph, turns, seed, _array if self._compiled else _list, self._room)
-        self._columns: list[list[tuple[Ints, Ints]]] = [[] for _ in loop.KEYS]
+        self._run = _new_run(graph, turns, seed, _span if self._compiled else _list)
+        self._reader = tape.Reader()
 
     def advance(self) -> bool:
         """Work until the end (True), or until the clock is over."""
-        while self._compiled and not _loaded_within(self._clock, 0.1):
-            if self._clock.over:
-                return False
         while not self._slice():
             if self._clock.over:
                 return False
@@ -110,68 +105,56 @@ class _Runner:
         """Work until the end. False if the time ran out, and the fallback did the rest."""
         if self.advance():
             return True
-        while self._compiled and not _loaded_within(self._clock, 0.1):
-            self._clock.checkpoint("Compiling the rules")
-        self._clock.checkpoint("Applying the rules")
         turns = self._run.turns
         turns[:] = [_coded(Turn("fallback"))] * len(turns)
-        while not self._slice():
+        while True:
             self._clock.checkpoint("Applying the rules")
-        return False
+            if self._slice():
+                return False
 
     def _slice(self) -> bool:
-        """A few hundredths of a second of work. True at the end of the run."""
-        run, effort = self._run, 200_000 if self._compiled else 10_000
-        done = loop.advance.choose(self._compiled)(run, effort, self._room)
-        keys, steps, values = (
-            np.asarray(run.tape[: run.state[loop.WRITTEN]], np.int32).reshape(-1, 3).T
-        )
-        run.state[loop.WRITTEN] = 0
-        for key, column in enumerate(self._columns):
-            mine = keys == key
-            column.append((steps[mine], values[mine]))
+        """A tenth of a second of work, roughly. True at the end of the run."""
+        if self._compiled and not _loaded.is_set():
+            if not compiled_meanwhile(loop.advance, warm_up):
+                self._clock.report("Compiling the rules (only this once)")
+                time.sleep(0.1)
+                return False
+            warm_up()
+        run = self._run
+        done = loop.advance.choose(self._compiled)(run, 200_000 if self._compiled else 10_000)
+        self._reader.take(run.tape)
         if not done:
             self._clock.report("Applying the rules", 1 - run.state[loop.EDGES_LEFT] / self._graph.m)
         return done
 
     def trace(self, problem: str, instance: Hypergraph, settings: Settings) -> Trace:
-        rules, *columns = (
-            Column(key, depth, *_joined(parts))
-            for (key, depth), parts in zip(loop.KEYS, self._columns, strict=True)
-        )
-        columns = [column for column in columns if len(column.step)]
-        trace = Trace(
-            problem, instance, settings, RULES, rules.vertex, BOUNDS[rules.vertex], columns
-        )
+        rule, columns = self._reader.steps()
+        trace = Trace(problem, instance, settings, RULES, rule, BOUNDS[rule], columns)
         if self._graph.weights is not None:  # then the tiny edge is the only rule that picks
-            trace.bound[trace.rule == TINY] = self._graph.weights[trace.entries("pick")[1]]
+            trace.bound[rule == TINY] = self._graph.weights[trace.entries("pick")[1]]
         return trace
 
     def remainder(self) -> Hypergraph:
-        source, graph = self._graph, self._run.graph
-        sizes = np.asarray(graph.size, dtype=np.int64)
-        left = np.flatnonzero(sizes)
-        starts = ragged.starts_of(sizes[left])
-        slots = np.repeat(source.starts[left] - starts[:-1], sizes[left]) + np.arange(starts[-1])
-        members = np.asarray(graph.member, dtype=np.int32)[slots]
+        source = self._graph
+        if not self._run.tape.state[tape.STEPS]:
+            return source
+        cell = np.asarray(self._run.graph.cell, dtype=np.int32)
+        edges = residual.edge_number(source.starts, np.arange(source.m))
+        edges = edges[cell[edges] > 0]
+        starts = ragged.starts_of(cell[edges])
+        members = cell[np.repeat(edges + 1 - starts[:-1], cell[edges]) + np.arange(starts[-1])]
         return Hypergraph.from_arrays(source.labels, starts, members, weights=source.weights)
 
 
-def _joined(parts: list[tuple[Ints, Ints]]) -> Sequence[Ints]:
-    if len(parts) == 1:
-        return parts[0]
-    nothing = np.zeros(0, dtype=np.int32)
-    return [np.concatenate(pieces) for pieces in zip((nothing, nothing), *parts, strict=True)]
-
-
-def _turns(strategy: str, fallback: str, unsound: bool = False) -> list[int]:
+@lru_cache(maxsize=64)
+def _turns(strategy: str, fallback: str, unsound: bool = False) -> tuple[int, ...]:
     """One round of a strategy, with its fallback, as the loop reads it."""
     if fallback not in FALLBACKS:
         known = ", ".join(FALLBACKS)
         raise InputError(f"there is no fallback {fallback!r}. Choose one of: {known}.")
     turns = [*Strategy.parse(strategy).turns, Turn("fallback", once=True, waits=True)]
     variants = {"extended-triangle": unsound, "fallback": fallback == "low-degree"}
-    return [_coded(turn) | loop.VARIANT * variants.get(turn.rule, False) for turn in turns]
+    return tuple(_coded(turn) | loop.VARIANT * variants.get(turn.rule, False) for turn in turns)
 
 
 def _coded(turn: Turn) -> int:
@@ -179,53 +162,47 @@ def _coded(turn: Turn) -> int:
     return RULES.index(turn.rule) | flags
 
 
-def _new_run(graph: Hypergraph, turns: list[int], seed: int, table: Any, room: int) -> loop.Run:
+def _new_run(
+    graph: Hypergraph, turns: Sequence[int], seed: int, table: Callable[..., Table]
+) -> loop.Run:
     state = [0] * loop.STATE_FIELDS
     state[loop.EDGES_LEFT] = graph.m
-    longest_step = 3 * (2 * graph.largest_edge + 20)
     return loop.Run(
-        graph=residual.unlisted(graph, table),
-        lists=worklists.empty(graph, table),
-        by_degree=fallback.unsorted(graph.degrees, table),
-        by_size=fallback.unsorted(graph.sizes, table),
+        starts=table(graph.starts),
+        members=table(graph.members),
+        graph=residual.blank(graph, table),
+        lists=worklists.blank(graph, table),
+        by_degree=rankings.blank_by_degree(graph, table),
+        by_size=rankings.blank_by_size(graph, table),
+        tape=tape.blank(graph, table),
         turns=table(turns),
         match=table([-1] * FIELDS),
-        tape=table(room + longest_step),
         state=table(state),
-        random=seeded(seed) if table is _array else seeded(seed).tolist(),
+        random=seeded(seed) if table is _span else seeded(seed).tolist(),
     )
 
 
-def _array(content: Any) -> Table:
-    """A table for compiled code: so many zeros, or a copy of these numbers."""
-    return np.zeros(content, np.int32) if isinstance(content, int) else np.array(content, np.int32)
+def _span(content: Any) -> Table:
+    """A table for compiled code: so many zeros, or these numbers."""
+    if isinstance(content, int):
+        return np.zeros(content, np.int32).view(_span_class())
+    return np.ascontiguousarray(content, np.int32).view(_span_class())
 
 
 def _list(content: Any) -> Table:
     """The same for plain Python, which reads lists much faster than arrays."""
-    return _array(content).tolist()
+    return [0] * content if isinstance(content, int) else np.asarray(content, np.int64).tolist()
+
+
+@cache
+def _span_class() -> type:
+    from hitset.hitting.spans import Span  # this imports Numba
+
+    return Span
 
 
 def _worth_compiling(graph: Hypergraph) -> bool:
-    work = len(graph.members) + graph.n // 4
+    work = len(graph.members) + graph.n // 4 + graph.largest_edge**2 // 5000
     if _loaded.is_set() or work > PLAIN_RATHER_THAN_COMPILE:
         return True
     return work > PLAIN_RATHER_THAN_LOAD and loop.advance.ready
-
-
-_loader = threading.Thread(target=warm_up, daemon=True)
-_loader_lock = threading.Lock()
-
-
-def _loaded_within(clock: Clock, seconds: float) -> bool:
-    """Compile on the side, so that the caller can still look at its clock."""
-    if _loaded.is_set():
-        return True
-    clock.report("Compiling the rules")
-    with _loader_lock:
-        if _loader.ident is None:
-            _loader.start()
-    _loader.join(seconds)
-    if not _loader.is_alive():
-        warm_up()  # if it failed on the side, it fails here, where the error is seen
-    return _loaded.is_set()

@@ -1,11 +1,14 @@
 """The last resort, when no rule applies: pick all of one smallest edge. With three, 3 for 1."""
 
-from collections.abc import Callable
-from typing import NamedTuple
-
-import numpy as np
-
 from hitset.hitting.match import Match, found
+from hitset.hitting.queries import edge_with
+from hitset.hitting.rankings import (
+    ByDegree,
+    BySize,
+    any_least_vertex,
+    any_smallest_edge,
+    least_size,
+)
 from hitset.hitting.residual import (
     LARGE,
     NONE,
@@ -18,79 +21,59 @@ from hitset.hitting.residual import (
     size,
     vertices_of,
 )
-from hitset.model.ragged import Ints
 from hitset.runtime.rng import random_below
 
 
-class Ranking(NamedTuple):
-    """Items in rising order of a key that only ever falls: a degree, or an edge's size."""
-
-    key: Table  # per item
-    place: Table  # per item, where it is in `order`
-    order: Table
-    start: Table  # per key, where its items start in `order`
-
-
-def any_smallest_edge(graph: Residual, by_size: Ranking, random: Table) -> int:
-    """One of the smallest edges, each as likely. Edges that are gone leave the ranking here."""
-    while True:
-        e = _any_least(by_size, random)
-        if size(graph, e):
-            return e
-        lower(by_size, e, 0)
-
-
-def random_fallback(e: int, match: Match) -> bool:
-    """Pick all of e, which is any smallest edge."""
+def random_fallback(graph: Residual, by_size: BySize, random: Table, match: Match) -> bool:
+    """Pick all of any smallest edge."""
+    e = any_smallest_edge(graph, by_size, random)
     return found(match, pick=(NONE,), witness=(e,), and_all_of=e)
 
 
 def low_degree_fallback(
-    graph: Residual, e: int, by_degree: Ranking, random: Table, match: Match
+    graph: Residual, by_size: BySize, by_degree: ByDegree, random: Table, match: Match
 ) -> bool:
-    """Pick all of an edge f, as small as e, that meets an edge of x but does not hold x.
+    """Pick all of a smallest edge f that meets an edge of x but does not hold x, if there is one.
 
     x has the least degree. It drops further, which brings x closer to being dominated.
     """
-    x = _any_least(by_degree, random)
-    start = random_below(random, degree(graph, x))
-    for i in range(degree(graph, x)):
-        near = edges_of(graph, x)[(start + i) % degree(graph, x)]
-        for v in vertices_of(graph, near):
+    x, k = any_least_vertex(by_degree, random), least_size(by_size)
+    f = _edge_on_busiest_neighbours(graph, x) if k == 3 else NONE
+    if f < 0:
+        f = _edge_near(graph, x, k, random)
+    return f >= 0 and found(match, pick=(NONE,), witness=(f,), and_all_of=f, about=(x, NONE))
+
+
+def _edge_on_busiest_neighbours(graph: Residual, x: int) -> int:
+    """In a clique, the three neighbours of highest degree form an edge, and hit the most."""
+    a = b = c = x  # no degree is below that of x
+    for e in edges_of_size(graph, x, 3):
+        for v in vertices_of(graph, e):
+            if v != x and v != a and v != b and degree(graph, v) >= degree(graph, c):
+                c = v
+                if degree(graph, c) >= degree(graph, b):
+                    b, c = c, b
+                if degree(graph, b) >= degree(graph, a):
+                    a, b = b, a
+    return edge_with(graph, 3, a, b, c, x)
+
+
+def _edge_near(graph: Residual, x: int, k: int, random: Table) -> int:
+    """An edge of k vertices, without x, that meets an edge of x. Each loop starts anywhere."""
+    near = edges_of(graph, x)
+    for i in _anywhere(near, random):
+        vertices = vertices_of(graph, near[i % len(near)])
+        for j in _anywhere(vertices, random):
+            v = vertices[j % len(vertices)]
             if v != x:
-                for f in edges_of_size(graph, v, min(size(graph, e), LARGE)):
-                    if size(graph, f) == size(graph, e) and not holds(graph, f, x):
-                        return found(match, (NONE,), (f,), and_all_of=f, about=(x, NONE))
-    return False
+                edges = edges_of_size(graph, v, min(k, LARGE))
+                for place in _anywhere(edges, random):
+                    f = edges[place % len(edges)]
+                    if size(graph, f) == k and not holds(graph, f, x):
+                        return f
+    return NONE
 
 
-def unsorted(keys: Ints, table: Callable[..., Table]) -> Ranking:
-    """A ranking that `sort` has still to put in order."""
-    starts = np.concatenate(([0], np.cumsum(np.bincount(keys, minlength=1))))
-    return Ranking(table(keys), table(len(keys)), table(len(keys)), table(np.append(0, starts)))
-
-
-def sort(ranking: Ranking) -> None:
-    """A counting sort. Each start begins one key late, and is in place when its key is full."""
-    for item in range(len(ranking.key)):
-        place = ranking.start[ranking.key[item] + 1]
-        ranking.order[place], ranking.place[item] = item, place
-        ranking.start[ranking.key[item] + 1] += 1
-
-
-def lower(ranking: Ranking, item: int, key: int) -> None:
-    """Lower an item's key, one at a time: it trades places with the first item of its key."""
-    while ranking.key[item] > key:
-        here, border = ranking.place[item], ranking.start[ranking.key[item]]
-        first = ranking.order[border]
-        ranking.order[here], ranking.place[first] = first, here
-        ranking.order[border], ranking.place[item] = item, border
-        ranking.start[ranking.key[item]] += 1
-        ranking.key[item] -= 1
-
-
-def _any_least(ranking: Ranking, random: Table) -> int:
-    """A random one of the items with the least key above 0."""
-    start = ranking.start[1]
-    end = ranking.start[ranking.key[ranking.order[start]] + 1]
-    return ranking.order[start + random_below(random, end - start)]
+def _anywhere(items: Table, random: Table) -> range:
+    start = random_below(random, len(items))
+    return range(start, start + len(items))

@@ -6,18 +6,22 @@ the optimum of what is left is at least two smaller. The last resort is in `fall
 """
 
 from hitset.hitting.match import Match, dominated, found
+from hitset.hitting.queries import (
+    edge_with,
+    edge_without,
+    hit_all_edges_of,
+    superset_of,
+    two_might_hit_all_edges_of,
+    watch,
+)
 from hitset.hitting.residual import (
-    FEW,
     LARGE,
     NONE,
     Residual,
     count_of_size,
     degree,
-    edge_with,
-    edge_without,
     edges_of,
     edges_of_size,
-    hit_all_edges_of,
     holds,
     no_heavier,
     other,
@@ -25,17 +29,14 @@ from hitset.hitting.residual import (
     short_edge_of,
     size,
     smaller,
-    superset_of,
     vertices_of,
-    watch,
 )
 
 
 def vertex_domination(graph: Residual, x: int, match: Match) -> bool:
     """Erase x when every edge of x also holds y. Whatever x hits, y hits too."""
     for y in vertices_of(graph, short_edge_of(graph, x)):
-        could = y != x and no_heavier(graph, y, x) and degree(graph, y) >= degree(graph, x)
-        if could and hit_all_edges_of(graph, x, y, y):
+        if y != x and no_heavier(graph, y, x) and hit_all_edges_of(graph, x, y, y):
             return dominated(match, x, by=y)
     return False
 
@@ -58,7 +59,7 @@ def approx_vertex_domination(graph: Residual, x: int, match: Match) -> bool:
 
     Any solution holds one of the three, and none is of use afterwards: 2 for 1.
     """
-    if _two_might_hit_all_edges_of(graph, x):
+    if count_of_size(graph, x, 3) and two_might_hit_all_edges_of(graph, x):
         for e in edges_of_size(graph, x, 3):
             y, z = others(graph, e, x)
             if hit_all_edges_of(graph, x, y, z):
@@ -71,7 +72,7 @@ def approx_double_vertex_domination(graph: Residual, x: int, match: Match) -> bo
 
     Any solution holds x, y or a, and none is of use afterwards: 2 for 1.
     """
-    if not _two_might_hit_all_edges_of(graph, x):
+    if not (count_of_size(graph, x, 3) and two_might_hit_all_edges_of(graph, x)):
         return False
     for e in edges_of_size(graph, x, 3):
         u, w = others(graph, e, x)
@@ -84,25 +85,6 @@ def approx_double_vertex_domination(graph: Residual, x: int, match: Match) -> bo
                     continue
                 if hit_all_edges_of(graph, y, a, b) and hit_all_edges_of(graph, x, a, b):
                     return found(match, pick=(a, b), witness=(e,), about=(x, y))
-    return False
-
-
-def _two_might_hit_all_edges_of(graph: Residual, x: int) -> bool:
-    """A quick no for most vertices, whatever their degree.
-
-    Of two vertices that hit all edges of x, one lies in x's first edge, and the other in any
-    edge that this one misses. With edges of three, that leaves four pairs to try.
-    """
-    if count_of_size(graph, x, 3) == 0:
-        return False
-    for y in vertices_of(graph, short_edge_of(graph, x)):
-        if y != x:
-            missed = edge_without(graph, x, y, y)
-            if missed < 0 or size(graph, missed) > FEW:
-                return True
-            for z in vertices_of(graph, missed):
-                if z != x and hit_all_edges_of(graph, x, y, z):
-                    return True
     return False
 
 
