@@ -1,0 +1,170 @@
+"""Questions on small random digraphs. Each answer is judged by its rule's definition."""
+
+from collections.abc import Callable, Iterable
+from itertools import combinations, pairwise, permutations
+
+import networkx as nx
+
+from hitset.lessons.lesson import Exercise, Figure, Mark, Point, Question
+from hitset.runtime import rng
+
+PROBLEM = "feedback-vertex-set"
+VERTICES = "abcdef"
+HEXAGON = "a 0.9 0; b 2.7 0; c 3.6 1.55; d 2.7 3.1; e 0.9 3.1; f 0 1.55"
+
+
+def exercise(
+    prompt: str, judge: Callable[..., Mark], clicks: int = 1, two_way: float = 0
+) -> Exercise:
+    """Digraphs are drawn until one has one or two right answers, of `clicks` vertices each."""
+
+    def ask(seed: int) -> Question:
+        random = rng.seeded(seed).tolist()
+        while True:
+            graph = _digraph(random, two_way)
+            right = [c for c in permutations(VERTICES, clicks) if judge(graph, *c).right]
+            if 1 <= len(right) <= 2 and nx.is_weakly_connected(graph):
+                break
+
+        def mark(clicked: list[str]) -> Mark:
+            if len(set(clicked)) != clicks or len(clicked) != clicks or set(clicked) - set(graph):
+                return _no("Click one vertex." if clicks == 1 else "Click two different vertices.")
+            return judge(graph, *clicked)
+
+        figure = Figure("; ".join(f"{u} -> {v}" for u, v in graph.edges), HEXAGON, PROBLEM)
+        return Question(prompt, figure, mark, right[0], clicks)
+
+    return Exercise(ask)
+
+
+def _digraph(random: list[int], two_way: float) -> nx.DiGraph:
+    graph = nx.DiGraph()
+    graph.add_nodes_from(VERTICES)
+    for pair in combinations(VERTICES, 2):
+        if rng.random_share(random) < 0.62:
+            u, v = pair if rng.random_below(random, 2) else pair[::-1]
+            graph.add_edge(u, v)
+            if rng.random_share(random) < two_way:
+                graph.add_edge(v, u)
+    return graph
+
+
+def breaks_every_cycle(graph: nx.DiGraph, v: str) -> Mark:
+    """Whether v alone is a feedback vertex set."""
+    rest = nx.restricted_view(graph, [v], [])
+    if not nx.is_directed_acyclic_graph(rest):
+        return _no("The red cycle is left.", pick=v, bad=_arcs(nx.find_cycle(rest)))
+    order = ", ".join(f"`{w}`" for w in nx.topological_sort(rest))
+    return _yes(f"Without `{v}`, every arc points forward in the order {order}.", pick=v)
+
+
+def gets_a_loop(graph: nx.DiGraph, v: str, u: str) -> Mark:
+    """Whether v can be merged into u, and that gives u a loop."""
+    if {u} not in (set(graph.pred[v]), set(graph.succ[v])):
+        return _no(f"`{u}` is neither the only way into `{v}` nor the only way out.", ring=v)
+    if not _two_way(graph, u, v):
+        return _no(f"They can be merged, but no path leads from `{u}` through `{v}` straight back.")
+    return _yes(f"`{u}` → `{v}` → `{u}` becomes a loop. Pick `{u}`.", pick=u, arrow=f"{v} {u}")
+
+
+def degree_0(graph: nx.DiGraph, v: str) -> Mark:
+    """IN0 and OUT0."""
+    if graph.pred[v] and graph.succ[v]:
+        through = _arcs(pairwise((min(graph.pred[v]), v, min(graph.succ[v]))))
+        return _no(f"One arc enters `{v}`, and another leaves it.", bad=through)
+    return _yes(f"No arc {'leaves' if graph.pred[v] else 'enters'} `{v}`.", ring=v)
+
+
+def degree_1(graph: nx.DiGraph, v: str) -> Mark:
+    """IN1 and OUT1."""
+    for arcs, way in ((graph.in_edges(v), "into"), (graph.out_edges(v), "out of")):
+        if len(arcs) == 1:
+            return _yes(f"The lit arc is the only way {way} `{v}`.", ring=v, lit=_arcs(arcs))
+    ways = f"{graph.in_degree(v)} in and {graph.out_degree(v)} out"
+    return _no(f"The arcs of `{v}` are {ways}. One of those numbers must be 1.", ring=v)
+
+
+def pie(graph: nx.DiGraph, u: str, v: str) -> Mark:
+    """PIE."""
+    if fault := _not_one_way(graph, u, v):
+        return fault
+    one_way = _one_way(graph)
+    if nx.has_path(one_way, v, u):
+        back = _arcs(pairwise(nx.shortest_path(one_way, v, u)))
+        return _no("The red one-way arcs close a cycle with it.", lit=f"{u} {v}", bad=back)
+    return _yes(f"No path of one-way arcs leads from `{v}` back to `{u}`.", lit=f"{u} {v}")
+
+
+def dome(graph: nx.DiGraph, u: str, v: str) -> Mark:
+    """DOME."""
+    if fault := _not_one_way(graph, u, v):
+        return fault
+    one_way = _one_way(graph)
+    before = [(p, u) for p in one_way.pred[u] if not graph.has_edge(p, v)]
+    after = [(v, s) for s in one_way.succ[v] if not graph.has_edge(u, s)]
+    if before and after:
+        why = f"`{before[0][0]}` has no arc to `{v}`, and `{u}` has none to `{after[0][1]}`."
+        return _no(why, lit=f"{u} {v}", bad=_arcs([before[0], after[0]]))
+    if before:
+        return _yes(f"No one-way successor of `{v}` lacks an arc from `{u}`.", lit=f"{u} {v}")
+    return _yes(f"No one-way predecessor of `{u}` lacks an arc to `{v}`.", lit=f"{u} {v}")
+
+
+def chord(graph: nx.DiGraph, u: str, v: str) -> Mark:
+    """The chord rule."""
+    if fault := _not_one_way(graph, u, v):
+        return fault
+    shortcuts = {*graph.succ[u], *graph.pred[v]} - {u, v}
+    rest = nx.restricted_view(_one_way(graph), shortcuts, [])
+    if nx.has_path(rest, v, u):
+        back = _arcs(pairwise(nx.shortest_path(rest, v, u)))
+        return _no("The red way back passes no shortcut.", lit=f"{u} {v}", bad=back)
+    why = f"No one-way path from `{v}` to `{u}` avoids the other successors of `{u}` and the"
+    return _yes(
+        f"{why} other predecessors of `{v}`.", lit=f"{u} {v}", ring=" ".join(sorted(shortcuts))
+    )
+
+
+def domination(graph: nx.DiGraph, u: str, v: str) -> Mark:
+    """Whether u dominates v."""
+    if not _two_way(graph, u, v):
+        return _no(f"`{u}` and `{v}` are not joined both ways.", ring=f"{u} {v}")
+    spoilers = []
+    for near, kind in ((graph.pred[v], "predecessor"), (graph.succ[v], "successor")):
+        loose = [w for w in near if w != u and not _two_way(graph, u, w)]
+        if not loose:
+            return _yes(
+                f"`{u}` is joined both ways to every other {kind} of `{v}`.", pick=u, ring=v
+            )
+        spoilers.append(loose[0])
+    p, s = spoilers
+    why = f"`{u}` is joined both ways to neither the predecessor `{p}` nor the successor `{s}`."
+    return _no(why, ring=v, bad=_arcs([(p, v), (v, s)]))
+
+
+def _two_way(graph: nx.DiGraph, u: str, v: str) -> bool:
+    return graph.has_edge(u, v) and graph.has_edge(v, u)
+
+
+def _one_way(graph: nx.DiGraph) -> nx.DiGraph:
+    return nx.restricted_view(graph, [], [arc for arc in graph.edges if _two_way(graph, *arc)])
+
+
+def _not_one_way(graph: nx.DiGraph, u: str, v: str) -> Mark | None:
+    if not graph.has_edge(u, v):
+        return _no(f"There is no arc from `{u}` to `{v}`. Click the tail first.", ring=f"{u} {v}")
+    if graph.has_edge(v, u):
+        return _no("That arc is two-way: a cycle that must stay.", bad=f"{u} {v}; {v} {u}")
+    return None
+
+
+def _arcs(arcs: Iterable[tuple[str, str]]) -> str:
+    return "; ".join(f"{u} {v}" for u, v in arcs)
+
+
+def _yes(text: str, **shown: str) -> Mark:
+    return Mark(True, Point(text, **shown))
+
+
+def _no(text: str, **shown: str) -> Mark:
+    return Mark(False, Point(text, **shown))
