@@ -7,7 +7,7 @@ from hitset.lessons.lesson import Lesson
 
 # Module and title. The hitting-set course is in order; each further problem stands alone.
 COURSE: dict[str, str] = {}
-FURTHER: dict[str, str] = {}
+FURTHER: dict[str, str] = {"feedback": "Feedback vertex set"}
 
 
 @cache
