@@ -74,7 +74,7 @@ class CliqueSearch:
         n = len(self._vertices)
         path: list[tuple[int, int, set[int]]] = []  # per depth: node, length of the log, cover
         while log.has_room and tally[DEPTH] >= 0 and tally[BEST] < n - piece.lower:
-            if clock.over:
+            if clock.over or tally[WORK] > _PLAIN_WORK:
                 return
             depth, best = tally[DEPTH] + 1 if path else 0, tally[BEST]
             expansion.search.plain(*self._views, tally[WORK] + 1)

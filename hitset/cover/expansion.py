@@ -160,6 +160,7 @@ def next_member(s: State, f: Clauses) -> int:
             for j in range(len(s.common)):
                 kept += count(f.rows[v, j] & s.common[j])
             s.tally[WORK] += len(s.common) // 4 + 1
-            if (merit := kept * len(s.degree) - s.degree[v]) > highest:
+            merit = kept * len(s.degree) - s.degree[v]
+            if merit > highest:
                 chosen, highest = v, merit
     return chosen

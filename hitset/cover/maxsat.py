@@ -5,8 +5,8 @@ clique bound. Where a graph encodes a satisfiability problem, that recovers the 
 """
 
 from collections import deque
-from collections.abc import Iterator
-from typing import NamedTuple, Self
+from collections.abc import Generator, Iterator
+from typing import Any, NamedTuple, Self
 
 import numpy as np
 
@@ -16,7 +16,8 @@ from hitset.model import Clock
 from hitset.model.ragged import Ints
 from hitset.runtime.outside import Outside
 
-_CONFLICTS = 10_000  # in one turn
+_SOLVER = "cadical195"
+_FIRST_CONFLICTS, _MOST_CONFLICTS = 20_000, 320_000  # in one turn; each break sets the solver back
 
 
 class Formula(NamedTuple):
@@ -52,11 +53,22 @@ class SecondCore:
         self._start = [(piece, piece.cover, len(piece.log)) for piece in pieces if len(pieces) == 1]
         self._pieces = [attempt.input, *pieces] if pieces and attempt.residual.done else pieces
         self._lower = dict.fromkeys(self._pieces, 0)
+        self._arrived: dict[int, Finding] = {}  # the latest about each piece
         self._job = Outside(prove, [Formula.of(piece) for piece in self._pieces])
 
-    def collect(self, clock: Clock | None = None) -> bool:
-        """Take the findings so far, or until the clock is over. True if they settle the graph."""
-        for number, lower, cover in self._job.results(clock or Clock(0)):
+    def has_cover(self, wait: Clock | None = None) -> bool:
+        """Whether a minimum cover has arrived, or does before that clock is over."""
+        for finding in self._job.results(wait or Clock(0)):
+            self._arrived[finding.formula] = finding
+            if wait and finding.cover is not None:
+                break
+        return any(finding.cover is not None for finding in self._arrived.values())
+
+    def collect(self) -> bool:
+        """Hand the findings so far to their pieces. True if they settle the graph."""
+        self.has_cover()
+        arrived, self._arrived = self._arrived, {}
+        for number, lower, cover in arrived.values():
             piece = self._pieces[number]
             self._lower[piece] = lower
             if cover is not None and not piece.solved and not self.attempt.solved:
@@ -95,23 +107,32 @@ def prove(formulas: list[Formula]) -> Iterator[Finding]:
 def _turns(number: int, formula: Formula) -> Iterator[Finding]:
     from pysat.examples.rc2 import RC2
     from pysat.formula import WCNF
+    from pysat.solvers import Solver
 
     n, ends, cliques = formula
-    alone = sorted(set(range(n)).difference(*cliques))
+    cliques = [*cliques, *([v] for v in sorted(set(range(n)).difference(*cliques)))]
     clauses = WCNF()  # variable v + 1 is true when v stays out of the cover
     clauses.hard, clauses.nv = (-ends - 1).tolist(), n
-    for clique in (*cliques, *([v] for v in alone)):
+    for clique in cliques:
         clauses.append([v + 1 for v in clique], weight=1)
-    base = n - len(cliques) - len(alone)
-    with RC2(clauses, solver="cadical195") as rc2:
+    base = n - len(cliques)
+
+    def decide(solver: Any, lower: int, assumed: list[int]) -> Generator[Finding, None, bool]:
+        conflicts = _FIRST_CONFLICTS
         while True:
-            rc2.oracle.conf_budget(_CONFLICTS)
-            met = rc2.oracle.solve_limited(rc2.sels + rc2.sums)
-            if met:
-                model = np.array(rc2.oracle.get_model()[:n])
-                yield Finding(number, base + rc2.cost, np.flatnonzero(model < 0))
-                return
+            solver.conf_budget(conflicts)
+            conflicts = min(2 * conflicts, _MOST_CONFLICTS)
+            met = solver.solve_limited(assumed)
+            cover = np.flatnonzero(np.array(solver.get_model()[:n]) < 0) if met else None
+            yield Finding(number, lower, cover)
             if met is not None:
-                rc2.get_core()
-                rc2.process_core()
-            yield Finding(number, base + rc2.cost)
+                return met
+
+    # Whether all clauses can hold is asked apart: with nothing assumed, the solver is far faster.
+    with Solver(_SOLVER, bootstrap_with=clauses.hard + clauses.soft) as solver:
+        if (yield from decide(solver, base, [])):
+            return
+    with RC2(clauses, solver=_SOLVER) as rc2:
+        while not (yield from decide(rc2.oracle, base + max(rc2.cost, 1), rc2.sels + rc2.sums)):
+            rc2.get_core()
+            rc2.process_core()

@@ -11,7 +11,7 @@ from hitset.cover.story import Story
 from hitset.model import Clock, Graph, LimitError, Result, Settings
 
 # Up to here, searches tell their single moves, and the picture follows lifting.
-MOST_WATCHED_VERTICES, MOST_WATCHED_EDGES = 200, 1_500
+MOST_WATCHED_VERTICES, MOST_WATCHED_EDGES = 150, 600
 
 
 def kernel(problem: str, graph: Graph, settings: Settings, clock: Clock) -> Result:
@@ -55,7 +55,9 @@ def maxsat(problem: str, graph: Graph, settings: Settings, clock: Clock) -> Resu
     if attempt.open and not clock.over:
         with SecondCore(attempt) as prover:
             clock.report("MaxSAT")
-            prover.collect(clock)
+            while attempt.open and not clock.over:
+                prover.has_cover(wait=clock)
+                prover.collect()
     return _result(problem, attempt, settings)
 
 

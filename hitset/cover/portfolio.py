@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from itertools import product
 from typing import Protocol
 
 import numpy as np
@@ -40,7 +41,7 @@ class Searches:
     """The searches of one attempt. Each is set up when it first runs."""
 
     def __init__(self, attempt: Attempt, seed: int, watch_swaps: bool = False) -> None:
-        self.attempt = attempt
+        self.attempt, self.clock = attempt, attempt.clock
         self._begun: dict[tuple[str, Piece], Search] = {}
         self._kinds: dict[str, Callable[[Piece], Search]] = {
             "swaps": lambda piece: IteratedSearch(piece, seed, watch_swaps),
@@ -51,11 +52,11 @@ class Searches:
 
     def run(self, kind: str, seconds: float = math.inf, piece: Piece | None = None) -> None:
         """Run one kind of search on a piece or, with none given, on each open piece in turn."""
-        attempt, clock = self.attempt, self.attempt.clock
+        attempt, clock = self.attempt, self.clock
         for each in [piece] if piece else attempt.open:
             if clock.over or each.solved or not self.fits(kind, len(each.vertices)):
                 continue
-            clock.report(STAGES[kind], clock.elapsed / (clock.elapsed + clock.left) or None)
+            clock.report(STAGES[kind], clock.elapsed / (clock.elapsed + clock.left + 1e-9) or None)
             if (kind, each) not in self._begun:
                 self._begun[kind, each] = self._kinds[kind](each)
             self._begun[kind, each].run(seconds, clock)
@@ -74,6 +75,18 @@ class Searches:
         if kind == "clique":
             return self.attempt.roomy and n <= clique.MOST_VERTICES
         return self.attempt.roomy or kind != "branch"
+
+
+class _Until(Clock):
+    """A clock that is also over for as long as something else needs attention."""
+
+    def __init__(self, clock: Clock, interrupted: Callable[[], bool]) -> None:
+        vars(self).update(vars(clock))
+        self._interrupted = interrupted
+
+    @property
+    def over(self) -> bool:
+        return super().over or self._interrupted()
 
 
 def five_phases(attempt: Attempt, seed: int, limit: float) -> None:
@@ -100,13 +113,13 @@ def in_rounds(attempt: Attempt, seed: int, shares: dict[str, float]) -> None:
     if not attempt.open or clock.over:
         return
     with SecondCore(attempt) as maxsat:
+        searches.clock = _Until(clock, maxsat.has_cover)
         while attempt.open and not clock.over:
-            for kind, seconds in shares.items():
-                for piece in attempt.open:
-                    if kind != "branch" or len(piece.vertices) <= _MOST_BRANCHED:
-                        searches.run(kind, seconds, piece)
-                    if maxsat.collect():
-                        break
+            for piece, (kind, seconds) in product(attempt.open, shares.items()):
+                if kind != "branch" or len(piece.vertices) <= _MOST_BRANCHED:
+                    searches.run(kind, seconds, piece)
+                if maxsat.collect():
+                    return
 
 
 def minimum_cover(graph: Graph, clock: Clock, seed: int = 0) -> tuple[Ints, int]:
