@@ -3,7 +3,10 @@
 from hitset.model import Method, Option, Problem, as_digraph
 
 _RULES = Option(
-    "rules", "all", "The paper's seven rules, or those and domination and chord.", ("all", "paper")
+    "rules",
+    "all",
+    "Before the search: all nine rules, or only the paper's seven.",
+    ("all", "paper"),
 )
 _SHARE = Option("two-way-share", 0.3, "From this share of two-way arcs on, a part is branched on.")
 _BUDGET = Option(

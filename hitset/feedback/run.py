@@ -21,7 +21,7 @@ RULES = ("loop", "in0", "out0", "in1", "out1", "pie", "dome", "domination", "cho
 FEWEST_SWEEPS, FIRST_MOVES = 8, 5_000_000  # of the first cooling: per vertex, and at most in all
 MOST_SEARCH_STEPS = 2000  # that a trace records
 # The rules work on Python's sets. A graph too large for that in the time given is only annealed.
-ALWAYS_REDUCED, REDUCED_A_SECOND, NEVER_REDUCED = 100_000, 30_000, 3_000_000  # vertices and arcs
+ALWAYS_REDUCED, REDUCED_A_SECOND, NEVER_REDUCED = 100_000, 50_000, 3_000_000  # vertices and arcs
 
 
 class Run:
