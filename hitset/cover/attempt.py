@@ -35,6 +35,10 @@ class Attempt:
         self.pieces = self._split(rest, kernel) if rest.vertices else []
         for piece in self.pieces:
             self._bound(piece)
+        cover = set().union(*(piece.cover for piece in self.pieces))
+        self.log.size = self.residual.cost + len(cover)
+        if cover:
+            self.log.add("greedy-cover", pick=sorted(cover), size=self.log.size, solved=self.solved)
 
     def _split(self, rest: Piece, kernel: bool) -> list[Piece]:
         """Cover the rest greedily, and return its components, smallest first."""
@@ -42,8 +46,9 @@ class Attempt:
         parts = [] if self.hurried else sorted(components(self.residual.near), key=len)
         if kernel and not self.hurried:
             n, m = self.kernel_size
-            self.log.add("kernel", vertices=n, edges=m, pieces=len(parts), groups=parts)
-        self.log.add("greedy-cover", pick=sorted(rest.cover), size=len(rest.cover), clear=True)
+            self.log.add(
+                "kernel", vertices=n, edges=m, pieces=len(parts), groups=parts[1:] and parts
+            )
         if not 1 < len(parts) <= max(self.clock.left, 1) / _PIECE_SECONDS:
             return [rest]
         pieces = [Piece(self.residual.near, part, self.log) for part in parts]
@@ -66,7 +71,8 @@ class Attempt:
             match(graph, clock)
             if (cycles := bounds.cycle_bound(piece.near, graph.mate)).value > best.value:
                 best = cycles
-        piece.tell(best.rule, lower=best.value, groups=best.groups, needs=best.value)
+        piece.lower = best.value
+        piece.log.add(best.rule, bound=best.value, groups=best.groups, needs=best.value)
 
     @cached_property
     def input(self) -> Piece:
@@ -94,7 +100,7 @@ class Attempt:
     @property
     def solved(self) -> bool:
         """Whether the best cover is proven to be a minimum one."""
-        size = self.residual.cost + sum(len(piece.cover) for piece in self.pieces)
+        size = self.log.size
         return self.lower >= min(size, len(self.used_input.cover) if self.used_input else size)
 
     def cover(self) -> set[int]:

@@ -63,7 +63,7 @@ class BranchAndReduce:
         self.nodes += 1
         self._node = log.new_node() if self._watched else None
         if waiting.branch is None:
-            self._tell("root", unpick=sorted(self._best), size=len(self._best), clear=True)
+            self._tell("root", unpick=sorted(self._best), size=log.size)
             constraints: list[Constraint] | None = []
         else:
             constraints = self._follow(waiting, waiting.branch, clock)
@@ -71,8 +71,8 @@ class BranchAndReduce:
             self._tell("constraint-cut", outcome="")
         elif not graph.near and graph.cost < len(self._best):
             self._best = graph.lifted(())
-            ahead = len(self.piece.cover) - graph.cost
-            self._tell("leaf", size=graph.cost, ahead=ahead, outcome=f"= {graph.cost}")
+            size = self.piece.elsewhere + graph.cost
+            self._tell("leaf", size=size, outcome=f"= {size}")
         elif not self._cut(clock):
             for decision, added in reversed(packing.branches(graph.near)):
                 branch = Branch(decision, constraints + added)
@@ -108,13 +108,14 @@ class BranchAndReduce:
             bound = bounds.clique_bound(graph.near, clock)
         if bound.value < room:
             return False
+        spent = self.piece.elsewhere + graph.cost
         self._tell(
             bound.rule if graph.near else "no-better",
             groups=bound.groups,
-            spent=graph.cost,
+            spent=spent,
             needs=bound.value,
-            best=len(self._best),
-            outcome=f"{'≥' if graph.near else '='} {graph.cost + bound.value}",
+            best=spent + room,
+            outcome=f"{'≥' if graph.near else '='} {spent + bound.value}",
         )
         return True
 

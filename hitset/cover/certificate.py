@@ -11,7 +11,7 @@ from dataclasses import replace
 import numpy as np
 
 from hitset.cover.approximate.catalog import VERTEX_COVER_METHODS
-from hitset.cover.definitions import DEFINITIONS, Graph, Wrong, around, is_clique, need
+from hitset.cover.definitions import DEFINITIONS, Graph, Wrong, is_clique, need
 from hitset.model import BadStep, Step, Trace, Verdict, as_graph
 
 BOUNDS = ("clique-bound", "cycle-bound")
@@ -108,12 +108,11 @@ class Replay:
         need(self.trusted or self.claimed <= self.verified, "it counts a bound twice.")
 
     def _change(self, step: Step) -> None:
-        graph, merged = self.graph, step.get("merge", ())
-        joined = [(step["into"], v) for v in around(graph, merged) if v != step["into"]]
-        for u, v in (*step.get("add", ()), *joined):
+        graph = self.graph
+        for u, v in step.get("add", ()):
             graph[u].add(v)
             graph[v].add(u)
-        for v in (*step.get("pick", ()), *step.get("erase", ()), *merged):
+        for v in (*step.get("pick", ()), *step.get("erase", ()), *step.get("merge", ())):
             for u in graph.pop(v, ()):
                 graph[u].remove(v)
 

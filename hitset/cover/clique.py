@@ -91,11 +91,11 @@ class CliqueSearch:
                     "unpick": sorted(piece.cover - cover),
                     "pick": sorted(cover - piece.cover),
                 }
-                log.add("root", **change, node=node, size=len(piece.cover), clear=True)
+                log.add("root", **change, node=node, size=log.size)
             path[depth:] = [(node, len(log), cover)]
             if tally[BEST] > best:
-                ahead = len(piece.cover) - len(cover)
-                log.add("leaf", node=node, size=len(cover), ahead=ahead, outcome=f"= {len(cover)}")
+                size = piece.elsewhere + len(cover)
+                log.add("leaf", node=node, size=size, outcome=f"= {size}")
                 continue
             branches = sorted(self._named(state.branches[depth, : state.waiting[depth]]))
             log.add(
@@ -103,10 +103,11 @@ class CliqueSearch:
                 groups=self._cliques(),
                 mark=branches,
                 node=node,
-                taken=len(taken),
-                best=best,
+                wanted=max(best - len(taken), 0) + 1,
                 absorbed=tally[ABSORBED],
-                outcome=None if branches else f"≥ {n - len(taken) - tally[CLIQUES]}",
+                outcome=None
+                if branches
+                else f"≥ {piece.elsewhere + n - len(taken) - tally[CLIQUES]}",
             )
 
     def _cliques(self) -> list[list[int]]:

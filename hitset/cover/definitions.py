@@ -90,8 +90,11 @@ def _twin(graph: Graph, step: Step) -> int:
 def _merge(graph: Graph, step: Step, inner: set[int]) -> int:
     outer = around(graph, inner)
     need(not any(graph[v] & outer for v in outer), "two of the neighbours are adjacent.")
-    need(step["into"] in inner | outer, "it merges into a vertex that takes no part.")
-    _changes(step, merge=(inner | outer) - {step["into"]})
+    into = step["into"]
+    need(into in inner | outer, "it merges into a vertex that takes no part.")
+    merged = (inner | outer) - {into}
+    joined = [frozenset((into, v)) for v in around(graph, merged) - inner - outer - graph[into]]
+    _changes(step, merge=merged, add=joined)
     return len(inner)
 
 

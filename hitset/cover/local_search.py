@@ -82,8 +82,7 @@ class IteratedSearch:
                     vertex=piece.vertices[tally[FORCED]] if tally[MOVE] == swaps.PERTURB else None,
                     pick=sorted(now - shown),
                     unpick=sorted(shown - now),
-                    size=len(now),
-                    ahead=len(piece.cover) - len(now),
+                    size=piece.elsewhere + len(now),
                 )
                 shown = now
         return start

@@ -73,6 +73,7 @@ class SecondCore:
             self._lower[piece] = lower
             if cover is not None and not piece.solved and not self.attempt.solved:
                 for loser, first_cover, logged in self._start:
+                    loser.log.size += len(first_cover) - len(loser.cover)
                     loser.cover = first_cover
                     del loser.log[logged:]
                 piece.tell("maxsat", piece.named(cover), lower, trusted="RC2")

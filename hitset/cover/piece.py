@@ -18,6 +18,7 @@ class Log(list[Step]):
 
     def __init__(self, watched: bool = False) -> None:
         self.watched = watched  # whether searches tell their single moves too
+        self.size = 0  # of the best cover of the whole graph
         self.nodes = 0  # of search trees, so far
 
     @property
@@ -71,6 +72,11 @@ class Piece:
         """Whether the cover is proven to be a minimum one."""
         return self.lower >= len(self.cover)
 
+    @property
+    def elsewhere(self) -> int:
+        """What the kernel rules and the other pieces cost. Steps give sizes for the whole graph."""
+        return self.log.size - len(self.cover)
+
     def numbered(self, vertices: Iterable[int]) -> Ints:
         """Vertices, in the numbers of `graph`."""
         return np.searchsorted(self.vertices, np.fromiter(vertices, dtype=np.int64))
@@ -86,8 +92,9 @@ class Piece:
         if cover is not None and len(cover) < len(self.cover):
             keys |= {"pick": sorted(cover - self.cover), "unpick": sorted(self.cover - cover)}
             keys["saves"], self.cover = len(self.cover) - len(cover), cover
+            self.log.size -= keys["saves"]
         if lower > self.lower:
             keys["bound"], self.lower = lower - self.lower, lower
         else:
             keys.pop("trusted", None)
-        self.log.add(rule, **keys, size=len(self.cover), solved=self.solved)
+        self.log.add(rule, **keys, size=self.log.size, solved=self.solved)

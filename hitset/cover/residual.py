@@ -62,15 +62,10 @@ class Residual:
         self.done: list[Reduction] = []
         self.mate: dict[int, int] = {}  # the LP's last matching, from which the next one starts
         self._removed: list[list[tuple[int, set[int]]]] = []
-        self._added: list[list[tuple[int, int]]] = []
 
     def apply(self, reduction: Reduction) -> set[int]:
         """Make the change, and return the vertices whose neighbours it changed."""
-        near, into = self.near, reduction.into
-        added = list(reduction.add)
-        if into is not None:
-            reached = set().union(*(near[v] for v in reduction.merge))
-            added = [(into, v) for v in reached.difference(reduction.merge, near[into], [into])]
+        near, added = self.near, reduction.add
         for u, v in added:
             near[u].add(v)
             near[v].add(u)
@@ -85,19 +80,19 @@ class Residual:
         self.cost += reduction.cost
         self.done.append(reduction)
         self._removed.append(removed)
-        self._added.append(added)
         return near.keys() & touched
 
     def rewind(self, count: int) -> None:
         """Take back all but the first `count` reductions."""
         near = self.near
         while len(self.done) > count:
-            self.cost -= self.done.pop().cost
+            reduction = self.done.pop()
+            self.cost -= reduction.cost
             for v, others in reversed(self._removed.pop()):
                 near[v] = others
                 for u in others:
                     near[u].add(v)
-            for u, v in self._added.pop():
+            for u, v in reduction.add:
                 near[u].remove(v)
                 near[v].remove(u)
 

@@ -122,8 +122,16 @@ def _merged(rule: str, near: Neighbours, inner: Sequence[int], outer: Sequence[i
     hub = max(outer, key=lambda v: len(near[v]))
     into = hub if len(near[hub]) > HUB_DEGREE else inner[0]
     merge = [v for v in (*inner, *outer) if v != into]
-    choice = Choice((into,), outer, inner)
-    return Reduction(rule, inner[0], merge=merge, into=into, mark=inner[1:], choice=choice)
+    reached = set().union(*(near[v] for v in merge)).difference(inner, outer) - near[into]
+    return Reduction(
+        rule,
+        inner[0],
+        merge=merge,
+        into=into,
+        add=[(into, v) for v in sorted(reached)],
+        mark=inner[1:],
+        choice=Choice((into,), outer, inner),
+    )
 
 
 def _alternatives(rule: str, near: Neighbours, a: tuple[int, ...], b: tuple[int, ...]) -> Reduction:

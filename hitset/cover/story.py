@@ -7,13 +7,14 @@ from hitset.model import Recorder, Result, Settings, Step
 
 
 class Story:
-    """Writes the steps. A small run gets a `score` for each, and lifting that undoes its step."""
+    """Writes the steps. In a small run each has a `score`, which counts choices put off too."""
 
     def __init__(self, attempt: Attempt, kernel: bool) -> None:
         self._recorder = Recorder(ORDER if kernel else ())
         self._attempt = attempt
         self._size = 0  # of the best cover so far; at first, what the rules have spent
         self._lower = 0
+        self._coloured = False
         for reduction in attempt.residual.done:
             self._size += reduction.cost
             self._add({"rule": reduction.rule, "bound": reduction.cost} | reduction.shown())
@@ -34,37 +35,33 @@ class Story:
         )
 
     def _add(self, step: Step) -> None:
-        keys = {key: value for key, value in step.items() if key not in ("rule", "ahead")}
+        keys = {key: value for key, value in step.items() if key != "rule"}
         self._lower += step.get("bound", 0)
+        self._size = step.get("size", self._size)
         if self._attempt.log.watched:
-            keys["score"] = self._size - step.get("ahead", 0)
+            keys["score"] = self._size
+        if self._coloured:  # groups are for one step only
+            keys["clear"] = True
+        self._coloured = bool(step.get("groups"))
         self._recorder.add(step["rule"], **keys)
 
     def _searches(self) -> None:
-        shift, lead = len(self._recorder), 0
+        shift = len(self._recorder)
         for step in self._attempt.log:
-            self._size += step["size"] if step["rule"] == "greedy-cover" else -step.get("saves", 0)
-            lead = 0 if "solved" in step else step.get("ahead", lead)  # of a search that goes on
-            undo = step.get("undo")
-            self._add(step | {"ahead": lead, "undo": None if undo is None else undo + shift})
+            self._add(step if step.get("undo") is None else step | {"undo": step["undo"] + shift})
 
     def _lifting(self) -> set[int]:
-        """One step for each reduction that put off a choice, last first. Returns the cover."""
+        """Take back each reduction that put off a choice, last first. Returns the cover."""
         cover = {v for piece in self._attempt.pieces for v in piece.cover}
-        for index, reduction in reversed(list(enumerate(self._attempt.residual.done))):
-            choice, into = reduction.choice, reduction.into
-            covered = choice is not None and cover.issuperset(choice.test)
+        for reduction in reversed(self._attempt.residual.done):
+            if choice := reduction.choice:
+                covered = cover.issuperset(choice.test)
+                _, then, otherwise = choice
+                pick, out = (then, otherwise) if covered else (otherwise, then)
+                step: Step = {"pick": pick, "unpick": out, "drop": reduction.add}
+                step |= {"rule": "lift", "of": reduction.rule, "covered": covered}
+                self._add(step | {"mark": choice.test if reduction.erase else None})
             reduction.lift(cover)
-            if choice is None:
-                continue
-            chosen = choice.then if covered else choice.otherwise
-            step: Step = {"rule": "lift", "mark": chosen, "of": reduction.rule, "covered": covered}
-            step |= {"by": choice.test} if into is None else {"vertex": into}
-            if self._attempt.log.watched:
-                step |= {"undo": index, "pick": sorted(cover), "clear": True}
-            else:
-                step |= {"unpick": [into] if covered and into is not None else [], "pick": chosen}
-            self._add(step)
         return cover
 
     def _input(self, piece: Piece, cover: set[int]) -> None:
@@ -76,7 +73,7 @@ class Story:
         if len(piece.cover) < len(cover) or piece.lower > self._lower:
             best = min(cover, piece.cover, key=len)
             step = piece.log[-1] | {"pick": sorted(best - cover), "unpick": sorted(cover - best)}
-            step["bound"], self._size = max(0, piece.lower - self._lower), len(best)
+            step["bound"] = max(0, piece.lower - self._lower)
             step |= {"saves": len(cover) - len(best), "size": len(best), "on": "input"}
             trusted = [earlier["trusted"] for earlier in piece.log if "trusted" in earlier]
             step["trusted"] = trusted[-1] if step["bound"] else None

@@ -14,7 +14,7 @@ from hitset.views.diagram import Diagram, Mark
 from hitset.views.words import RuleWords, unmarked
 
 MOST_NODES = 600
-_ROW, _HEIGHT, _GAP, _MARGIN = 26, 20, 16, 6
+_ROW, _HEIGHT, _INDENT, _MARGIN, _LEAST_WIDTH = 26, 20, 18, 6, 270
 _LETTER, _MOST_LETTERS = 6.6, 14
 
 
@@ -22,30 +22,22 @@ _LETTER, _MOST_LETTERS = 6.6, 14
 class _Node:
     label: str
     depth: int
+    y: float
     parent: "_Node | None"
     times: list[int] = field(default_factory=list)  # its steps, counted from 1
     end: tuple[int, Step] | None = None
-    children: list["_Node"] = field(default_factory=list)
-    y: float = 0
 
 
 def search_tree(
     trace: Trace, words: Mapping[str, RuleWords], label: Callable[[Step], str]
 ) -> list[Diagram]:
-    """The tree, growing to the right, or no diagram if no step has a `node`.
+    """The tree of a depth-first search, one node a row, or no diagram if no step has a `node`.
 
     `label` gets a node's first step, in the input's labels, and names the decision: "a in".
     """
     nodes, left_out = _nodes(trace, label)
     if not nodes:
         return []
-    leaves = [leaf for root in nodes if not root.parent for leaf in _leaves(root)]
-    for row, leaf in enumerate(leaves):
-        leaf.y = _MARGIN + row * _ROW + _HEIGHT / 2
-    for node in reversed(nodes):
-        if node.children:
-            node.y = (node.children[0].y + node.children[-1].y) / 2
-    box = 10 + _LETTER * max(len(node.label) for node in nodes)
 
     def tip(time: int) -> str:
         step = trace.labelled(trace[time - 1])
@@ -56,9 +48,12 @@ def search_tree(
 
     marks, width = [], 0.0
     for node in nodes:
-        x, y, since = _MARGIN + node.depth * (box + _GAP), node.y, node.times[0]
+        x, y, since = _MARGIN + node.depth * _INDENT, node.y, node.times[0]
+        box = 12 + _LETTER * len(node.label)
         if node.parent:
-            marks.append(Mark("line", x - _GAP, node.parent.y, x, y, tone="muted", since=since))
+            stem, top = x - _INDENT / 2, node.parent.y + _HEIGHT / 2
+            marks.append(Mark("line", stem, top, stem, y, tone="muted", since=since))
+            marks.append(Mark("line", stem, y, x, y, tone="muted", since=since))
         corners = x, y - _HEIGHT / 2, x + box, y + _HEIGHT / 2
         lit = tuple(node.times)
         marks.append(Mark("box", *corners, node.label, since=since, lit=lit, tip=tip(since)))
@@ -80,7 +75,7 @@ def search_tree(
             marks.append(shown)
         width = max(width, x + box + 6 + _LETTER * len(why))
     title = f"Search tree (its first {len(nodes):,} nodes)" if left_out else "Search tree"
-    return [Diagram(title, width + _MARGIN, len(leaves) * _ROW + _MARGIN, marks)]
+    return [Diagram(title, max(width + _MARGIN, _LEAST_WIDTH), len(nodes) * _ROW + _MARGIN, marks)]
 
 
 def _nodes(trace: Trace, label: Callable[[Step], str]) -> tuple[list[_Node], bool]:
@@ -96,20 +91,9 @@ def _nodes(trace: Trace, label: Callable[[Step], str]) -> tuple[list[_Node], boo
             text = unmarked(label(trace.labelled(trace[index])))
             if len(text) > _MOST_LETTERS:
                 text = f"{text[: _MOST_LETTERS - 5]}…{text[-4:]}"
-            nodes[number] = _Node(text, parent.depth + 1 if parent else 0, parent)
-            if parent:
-                parent.children.append(nodes[number])
+            y = _MARGIN + len(nodes) * _ROW + _HEIGHT / 2
+            nodes[number] = _Node(text, parent.depth + 1 if parent else 0, y, parent)
         nodes[number].times.append(index + 1)
         if "outcome" in notes:
             nodes[number].end = index + 1, trace[index]
     return list(nodes.values()), False
-
-
-def _leaves(root: _Node) -> list[_Node]:
-    leaves, stack = [], [root]
-    while stack:
-        node = stack.pop()
-        stack += reversed(node.children)
-        if not node.children:
-            leaves.append(node)
-    return leaves

@@ -20,9 +20,10 @@ def _vertices(number: int) -> str:
 
 
 def _greedy(step: Step) -> str:
+    done = " The bound shows that none is smaller." if step["solved"] else ""
     return (
         "Go through the vertices by rising degree, and leave out each one that may stay out. "
-        f"That gives a first cover of what is left, with {_vertices(step['size'])}."
+        f"That gives a first cover, of {_vertices(step['size'])} in all.{done}"
     )
 
 
@@ -30,8 +31,7 @@ def _bound(step: Step, why: str) -> str:
     """At the top it raises the lower bound; in a search tree it cuts a branch."""
     if "node" not in step:
         where = "In the graph as it was before the rules: " if "on" in step else ""
-        done = " That is just what the cover has, so it is a minimum one." * step["solved"]
-        return f"{where}{why} Together they need {step['needs']:,}.{done}"
+        return f"{where}{why} Together they need {step['needs']:,}."
     return (
         f"{why} So the rest needs {step['needs']}, on top of {step['spent']} spent. "
         f"That cannot beat {step['best']}: cut this branch."
@@ -137,23 +137,18 @@ def _take(step: Step) -> str:
 
 
 def _colouring(step: Step) -> str:
-    cliques = len(step.get("groups", ()))
-    text = (
-        f"The best cover leaves out {step['best']}, this branch {step['taken']} so far, and each "
-        f"coloured clique allows one more ({cliques} in all)."
-    )
+    text = f"To win, {step['wanted']} more must stay out, but each coloured clique allows just one."
     if step["absorbed"]:
-        more = count(step["absorbed"], "more vertex", "more vertices")
-        text += f" For {more}, staying out would block one of the cliques."
+        text += f" Conflicts rule out {count(step['absorbed'], 'other')}."
     if "mark" in step:
-        return f"{text} To do better, {names(step['mark'], 'or')} must stay out: branch on those."
-    return f"{text} Nothing else is left, so cut this branch."
+        return f"{text} So {names(step['mark'], 'or')} must stay out: try each."
+    return f"{text} That is too few: cut this branch."
 
 
 def _searched(step: Step) -> str:
     where = " of the graph before the rules" if "on" in step else ""
     shown = f" (the first {step['shown']:,} are shown)" if 0 < step["shown"] < step["nodes"] else ""
-    end = "No smaller one exists." if step["solved"] else "A smaller one may still exist."
+    end = "Nothing does better here." if step["solved"] else "A smaller one may still exist."
     return f"After {count(step['nodes'], 'node')}{where}{shown}, the {_found(step)}. {end}"
 
 
@@ -161,7 +156,7 @@ def _maxsat(step: Step) -> str:
     where = ", in the graph before the rules" if "on" in step else ""
     asks = f"A MaxSAT solver tries to leave out one vertex of each clique{where}."
     if step["solved"]:
-        return f"{asks} The {_found(step)}, and no smaller one exists."
+        return f"{asks} The {_found(step)}, and nothing does better here."
     return f"{asks} Each set of cliques where that fails raises the bound."
 
 

@@ -17,9 +17,8 @@ def _unconfined(step: Step) -> str:
             f"them all and {u}, and could trade {u} for {v}. Pick {v}."
         )
     return (
-        f"If no minimum cover held {v}, {names(step['mark'])} would have to stay out too. Then all "
-        f"neighbours of {u} but {partner} are in the cover, so {u} can be traded for {partner}: "
-        f"a contradiction. Pick {v}."
+        f"Suppose that no minimum cover holds {v}. That keeps {names(step['mark'])} out too. Yet "
+        f"then {u} can be traded for {partner}, its only neighbour that is out. So pick {v}."
     )
 
 
@@ -81,14 +80,14 @@ def _desk(step: Step) -> str:
 
 
 def _lift(step: Step) -> str:
-    undo, chosen = f"Undo the {step['of']} step.", names(step["mark"])
-    if "vertex" in step:
+    undo, choice = f"Undo the {step['of']}.", f"pick {names(step['pick'])}"
+    choice += f", and leave out {names(step['unpick'])}."
+    if step["of"] in ("fold", "twin"):
         fate = "is in the cover" if step["covered"] else "stayed out of the cover"
-        return f"{undo} The merged vertex {name(step['vertex'])} {fate}, so the choice is {chosen}."
-    if not step["covered"]:
-        return f"{undo} The cover lacks {names(step['by'], 'or')}, so that side needs {chosen}."
-    held = f"The cover holds {names(step['by'])}, so one" if "by" in step else "One"
-    return f"{undo} {held} side is covered already. The other needs {chosen}."
+        return f"{undo} The merged vertex {fate}. So {choice}"
+    if step["covered"]:
+        return f"{undo} All other neighbours of {names(step['unpick'])} are picked. So {choice}"
+    return f"{undo} Not all of {names(step['mark'])} are picked. So {choice}"
 
 
 def _kernel(step: Step) -> str:
