@@ -204,9 +204,8 @@ def _split_lists(grid: Grid, edges: _Edges) -> Grid:
 
 def _fan_out(grid: Grid, edges: _Edges) -> None:
     rows, names = edges.rows, grid.extras.names
-    if names and len(names) < len(rows):
-        line = next(line for line in rows.lines.tolist() if line not in names)
-        raise grid.source.error(line, "expected a vertex, a colon and its neighbours.")
+    if names and (bare := [line for line in rows.lines.tolist() if line not in names]):
+        raise grid.source.error(bare[0], "expected a vertex, a colon and its neighbours.")
     if names:
         centres = np.array([names[line] for line in rows.lines.tolist()], dtype=rows.values.dtype)
     else:
@@ -262,7 +261,7 @@ def _doubt_unused(grid: Grid, edges: _Edges) -> None:
 
 
 def _doubt_spaces(grid: Grid, labels: Sequence[Any]) -> None:
-    """ "a b, c" beside "a, d" hardly means a vertex named "a b"."""
+    """Beside the line `a, d`, the line `a b, c` hardly means a vertex named `a b`."""
     if grid.tabular or grid.extras.declares or grid.words is None:
         return
     known = set(labels[:10_000])

@@ -9,7 +9,7 @@ from typing import Any
 
 from hitset.formats import building, headers
 from hitset.formats.grid import Grid, GridBuilder
-from hitset.formats.labels import cell_texts
+from hitset.formats.labels import cell_texts, colour_texts
 from hitset.formats.source import Source
 from hitset.model import Digraph, Graph, Hypergraph
 from hitset.model.trace import plain_number
@@ -82,9 +82,7 @@ def _rows(instance: Hypergraph) -> Iterator[list[Any]]:
     if instance.edge_weights is not None:
         further["edge weight"] = [plain_number(weight) for weight in instance.edge_weights]
     if instance.edge_colours is not None:
-        palette = list(dict.fromkeys(instance.edge_colours))
-        written = dict(zip(palette, cell_texts(palette), strict=True))
-        further["colour"] = [written[colour] for colour in instance.edge_colours]
+        further["colour"] = colour_texts(instance.edge_colours)
     weights = instance.weights
     # This column also leaves no doubt about the header where labels resemble its words.
     declares = (

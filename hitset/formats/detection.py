@@ -1,12 +1,13 @@
 """Which format a file has, told by its content. Its extension only breaks ties."""
 
 import re
+from dataclasses import replace
 from pkgutil import resolve_name
 
-from hitset.formats import bare_headers, coloured, pace, packing, sets, tables
+from hitset.formats import bare_headers, coloured, decoding, pace, packing, sets, tables
 from hitset.formats.catalog import FORMATS
 from hitset.formats.source import Reading, Source
-from hitset.model import limits
+from hitset.model import InputError, limits
 
 _HEAD = 2**16  # bytes that are looked at
 _DOCUMENTS = ("hif", "json", "sets", "graphml", "gml")
@@ -44,9 +45,7 @@ def read_as(source: Source, format: str) -> Reading:
     ):
         is_one = "is not" if format == "xlsx" else "is"
         raise source.error(None, f"this {is_one} an xlsx workbook. Leave the format open.")
-    if format in _DOCUMENTS:
-        what = f"bytes of {FORMATS[format].name}"
-        source.require_within(len(source.data), limits.MAX_DOCUMENT_BYTES, what)
+    _require_small(source, format, len(source.data))
     source.format = format
     return source.reading(resolve_name(f"hitset.formats.{code}")(source))
 
@@ -58,6 +57,26 @@ def read(source: Source) -> Reading:
     if reading := bare_headers.read(source):
         return reading
     return source.reading(tables.parse(source))
+
+
+def refuse_early(source: Source) -> None:
+    """Decoding copies a file. If a huge one's first lines show it past a limit, spare that."""
+    if len(source.data) <= limits.MAX_DOCUMENT_BYTES:
+        return
+    head = replace(source.trial(""), data=source.data[:_HEAD])
+    try:
+        decoding.decode(head)
+        format = _signed_format(head)
+    except InputError:
+        return  # perhaps only because it was cut here
+    _require_small(source, format or "", len(source.data))
+    if format in ("pace", "pace-graph", "dimacs"):
+        pace.problem_line(head, "p")
+
+
+def _require_small(source: Source, format: str, size: int) -> None:
+    if format in _DOCUMENTS:
+        source.require_within(size, limits.MAX_DOCUMENT_BYTES, f"bytes of {FORMATS[format].name}")
 
 
 def _signed_format(source: Source) -> str | None:

@@ -32,7 +32,7 @@ class Extras:
     weights: dict[int, float] = field(default_factory=dict)
     colours: dict[int, int] = field(default_factory=dict)
     directed: bool | None = None
-    first_arrow: int = 0  # its line
+    arrows: list[int] = field(default_factory=list)  # their lines
     declares: bool = False  # whether the file has a `vertices:` or `weights:` line
 
     @property
@@ -107,6 +107,9 @@ class Grid:
 
     def labelled(self, cells: Ints) -> tuple[Sequence[Label], Ints]:
         """The labels in these cells, and each cell's number among them."""
+        if len(cells) > limits.MAX_VERTICES:  # count first, which takes far less memory
+            count = 1 + int(np.count_nonzero(np.diff(np.sort(cells))))
+            self.source.require_within(count, limits.MAX_VERTICES, "vertices")
         which: Ints
         if len(cells) and cells.max() < 4 * len(cells) + 1000:
             present = np.zeros(cells.max() + 1, dtype=bool)

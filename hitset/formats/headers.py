@@ -57,6 +57,10 @@ def top_of(grid: Grid) -> Top:
     """Tell titles and a header from edges."""
     if grid.words is None or not len(grid.rows):
         return Top(0, False)
+    if _is_punctuated_title(grid):
+        grid.extras.names.clear()  # with the title gone, the text has no name and no arrow
+        grid.extras.directed = None
+        return Top(1, False)
     if grid.extras.explicit:
         return Top(_rows_above_marked_lines(grid), False)
     for i in range(min(_MOST_TITLES + 1, len(grid.rows))):
@@ -173,10 +177,17 @@ def _is_unlike_the_rest(grid: Grid, i: int) -> bool:
     return bool(np.logical_or.reduceat(recurring, below.starts[:-1]).mean() >= 0.95)
 
 
+def _is_punctuated_title(grid: Grid) -> bool:
+    """Whether "Exercise 3: covers" or "Exercise 3 - covers" stands above plain lines."""
+    extras = grid.extras
+    alone = [*extras.names, *extras.arrows] == [grid.rows.lines[0]] and not extras.directed
+    return alone and len(grid.rows) > 2 and _is_prose(grid, 0) and not recurs(grid, 0)
+
+
 def _rows_above_marked_lines(grid: Grid) -> int:
     """How many rows of words stand above the first line with a name, a colour or an arrow."""
     extras = grid.extras
-    first = extras.first_arrow or min(extras.names or extras.colours, default=0)
+    first = min(extras.arrows or extras.names or extras.colours, default=0)
     count = int(grid.rows.lines.searchsorted(first))
     titles = (_is_prose(grid, i) and not recurs(grid, i) for i in range(count))
     return count if count <= _MOST_TITLES and all(titles) else 0
@@ -192,11 +203,8 @@ def _rows_above_terse_labels(grid: Grid) -> int:
         if recurs(grid, count - 1) or not (headings or _is_prose(grid, count - 1)):
             break
         below = rows.values[rows.starts[count] :]
-        form = (
-            TERSE
-            if _is_prose(grid, count - 1) and (len(texts) > 1 or " " in texts[0])
-            else building.NUMBER
-        )
+        phrase = _is_prose(grid, count - 1) and (len(texts) > 1 or " " in texts[0])
+        form = TERSE if phrase else building.NUMBER
         if grid.all_match(below[below != EMPTY], form):
             return count
     return 0

@@ -1,7 +1,10 @@
 """JSON within the limits, with errors that name the line."""
 
+import gc
 import json
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any, NoReturn
 
 import numpy as np
@@ -15,6 +18,18 @@ _OTHER_BYTES = bytes(set(range(256)) - set(b'[]{}"'))
 def refuse_constant(word: str) -> NoReturn:
     """Python's parser accepts NaN and Infinity unless it is told not to."""
     raise ValueError(f"{word} is not a finite number")
+
+
+@contextmanager
+def collector_paused() -> Iterator[None]:
+    """Parsed JSON has no cycles, and searching millions of new lists for some doubles the time."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
 
 
 def nesting(data: bytes) -> tuple[int, int]:
@@ -44,6 +59,7 @@ def require_shallow(source: Source, data: bytes) -> None:
     source.require_within(opened, limits.MAX_EDGES, "lists and objects")
 
 
+@collector_paused()
 def load(source: Source, data: bytes, **hooks: Any) -> Any:
     """The JSON value in `data`, which is all of the source or its beginning."""
     require_shallow(source, data)

@@ -2,7 +2,8 @@
 
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from typing import Any
 
 import numpy as np
 
@@ -34,9 +35,7 @@ def json_labels(labels: Sequence[Label]) -> Sequence[int | str]:
 
 def json_colours(colours: Sequence[Label]) -> list[int | str]:
     """As `json_labels`, for values that repeat."""
-    distinct = list(dict.fromkeys(colours))
-    written = dict(zip(distinct, json_labels(distinct), strict=True))
-    return [written[colour] for colour in colours]
+    return _each(json_labels, colours)
 
 
 def _texts(labels: Sequence[Label]) -> list[str]:
@@ -60,6 +59,17 @@ def cell_texts(labels: Sequence[Label]) -> list[str]:
                 "character. Write HIF (.json), which keeps it."
             )
     return words
+
+
+def colour_texts(colours: Sequence[Label]) -> list[str]:
+    """As `cell_texts`, for values that repeat."""
+    return _each(cell_texts, colours)
+
+
+def _each(convert: Callable[[list[Label]], Sequence[Any]], values: Sequence[Label]) -> list[Any]:
+    distinct = list(dict.fromkeys(values))
+    written = dict(zip(distinct, convert(distinct), strict=True))
+    return [written[value] for value in values]
 
 
 def _plain(label: Label) -> Label:

@@ -91,6 +91,8 @@ def looks_like(grid: Grid) -> bool:
 def parse(grid: Grid, layout: str) -> Hypergraph:
     """`layout` is one of `LAYOUTS`, or empty to tell it by the names and the problem."""
     source = grid.source
+    if not grid.rows.sizes.all():
+        raise source.error(int(grid.rows.lines[grid.rows.sizes.argmin()]), "the row is empty.")
     matrix = _Matrix(grid, _ENTRY if layout == "adjacency-matrix" else _TICK)
     rows = matrix.body.rows
     zeros_written = not matrix.on.all() and not (rows.values == EMPTY).any()

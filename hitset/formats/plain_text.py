@@ -1,25 +1,21 @@
 """One edge a line, as people type it.
 
-# a comment
-weights: a=3 b=2.5
-vertices: x y
-e1: a b "Ana Lu" colour=red weight=2
-a -> b
+All that a text can say:
+
+    # a comment
+    weights: a=3 b=2.5
+    vertices: x y
+    e1: a b "Ana Lu" colour=red weight=2
+    a -> b
 """
 
 import re
-from collections.abc import Iterator
 from itertools import pairwise, product
 from typing import NamedTuple
 
-import numpy as np
-
 from hitset.formats import building
 from hitset.formats.grid import EDGE_NAME, EMPTY, TERSE, Grid, GridBuilder
-from hitset.formats.labels import cell_texts
 from hitset.formats.source import Source, shown
-from hitset.model import Digraph, Hypergraph
-from hitset.model.trace import plain_number
 
 QUOTED = re.compile(r"""(?<![^\s,;|=:>])(?:"(?:[^"]|"")*+"|“[^”]{0,999}+”|'[^']*+'(?![^\s,;|]))""")
 _SPECIAL = re.compile(r"""["'“#%:=>→{–—]|//|--|\s-\s|[;.]\s*$""")
@@ -108,9 +104,8 @@ class _Reader:
             text = text[bullet.end() :]
         text = self._without_attributes(text)
         if name := _NAME.match(text.masked):
-            self.extras.names[number] = self.builder[
-                text[slice(*name.span(1 if name[1] else 2))].label
-            ]
+            label = text[slice(*name.span(1 if name[1] else 2))].label
+            self.extras.names[number] = self.builder[label]
             text = text[name.end() :]
         for edge in text.split(self.edge_break) if self.edge_break else [text]:
             self._add(edge[: len(re.sub(r"(;|(?<=[0-9])\.)\s*$", "", edge.masked))], bool(name))
@@ -131,10 +126,9 @@ class _Reader:
                     self.line, "arcs (->) and edges (--) are mixed. Write <-> for a two-way arc."
                 )
             self.extras.directed = directed
-            self.extras.first_arrow = self.extras.first_arrow or self.line
-            self.source.require_within(
-                len(tails) * len(heads), 10**6, "arcs at one arrow", self.line
-            )
+            self.extras.arrows.append(self.line)
+            if min(len(tails), len(heads)) > 1:
+                raise self.source.error(self.line, "only one side of an arrow may be a list.")
             for tail, head in product(tails, heads):
                 self.builder.add(self.line, (tail, head))
                 if arrow.startswith("<"):
@@ -195,44 +189,3 @@ class _Reader:
             weight = building.weight(self.source, self.line, found[2], shown(label))
             self.extras.vertices[self.builder[label]] = weight
             at = found.end()
-
-
-def quoted(word: str) -> str:
-    """A label as it stands in a line of text."""
-    plain = re.fullmatch(r"-?[0-9]+|\w+", word)
-    return word if plain else '"' + word.replace('"', '""') + '"'
-
-
-def chunks(instance: Hypergraph) -> Iterator[str]:
-    """The instance as plain text, with all that it holds."""
-    names = [quoted(word) for word in cell_texts(instance.labels)]
-    # Naming vertices in front also tells the reader that the first edge is no header or title.
-    numbered = all(type(label) is int for label in instance.labels)
-    declared = np.flatnonzero(instance.degrees == 0).tolist() if numbered else range(instance.n)
-    yield f"# {instance.n} vertices, {instance.m} edges\n"
-    if declared or _may_mislead(instance):
-        for first in range(0, max(len(declared), 1), 20):
-            yield " ".join(["vertices:", *(names[v] for v in declared[first : first + 20])]) + "\n"
-    if instance.weights is not None:
-        weighed = [f"{x}={plain_number(w)}" for x, w in zip(names, instance.weights, strict=True)]
-        for first in range(0, instance.n, 10):
-            yield f"weights: {' '.join(weighed[first : first + 10])}\n"
-    ends = [""] * instance.m
-    if instance.edge_colours is not None:
-        palette = list(dict.fromkeys(instance.edge_colours))
-        written = dict(zip(palette, map(quoted, cell_texts(palette)), strict=True))
-        ends = [f" colour={written[colour]}" for colour in instance.edge_colours]
-    if instance.edge_weights is not None:
-        costs = map(plain_number, instance.edge_weights)
-        ends = [f"{end} weight={cost}" for end, cost in zip(ends, costs, strict=True)]
-    between = " -> " if isinstance(instance, Digraph) else " "
-    for first in range(0, instance.m, 2**14):
-        cuts = instance.starts[first : first + 2**14 + 1]
-        words = [names[v] for v in instance.members[cuts[0] : cuts[-1]].tolist()]
-        spans = enumerate(pairwise((cuts - cuts[0]).tolist()), first)
-        yield "".join(f"{between.join(words[a:b])}{ends[e]}\n" for e, (a, b) in spans)
-
-
-def _may_mislead(instance: Hypergraph) -> bool:
-    """Whether bare lines of these numbers could pass for a matrix, or for no file at all."""
-    return instance.m < 3 or set(instance.members[2:20].tolist()) <= {0, 1}

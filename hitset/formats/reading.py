@@ -97,6 +97,8 @@ def _read(source: Source, format: str | None) -> Reading:
         )
     source.data, source.name = packing.unpack(source.data, source.name, source.clock)
     if not packing.is_zip(source.data):
+        if format is None:
+            detection.refuse_early(source)
         decoding.decode(source)
     if not source.data or source.data.isspace():
         raise source.error(None, "there is nothing in it. Give one edge a line, such as: a b c")

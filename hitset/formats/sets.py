@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from hitset.formats import building
 from hitset.formats.source import Source, shown
-from hitset.model import Hypergraph, limits
+from hitset.model import Hypergraph, InputError, limits
 
 _CLOSES = {"{": "}", "[": "]", "(": ")"}
 _CALLED = {"{": "brace", "[": "bracket", "(": "parenthesis"}
@@ -29,6 +29,7 @@ _LATEX = re.compile(r"\\(?:left|right|bigl?|bigr|q?quad)\b|\\[,;! \\\[\]()]|[$&]
 _WRAPPERS = re.compile(r"\b(?:frozenset|set|tuple|list)(?=\([{\[(])|\bnp\.\w+\((-?[0-9]+)\)")
 _VERTEX_SET = re.compile(r"(?i)v|u|x|v\(\w\)|vertices|nodes|universe")
 _ESCAPE = re.compile(r"""\\([\\'"])|(?:\\u[0-9a-fA-F]{4})+""")
+_FILLER = re.compile(r"|[-*•.]|[0-9]+\.|and|with|where")
 _DOTS = ("...", "…", r"\dots", r"\ldots", r"\cdots")
 
 
@@ -61,7 +62,7 @@ def looks_like(head: bytes, suffix: str) -> bool:
 def parse(source: Source) -> Hypergraph:
     """The innermost brackets are the edges. A set named V lists the vertices."""
     source.require_within(sum(map(source.data.count, b"{[(")), limits.MAX_SETS, "sets")
-    top = _tree(source)
+    top = _Brackets(source).top
     edges = building.Edges(source)
     if not top.groups:
         raise source.error(None, "there is no set in it. Write edges such as {1, 2, 3}, {3, 4}.")
@@ -104,7 +105,7 @@ def _collect(source: Source, group: _Group, edges: building.Edges, outermost: bo
 
 def _members(source: Source, group: _Group) -> list[str]:
     """With commas, a name may hold spaces; without, spaces part the names."""
-    runs = [run for run in (*group.runs, group.run) if run]
+    runs = group.runs
     spaced = len(runs) > 1 and not all(word.isdigit() for run in runs for word in run)
     words = [" ".join(run) for run in runs] if spaced else [word for run in runs for word in run]
     while dots := next((i for i, word in enumerate(words) if word in _DOTS), None):
@@ -123,72 +124,92 @@ def _members(source: Source, group: _Group) -> list[str]:
     return words
 
 
-def _tree(source: Source) -> _Group:
-    """All brackets, nested, inside a group that stands for the whole text."""
-    text = _WRAPPERS.sub(lambda found: found[1] or "", source.data.decode())
-    if "\\{" in text:
-        text = re.sub(r"_\{(\w+)\}", r"_\1", _LATEX.sub(" ", text))
-        text = text.replace("\\{", "{").replace("\\}", "}")
-    stack, line, name = [_Group("", 1)], 1, ""
-    for count, token in enumerate(_TOKEN.finditer(text + "\n")):
-        kind, group = token.lastgroup, stack[-1]
-        if count % 2**16 == 0:
-            source.progress(token.start() / len(text))
-        if kind == "word":
-            group.run.append(token[0])
-        elif kind == "quoted":
-            group.run.append(_unquoted(token[0]))
-        elif kind == "mark" and token[0] in ":=":
-            name, group.run = " ".join(group.run), []
-        elif kind == "mark" or kind == "newline":
-            if len(stack) == 1:
-                _outside(source, group, line)
-            elif group.run:
-                group.runs.append(group.run)
-            if kind == "mark" and name and len(stack) > 1:
-                raise source.error(line, f'expected a set after "{shown(name)}".')
-            group.run = []
-            line += kind == "newline"
-        elif kind == "open" or kind == "empty":
-            if len(stack) == 1:
-                _outside(source, group, line)
-                group.run = []
-            elif group.run or (group.runs and not group.groups):
-                raise _not_closed(source, group)
-            group.groups.append(_Group(token[0], line, name))
-            name = ""
-            if kind == "open":
-                stack.append(group.groups[-1])
-                source.require_within(
-                    len(stack) - 1, limits.MAX_NESTING, "levels of brackets", line
-                )
+class _Brackets:
+    """Nests the text's brackets inside `top`, a group that stands for the whole text."""
+
+    def __init__(self, source: Source) -> None:
+        self.source, self.top = source, _Group("", 1)
+        self.stack = [self.top]
+        self.line = 1
+        self.name = ""  # from "name =" or "name:", until its set opens
+        text = _plain(source.data.decode()) + "\n"
+        for count, token in enumerate(_TOKEN.finditer(text)):
+            if count % 2**16 == 0:
+                source.progress(token.start() / len(text))
+            self._take(token.lastgroup, token[0])
+        if len(self.stack) > 1:
+            raise _not_closed(source, self.stack[-1])
+
+    def _take(self, kind: str | None, text: str) -> None:
+        group = self.stack[-1]
+        if kind in ("word", "quoted"):
+            group.run.append(text if kind == "word" else _unquoted(text))
+        elif text in (":", "="):
+            self.name, group.run = " ".join(group.run), []
+        elif kind in ("mark", "newline"):
+            if kind == "mark":
+                self._require_no_name()
+            self._end_run()
+            self.line += kind == "newline"
+        elif kind in ("open", "empty"):
+            self._open(text)
         elif kind == "close":
-            if len(stack) == 1 and not re.fullmatch(r"[0-9]+\)", "".join(group.run) + token[0]):
-                raise source.error(line, f'"{token[0]}" closes nothing. Remove it, or open it.')
-            if len(stack) > 1 and token[0] != _CLOSES[stack.pop().bracket]:
-                raise _not_closed(source, group)
-            if name and len(stack) >= 1 and group.bracket:
-                raise source.error(line, f'expected a set after "{shown(name)}".')
-            if group.bracket == "(" and [*group.runs, group.run] == [["V"], ["E"]]:
-                stack[-1].groups.pop()  # H = (V, E)
-    if len(stack) > 1:
-        raise _not_closed(source, stack[-1])
-    return stack[0]
+            self._close(text)
+
+    def _open(self, bracket: str) -> None:
+        group = self.stack[-1]
+        self._end_run()
+        if group.runs and not group.groups:
+            raise _not_closed(self.source, group)
+        group.groups.append(_Group(bracket, self.line, self.name))
+        self.name = ""
+        if bracket in _CLOSES:
+            self.source.require_within(
+                len(self.stack), limits.MAX_NESTING, "levels of brackets", self.line
+            )
+            self.stack.append(group.groups[-1])
+
+    def _close(self, bracket: str) -> None:
+        group = self.stack[-1]
+        if group is self.top:
+            if bracket != ")" or not "".join(group.run).isdigit():  # "1)" numbers a list
+                raise self.source.error(self.line, f'"{bracket}" closes nothing. Remove it.')
+            group.run = []
+            return
+        if bracket != _CLOSES[group.bracket]:
+            raise _not_closed(self.source, group)
+        self._require_no_name()
+        self._end_run()
+        self.stack.pop()
+        if group.bracket == "(" and group.runs == [["V"], ["E"]]:  # H = (V, E)
+            self.stack[-1].groups.pop()
+
+    def _require_no_name(self) -> None:
+        if self.name and len(self.stack) > 1:
+            raise self.source.error(self.line, f'expected a set after "{shown(self.name)}".')
+
+    def _end_run(self) -> None:
+        group = self.stack[-1]
+        run, group.run = group.run, []
+        if run and group is not self.top:
+            group.runs.append(run)
+        elif not _FILLER.fullmatch(text := " ".join(run)):
+            if group.groups:
+                cause = "stands outside the brackets. Put it in a set, or # before it."
+                raise self.source.error(self.line, f'"{shown(text)}" {cause}')
+            self.source.changed("title_rows", 1, f'Text above the sets ("{shown(text)}"), ignored')
 
 
-def _outside(source: Source, top: _Group, line: int) -> None:
-    """Words outside all brackets: a title above the sets, or a mistake among them."""
-    text = " ".join(top.run)
-    if re.fullmatch(r"|[-*•.]|[0-9]+\.?|and|with|where", text) and not text.isdigit():
-        return
-    if (top.groups and not text.isdigit()) or (top.groups and top.groups[-1].line == line):
-        raise source.error(
-            line, f'"{shown(text)}" stands outside the brackets. Put it in a set, or # before it.'
-        )
-    source.changed("title_rows", 1, f'Text outside the sets ("{shown(text)}"), ignored')
+def _plain(text: str) -> str:
+    """Without what Python and LaTeX put around the brackets."""
+    text = _WRAPPERS.sub(lambda found: found[1] or "", text)
+    if "\\{" not in text:
+        return text
+    text = re.sub(r"_\{(\w+)\}", r"_\1", _LATEX.sub(" ", text))
+    return text.replace("\\{", "{").replace("\\}", "}")
 
 
-def _not_closed(source: Source, group: _Group) -> Exception:
+def _not_closed(source: Source, group: _Group) -> InputError:
     return source.error(
         group.line,
         f"the {_CALLED[group.bracket]} is not closed. Add the missing {_CLOSES[group.bracket]}.",

@@ -60,7 +60,7 @@ class Source:
 
     @property
     def wants(self) -> str | None:
-        """ "sets", "graph", "digraph" or "colours"; None when the problem is not known yet."""
+        """One of sets, graph, digraph and colours; None when the problem is not known yet."""
         return None if self.problem is None else _WANTS.get(self.problem, "sets")
 
     @property

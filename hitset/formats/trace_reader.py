@@ -33,13 +33,13 @@ _DEPTHS = (
     | dict.fromkeys(("cut", "drop", "add", "witness", "groups", "rows"), (2,))
     | {"by": (0, 1)}
 )
-_DECODER = json.JSONDecoder(parse_constant=json_text.refuse_constant)
 
 
 class _Malformed(Exception):
     """What is wrong with a piece of a trace, before its place is known."""
 
 
+@json_text.collector_paused()
 def parse(source: Source) -> Hypergraph:
     """The trace's instance; the trace itself goes to `source.trace`."""
     first = re.match(rb"\s*.*", source.data)
@@ -51,9 +51,10 @@ def parse(source: Source) -> Hypergraph:
     except (_Malformed, InputError) as error:
         raise source.error(1, f"the trace's header is damaged: {error}") from None
     building.check_labels(source, instance.labels)
+    del header["instance"]  # far larger than its arrays
     steps = _Steps(instance, header.get("rules", []))
     for block in source.blocks(end + 1):
-        steps.read([line for line in block.decode().split("\n") if line and not line.isspace()])
+        steps.read([line for line in block.split(b"\n") if line and not line.isspace()])
     source.trace = steps.trace(header["problem"], settings)
     return instance
 
@@ -148,20 +149,20 @@ class _Steps:
         self.pieces: dict[tuple[str, int], list[tuple[Ints, Ints]]] = defaultdict(list)
         self.notes: dict[int, Step] = {}
 
-    def read(self, lines: list[str]) -> None:
-        """Add steps. If one is malformed, go through them one by one to name the first."""
+    def read(self, lines: list[bytes]) -> None:
+        """Add steps. If one is malformed, halve the lines until the first such is found."""
         try:
             self._add(lines)
         except _Malformed as error:
             if len(lines) == 1:
                 raise BadStep(len(self.rule) + 1, str(error)) from None
-            for line in lines:
-                self.read([line])
+            self.read(lines[: len(lines) // 2])
+            self.read(lines[len(lines) // 2 :])
 
-    def _add(self, lines: list[str]) -> None:
+    def _add(self, lines: list[bytes]) -> None:
         by_key: dict[str, dict[int, Any]] = defaultdict(dict)
-        for index, line in enumerate(lines, len(self.rule)):
-            for key, value in _step(line).items():
+        for index, step in enumerate(_steps(lines), len(self.rule)):
+            for key, value in step.items():
                 by_key[key][index] = value
         rules = list(by_key.pop("rule", {}).values())
         if len(rules) < len(lines) or not _is_list(rules, str):
@@ -183,7 +184,9 @@ class _Steps:
         depths = _DEPTHS[key]
         wrong = _Malformed(f'"{key}" must be {" or ".join(_SHAPES[depth] for depth in depths)}.')
         lists = {index: value for index, value in values.items() if type(value) is list}
-        singles = {i: v for i, v in values.items() if i not in lists} if lists != values else {}
+        singles = (
+            {i: v for i, v in values.items() if i not in lists} if len(lists) < len(values) else {}
+        )
         if (singles and min(depths) > 0) or (lists and max(depths) == 0):
             raise wrong
         for depth, given in ((0, singles), (max(depths), lists)):
@@ -219,22 +222,19 @@ class _Steps:
         )
 
 
-def _step(line: str) -> Step:
-    deep = (
-        len(line) > 2 * limits.MAX_NESTING
-        and line.count("[") + line.count("{") > limits.MAX_NESTING
-    )
-    if deep and json_text.nesting(line.encode())[0] > limits.MAX_NESTING:
+def _steps(lines: list[bytes]) -> list[Step]:
+    """The lines, parsed as one JSON list, which is quicker than one at a time."""
+    text = b"\n,".join(lines)
+    if json_text.nesting(text)[0] > limits.MAX_NESTING:
         raise _Malformed(f"its brackets go deeper than the limit of {limits.MAX_NESTING}.")
     try:
-        line = line.strip()
-        step, end = _DECODER.raw_decode(line)
+        steps = json.loads(b"[%b]" % text, parse_constant=json_text.refuse_constant)
     except ValueError as error:
         cause = getattr(error, "msg", error)
         raise _Malformed(f"it is not valid JSON ({shown(cause, 60)}).") from None
-    if type(step) is not dict or end < len(line):
+    if not _is_list(steps, dict) or len(steps) != len(lines):
         raise _Malformed("it is not one JSON object.")
-    return step
+    return steps
 
 
 def _bounds(given: dict[int, Any], first: int, count: int) -> Floats:

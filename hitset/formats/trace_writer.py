@@ -37,8 +37,8 @@ def trace_chunks(trace: Trace) -> Iterator[str]:
         yield "".join(pieces[np.argsort(owners, kind="stable")].tolist())
 
 
-def kind_of(instance: Hypergraph) -> str:
-    """ "digraph", "graph" or "hypergraph"."""
+def _kind_of(instance: Hypergraph) -> str:
+    """The instance's key in `KINDS`."""
     return next(name for name, kind in KINDS.items() if isinstance(instance, kind))
 
 
@@ -51,7 +51,7 @@ def _header(trace: Trace, names: Texts) -> Iterator[str]:
         "settings": trace.settings.to_json(),
         "rules": list(trace.rules),
     }
-    yield f'{_dumps(about)[:-1]}, "instance": {{"kind": "{kind_of(instance)}"'
+    yield f'{_dumps(about)[:-1]}, "instance": {{"kind": "{_kind_of(instance)}"'
     yield f', "vertices": [{", ".join(names[:-1].tolist())}], "edges": ['
     for first in range(0, instance.m, _BLOCK):
         cuts = instance.starts[first : first + _BLOCK + 1]

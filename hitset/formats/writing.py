@@ -7,13 +7,13 @@ from typing import Any
 from hitset.formats import pace
 from hitset.formats.csv_table import csv_text
 from hitset.formats.labels import json_labels
-from hitset.formats.plain_text import quoted
 from hitset.formats.saving import FilePath, write_whole
 from hitset.formats.source import suffix_of
+from hitset.formats.text_writer import quoted
 from hitset.formats.trace_writer import trace_chunks
 from hitset.model import Digraph, Hypergraph, InputError, Result, Trace
 
-_WRITERS = {"pace": "pace", "hif": "hif", "csv": "csv_table", "text": "plain_text"}
+_WRITERS = {"pace": "pace", "hif": "hif", "csv": "csv_table", "text": "text_writer"}
 _BY_SUFFIX = {
     "": "pace",
     ".hgr": "pace",

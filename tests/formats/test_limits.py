@@ -20,6 +20,8 @@ FILES = [(name, text.encode()) for _, (name, text), _, _ in SAMPLES] + [
     ("a.csv", b"tail,head,edge weight,colour,vertex weight\na,,,,2\na,b,3,red,\n"),
     ("a.csv", b'edge,members,weight\nA,"a;b",2\nB,c,3\n'),
     ("a.json", b'{"nodes": [{"id": 1, "weight": 2}], "links": [{"source": 1, "target": 2}]}'),
+    ("a.txt", b"1:"),
+    ("a.txt", b"1: 2\n2: 1\n3\n"),
     ("a.gz", gzip.compress(b"a b c\n", mtime=0)),
 ]
 PROBLEMS = [None, "hitting-set", "vertex-cover", "feedback-vertex-set", "edge-colored-clustering"]

@@ -91,7 +91,7 @@ def test_any_python_label_becomes_a_json_scalar_of_its_own(tmp_path):
         ('{"rule": "a", "undo": -1}', "from 0 to 2"),
         ('{"rule": "a", "trusted": 1}', "name of a solver"),
         ('{"pick": ["a"]}', 'no "rule"'),
-        ('{"rule": "a"} {"rule": "a"}', "not one JSON object"),
+        ('{"rule": "a"}, {"rule": "a"}', "not one JSON object"),
         ('{"rule": "a", "pi', "not valid JSON"),
         ('{"rule": "a", "x": ' + "[" * 5000, "deeper than the limit"),
     ],
