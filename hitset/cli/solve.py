@@ -121,6 +121,7 @@ def _as_text(problem: Problem, result: Result) -> str:
     return "\n".join(
         [
             outcome(problem, result),
+            *filter(None, [result.details.get("guarantee")]),
             f"Steps: {counts or 'none'} ({result.seconds:.2f} s)",
             f"Solution: {(' ' if problem.answer == 'vertices' else '; ').join(lines)}",
         ]

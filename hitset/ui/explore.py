@@ -65,14 +65,16 @@ def _finished_mark(run: Run) -> None:
     if verdict is None:
         st.button("Not checked · Check", type="tertiary", on_click=run.check_again)
         return
-    about = plain(summary.proof_text(verdict))
     if not verdict.ok:
-        st.badge("proof rejected", icon=":material/close:", color="red", help=about)
+        mark = ":red-badge[✗ proof rejected]"
     elif verdict.trusted:
-        st.badge("proof partly checked", icon=":material/check:", color="blue", help=about)
+        mark = ":blue-badge[✓ proof partly checked]"
     else:
-        checked = "proof checked" if verdict.bound or run.result.optimal else "answer checked"
-        st.badge(checked, icon=":material/check:", color="green", help=about)
+        mark = f":green-badge[✓ {'proof' if verdict.bound or run.result.optimal else 'answer'} checked]"
+    with st.popover(mark, type="tertiary"):
+        st.markdown(
+            f"An independent checker replayed this run. {plain(summary.proof_text(verdict))}"
+        )
 
 
 def show_improve_button(run: Run, improved: Run | None) -> None:

@@ -189,8 +189,15 @@ def _parameter(model: Model, parameter: Parameter) -> Any:
     if parameter.type is bool:
         return st.checkbox(parameter.label, key=key, help=parameter.about, **KEPT)
     step, shown = (1, "%d") if parameter.type is int else (0.1, "%g")
+    optional = parameter.default is None and parameter.name not in model.alternatives
     return st.number_input(
-        parameter.label, value=None, step=step, format=shown, key=key, width=118, **KEPT
+        parameter.label,
+        value=None if optional else "min",
+        step=step,
+        format=shown,
+        key=key,
+        width=118,
+        **KEPT,
     )
 
 

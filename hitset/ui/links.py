@@ -34,8 +34,8 @@ def follow_link() -> int | None:
     set_defaults()
     slot = st.empty()
     if "handed_over" in state:
-        problem, source, settings = state.pop("handed_over")
-        use_source(source, problem)
+        problem, source, settings, format = state.pop("handed_over")
+        use_source(source, problem, format)
         store_settings(settings.to_json() if settings else {}, problem_named(problem))
         return None
     link = {key: value for key, value in st.query_params.items() if _ours(key)}
@@ -86,9 +86,15 @@ def link_of(chosen: Chosen, settings: Settings | None) -> dict[str, str]:
     return {key: str(value) for key, value in link.items() if value is not None}
 
 
-def open_in(page: str, problem: str, source: Source, settings: Settings | None = None) -> None:
+def open_in(
+    page: str,
+    problem: str,
+    source: Source,
+    settings: Settings | None = None,
+    format: str | None = None,
+) -> None:
     """Go to a page with this instance, and these settings. Not for use in a callback."""
-    state["handed_over"] = problem, source, settings
+    state["handed_over"] = problem, source, settings, format
     st.switch_page(PAGES[page])
 
 

@@ -22,7 +22,10 @@ def ratio_chart(
     )
     ends = times[[0, -1]]
     if guarantee:
-        figure.add_trace(_line(ends, np.full(2, guarantee), "guarantee", NEUTRAL, "dash"))
+        line = _line(ends, np.full(2, guarantee), "guarantee", NEUTRAL, "dash")
+        figure.add_trace(line.update(showlegend=False))
+        place = {"x": 1, "xref": "paper", "xanchor": "right", "y": guarantee, "yanchor": "top"}
+        figure.add_annotation(text="guarantee", showarrow=False, **place)
     if truth is not None and truth.ratio is not None:
         figure.add_trace(_line(times, truth.ratio, "real", TRUTH, "dot"))
         if (losses := np.flatnonzero(truth.given_away)).size:

@@ -5,6 +5,8 @@ from itertools import combinations
 
 import networkx as nx
 import numpy as np
+import scipy.optimize  # noqa: F401  (loaded now, so that its threads can be limited)
+from threadpoolctl import ThreadpoolController
 
 from hitset.model import Hypergraph, Label
 from hitset.model.ragged import Floats, Ints
@@ -22,6 +24,8 @@ def shown_label(label: Label) -> str:
     return text if len(text) <= LONGEST_LABEL else text[: LONGEST_LABEL - 1] + "…"
 
 
+# On these tiny matrices BLAS's threads only wait for each other: 30 times slower on a busy machine.
+@ThreadpoolController().wrap(limits=1, user_api="blas")
 def positions(instance: Hypergraph) -> Floats:
     """One (x, y) per vertex: each connected part drawn alone, and the parts packed side by side."""
     skeleton = nx.empty_graph(instance.n)

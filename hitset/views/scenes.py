@@ -87,7 +87,10 @@ class Stage:
         if not groups and not values and not len(self._groups.key):
             return {}
         names = self.trace.notes.get(groups - 1, {}).get("group_names", [])
-        return {"groupsSince": groups, "valuesSince": values, "groupNames": names[:8]}
+        layers = {"groupsSince": groups, "valuesSince": values, "groupNames": names[:8]}
+        # A group that is named after a colour of the edges takes that colour.
+        shades = {str(colour): i for colour, i in self._colour_numbers.items()}
+        return layers | {"groupShades": [shades.get(str(n), i) for i, n in enumerate(names[:64])]}
 
     def fate(self, v: int) -> tuple[str, int]:
         """What becomes of a vertex, in words, and the step at which that is settled."""

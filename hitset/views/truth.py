@@ -8,7 +8,6 @@ from hitset.model import Clock, Hypergraph, Result, ragged
 from hitset.model.ragged import Floats
 from hitset.views.history import ERASED, History
 
-SECONDS = 0.6
 MOST_EDGES = 400
 MOST_PICKING_STEPS = 60
 
@@ -23,14 +22,14 @@ class Truth:
     given_away: Floats | None = None  # what each step picked beyond that fall
 
 
-def truth_of(result: Result, history: History, clock: Clock) -> Truth | None:
+def truth_of(result: Result, history: History, clock: Clock, seconds: float = 0.6) -> Truth | None:
     """What is known, or can be found in a moment, about a hitting-set run's optimum."""
     from hitset.hitting.best import optimum_range
 
     low, high = result.lower_bound or 0, result.cost
     if history.board.m > MOST_EDGES:
         return Truth(low, high) if result.trace.settings.method != "rules" and low else None
-    clock = clock.within(SECONDS)
+    clock = clock.within(seconds)
     found = optimum_range(history.board, clock)
     low, high = max(low, float(found[0])), min(high, float(found[1]))
     times = np.unique(result.trace.entries("pick")[0]) + 1

@@ -19,7 +19,7 @@ QUIET = [
     "--disable-component-update",
     "--disable-sync",
 ]
-PATIENCE_MS = 60_000
+PATIENCE_MS = int(os.environ.get("HITSET_PATIENCE_MS", 60_000))
 expect.set_options(timeout=PATIENCE_MS)
 
 
@@ -86,3 +86,32 @@ def settled(page):
     app = page.get_by_test_id("stApp")
     expect(app).to_have_attribute("data-test-script-state", "notRunning")
     expect(page.get_by_test_id("stException")).to_have_count(0)
+
+
+def opened(page, address, step=0):
+    page.goto(address)
+    at_step(page, step)
+    settled(page)
+    return page
+
+
+def button(page, name):
+    return page.get_by_role("button", name=name, exact=True)
+
+
+def told(page):
+    return page.locator(".hs-root").get_by_role("status")
+
+
+def downloaded(page, label):
+    if not button(page, label).is_visible():
+        page.get_by_test_id("stPopoverButton").filter(has_text="Download").click()
+    with page.expect_download() as download:
+        button(page, label).click()
+    return download.value.path().read_text("utf-8")
+
+
+def upload(page, name, data):
+    page.get_by_role("radio", name="Upload").click()
+    file = {"name": name, "mimeType": "application/octet-stream", "buffer": data}
+    page.locator("input[type=file]").set_input_files(file)

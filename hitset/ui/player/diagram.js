@@ -36,7 +36,6 @@ export class Diagrams {
       return { drawn, element: el("figure", {}, el("figcaption", {}, title), svg) };
     });
     this.element.replaceChildren(...this.diagrams.map(({ element }) => element));
-    this.element.hidden = !this.diagrams.length;
   }
 
   /**
@@ -92,8 +91,9 @@ export class Diagrams {
         node.classList.toggle("hs-lit", lit.includes(time));
         if (shown && (lit.includes(time) || (time && since === time))) current = node;
       }
-      element.classList.toggle("hs-empty", !seen);
+      element.hidden = !seen;
     }
+    this.element.hidden = this.diagrams.every(({ element }) => element.hidden);
     if (!current) return;
     const [inner, outer] = [current, this.element].map((node) => node.getBoundingClientRect());
     const outside = (low, high) =>

@@ -96,7 +96,7 @@ export const THEMES = {
     paper: "#ffffff",
     ink: "#1d2530",
     muted: "#5a6675",
-    edge: "#5b7ba6",
+    edge: "#66809f",
     grid: "#e6eaf0",
   },
   dark: {
@@ -104,7 +104,7 @@ export const THEMES = {
     paper: "#0e1117",
     ink: "#eef2f7",
     muted: "#a3afbf",
-    edge: "#8fb0dc",
+    edge: "#93a9c6",
     grid: "#29303c",
   },
 };

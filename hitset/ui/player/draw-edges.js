@@ -1,7 +1,7 @@
 /** Edges as shapes: rounded hulls, bars and rings for a hypergraph, lines and arrows for a graph. */
 
 import { RADIUS, rimOf } from "./draw-vertices.js";
-import { arrowPaths, between, centre, mix, roundedHull, segment } from "./geometry.js";
+import { arrowPaths, between, centre, mix, offsetFrom, roundedHull, segment } from "./geometry.js";
 import { belongsToSubject, litEdges, PICKED } from "./scene.js";
 
 /**
@@ -18,8 +18,7 @@ const BAR = 5.5;
 const INSIDE = "#009e73";
 
 /** Hulls get slightly different radii, so that their outlines can be told apart at a vertex. */
-const radiusFor = (size, id) =>
-  size === 2 ? BAR : size === 1 ? RADIUS + 8 : RADIUS + 4 + (id % 4) * 2.2;
+const hullRadius = (id) => RADIUS + 4 + (id % 4) * 2.2;
 
 /**
  * @param {Moment} moment
@@ -33,7 +32,7 @@ export function edgeShapes(moment, canvas) {
   const shapes = [];
   const ending = time === run.steps && run.pictured ? effect : 0;
   const crowd = Math.min(1, Math.sqrt(22 / edges.length)) ** (run.kind.shrinks ? 1 : 0.3);
-  if (!scene.under.length && run.pictured) {
+  if (!scene.under.length) {
     // What is done stays as a trace. At the end it comes back, so that the answer can be checked.
     for (const edge of edges) {
       const done = mix(isDone(edge.before), isDone(edge.after), effect);
@@ -41,7 +40,7 @@ export function edgeShapes(moment, canvas) {
       const ghost = {
         colour: theme.edge,
         fillAlpha: ending * 0.16,
-        alpha: done * mix(0.13 * crowd, 0.45, ending),
+        alpha: done * mix((run.pictured ? 0.2 : 0.42) * crowd, 0.45, ending),
       };
       shapes.push(...draw(edge.members, ghost, edge.id));
     }
@@ -59,7 +58,7 @@ export function edgeShapes(moment, canvas) {
         ? theme.edge
         : run.groupColours[edge.colour % run.groupColours.length];
     const changes = before.status !== after.status;
-    const calm = colour && !changes && !ending ? mix(1, 0.6, match) : 1;
+    const calm = colour && !changes && !ending ? mix(1, 0.25 + 0.45 * crowd, match) : 1;
     const style = {
       colour: own,
       fillAlpha: edge.colour === undefined ? 0.17 * crowd : 0.26,
@@ -156,7 +155,22 @@ function underShapes({ scene, nodes }, { at, theme, effect }) {
  * @returns {(members: number[], style: any, id?: number, kept?: number[]) => Shape[]}
  *   draws an edge; the members that are not `kept` slide into it during the second beat
  */
-export function edgeDrawer({ run: { kind }, edges }, { at, effect }) {
+function edgeDrawer({ run: { kind }, edges, scene, nodes }, { at, effect }) {
+  // Over a graph, a triple is drawn as the face between the graph's own lines.
+  const radiusFor = (size, id) =>
+    [RADIUS + 8, BAR][size - 1] ?? (scene.under.length ? 2 : hullRadius(id));
+  // The layout knows nothing of edges that a rule adds, so these bend round a vertex in their way.
+  const added = new Set(
+    edges.filter((edge) => !edge.original).map((edge) => `${edge.members.toSorted()}`),
+  );
+  const detour = ([u, v]) => {
+    if (!added.has(`${[u, v].toSorted()}`)) return 0;
+    const others = [...nodes.keys()].filter((w) => w !== u && w !== v);
+    const offset = others
+      .map((w) => offsetFrom(at(u), at(v), at(w)))
+      .find((off) => Math.abs(off) < RADIUS + 5);
+    return offset === undefined ? 0 : offset > 0 ? -52 : 52;
+  };
   const when = effect > 0.5 ? "after" : "before";
   const arcs = new Set(
     kind.directed ? edges.filter((e) => e[when].status === "open").map((e) => `${e.members}`) : [],
@@ -172,17 +186,16 @@ export function edgeDrawer({ run: { kind }, edges }, { at, effect }) {
       const twoWay =
         kind.directed && arcs.has(`${members.toReversed()}`) && (bold || arcs.has(`${members}`));
       const line = { stroke: colour, width: width * 1.3 + (twoWay ? 1.4 : 0.6), alpha, dashed };
-      if (!kind.directed) return [{ ...line, path: segment(a, b) }];
       if (members[0] === members[1])
         return [{ ...line, path: roundedHull([{ x: a.x, y: a.y - RADIUS - 6 }], 11) }];
       const paths = arrowPaths(a, b, {
-        bend: twoWay ? 17 : 0,
-        head: 8 + 1.5 * line.width,
+        bend: twoWay ? 17 : detour(members),
+        head: kind.directed ? 8 + 1.5 * line.width : 0,
         clear: rimOf,
       });
       return [
         { ...line, path: paths.line },
-        { path: paths.head, fill: colour, alpha },
+        ...(kind.directed ? [{ path: paths.head, fill: colour, alpha }] : []),
       ];
     }
     const [from, to] = members.length >= kept.length ? [members, kept] : [kept, members];

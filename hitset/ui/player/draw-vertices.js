@@ -54,11 +54,11 @@ export function vertexShapes(moment, canvas) {
     const idle = share(({ state, busy }) => state !== PICKED && !busy && !node.more);
     const keepsPlace =
       moment.scene.under.length || node.group !== undefined || moment.time === run.steps;
-    const alpha = node.named ? 1 - 0.25 * erased : mix(1, keepsPlace ? 0.85 : 0.42, idle);
+    const alpha = node.named ? 1 - 0.25 * erased : mix(1, keepsPlace ? 0.85 : 0.5, idle);
     const fill = (after.state === PICKED ? after : before).colour;
     const body = pill(place, RADIUS);
     if (node.group !== undefined) {
-      const tint = run.groupColours[node.group % run.groupColours.length];
+      const tint = run.groupColours[node.shade % run.groupColours.length];
       shapes.push({ path: pill(place, RADIUS + 7), fill: tint, fillAlpha: 0.55 });
     }
     if (node.named)

@@ -117,3 +117,16 @@ export const pathText = (path) =>
   path
     .map(([command, ...numbers]) => command + numbers.map((n) => +n.toFixed(2)).join(" "))
     .join("");
+
+/**
+ * @param {Point} a
+ * @param {Point} b
+ * @param {Point} p
+ * @returns {number} how far p lies beside the segment, on the side of a positive bend; NaN past its ends
+ */
+export function offsetFrom(a, b, p) {
+  const length = distance(a, b);
+  const along = ((p.x - a.x) * (b.x - a.x) + (p.y - a.y) * (b.y - a.y)) / length;
+  const beside = ((p.x - a.x) * (b.y - a.y) - (p.y - a.y) * (b.x - a.x)) / length;
+  return along > 0 && along < length ? beside : Number.NaN;
+}

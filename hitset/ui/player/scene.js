@@ -42,11 +42,12 @@ export function momentOf(run, frame, scene, time) {
   for (const node of scene.nodes) {
     const [before, after] = [earlier, time].map((when) => {
       const [, state = LIVE, rule] = latest(node.events, when) ?? [];
-      return { state, colour: run.rules[rule]?.colour, busy: !node.core && "core" in node };
+      return { state, colour: run.rules[rule]?.colour, busy: false };
     });
     const group = latest(node.groups, time, frame.groupsSince)?.[1];
     const value = latest(node.values, time, frame.valuesSince)?.[1];
-    nodes.set(node.id, { ...node, before, after, group, value, named: named.has(node.id) });
+    const shade = frame.groupShades?.[group] ?? group;
+    nodes.set(node.id, { ...node, before, after, group, shade, value, named: named.has(node.id) });
   }
   const edges = scene.edges.map((edge) => {
     const before = edgeState(run.kind, edge, earlier, (v) => nodes.get(v).before);

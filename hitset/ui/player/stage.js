@@ -144,7 +144,7 @@ export class Stage {
     const colours = new Map(
       edges.filter((edge) => edge.colourName).map((edge) => [edge.colour, edge.colourName]),
     );
-    const groups = [...(frame.groupNames ?? []).entries(), ...colours].slice(0, 6);
+    const groups = [...(colours.size ? colours : (frame.groupNames ?? []).entries())].slice(0, 6);
     const happens = (state) =>
       [...nodes.values()].some(({ events }) => events.some((event) => event[1] === state));
     return [

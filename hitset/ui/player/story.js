@@ -38,10 +38,8 @@ export class Card {
     if (time === run.steps)
       this.text.append(el("span.hs-unseen-words", {}, ` The end: ${run.outcome}`));
     if (!frame) return;
-    // Rounded up, a proven ratio stays true.
-    const ratio = frame.bound
-      ? (Math.ceil((100 * frame.cost) / frame.bound - 1e-9) / 100).toFixed(2)
-      : "–";
+    const quotient = frame.cost / frame.bound;
+    const ratio = frame.bound ? quotient.toFixed(quotient > 1 && quotient < 1.01 ? 4 : 2) : "–";
     const bound = frame.bound === null ? null : Math.floor(frame.bound * 100 + 1e-9) / 100;
     const values = {
       cost: figure(frame.cost),
