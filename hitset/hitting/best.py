@@ -17,7 +17,17 @@ from hitset.hitting.race import Race
 from hitset.hitting.standing import Standing
 from hitset.hitting.story import Story
 from hitset.hitting.weights import cost_of, exactly, float_below
-from hitset.model import Clock, Hypergraph, InputError, Label, Result, Settings, Stopped, Trace
+from hitset.model import (
+    Clock,
+    Hypergraph,
+    InputError,
+    Label,
+    Recorder,
+    Result,
+    Settings,
+    Stopped,
+    Trace,
+)
 from hitset.model.trace import plain_number
 
 _DEFAULT_SECONDS = 5  # for a clock with no limit
@@ -39,16 +49,14 @@ def _solve(
     problem: str, instance: Hypergraph, settings: Settings, clock: Clock, exact: bool
 ) -> Result:
     graph = board(problem, instance)
-    reduction, rest = engine.reduce_exactly(graph, clock.within(clock.left / 2))
+    reduction, rest = _reduce(graph, clock)
     settled = cost_of(graph, reduction.picked)
-    in_time = clock.elapsed < clock.left
-    rules = _rules(rest, settings.seed, clock) if in_time else None
+    clock.report("Picking greedily")
+    start, source = np.sort(greedy(rest, settings.seed)[0]), "greedy"
+    rules = _rules(rest, settings.seed, clock)
     floor = Fraction(0 if rules is None else int(rules.bound.sum()))
-    start, source = (None, "") if rules is None else (rules.picked, "rules")
-    if start is None or len(start) > floor:
-        picks = np.sort(greedy(rest, settings.seed)[0])
-        if start is None or len(picks) < len(start):
-            start, source = picks, "greedy"
+    if rules is not None and len(rules.picked) <= len(start):
+        start, source = rules.picked, "rules"
 
     story = Story(problem, instance, settings)
     story.follow(reduction, settled)
@@ -67,11 +75,24 @@ def _solve(
     return story.result(settled + race.standing.cost, clock, race.failures)
 
 
+def _reduce(graph: Hypergraph, clock: Clock) -> tuple[Trace, Hypergraph]:
+    """The exact rules get up to half of the time, unless the first answer may need it."""
+    if clock.left / 2 < _pass_seconds(graph):
+        return Recorder().trace("hitting-set", graph, Settings()), graph
+    return engine.reduce_exactly(graph, clock.within(clock.left / 2 - _pass_seconds(graph) / 2))
+
+
 def _rules(graph: Hypergraph, seed: int, clock: Clock) -> Trace | None:
-    if graph.weights is None and graph.m:
+    """A run of all the rules, if they apply and a quarter of the time is likely to do."""
+    if graph.weights is None and graph.m and clock.left / 4 > _pass_seconds(graph):
         with contextlib.suppress(Stopped):
             return engine.run_rules(graph, seed=seed, clock=clock.within(clock.left / 4))
     return None
+
+
+def _pass_seconds(graph: Hypergraph) -> float:
+    """About how long greedy or the rules take, compiled."""
+    return 5e-7 * len(graph.members) + 2e-6 * graph.n
 
 
 def improve(result: Result, clock: Clock) -> Result:
@@ -113,7 +134,7 @@ def optimum_range(graph: Hypergraph, clock: Clock) -> tuple[float, float, list[L
     (2, 2)
     """
     clock = _limited(clock)
-    reduction, rest = engine.reduce_exactly(graph, clock.within(clock.left / 2))
+    reduction, rest = _reduce(graph, clock)
     settled = cost_of(graph, reduction.picked)
     standing = Standing(rest, greedy(rest)[0], Fraction(0), settled)
     race = Race(standing, clock, seed=0, exact=True)

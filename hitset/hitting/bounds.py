@@ -27,7 +27,7 @@ def packing(graph: Hypergraph, clock: Clock) -> Dual:
     edges = Rows.of_edges(graph)
     left, y = scaled_weights(graph)[0].copy(), np.zeros(graph.m)
     crowd = np.add.reduceat(graph.degrees[graph.members], graph.starts[:-1])
-    order = np.argsort(crowd, kind="stable")
+    order = np.argsort(crowd.clip(max=2**16 - 1).astype(np.uint16), kind="stable")  # a radix sort
     starts, members, left_of = graph.starts.data, graph.members.data, left.data
     for first in range(0, graph.m, _BATCH):
         batch = order[first : first + _BATCH]

@@ -10,6 +10,7 @@ def component_of(n: int, starts: Ints, members: Ints) -> Ints:
     from scipy.sparse import csr_array
     from scipy.sparse.csgraph import connected_components
 
-    firsts = np.repeat(members[starts[:-1]], np.diff(starts))
-    links = csr_array((np.ones(len(members), dtype=bool), (firsts, members)), shape=(n, n))
-    return connected_components(links, directed=False)[1]
+    # One node per vertex, and then one per set, with arcs to its vertices: nothing to sort.
+    arcs = np.concatenate((np.zeros(n, dtype=np.int32), starts), dtype=np.int32)
+    links = csr_array((np.ones(len(members)), members, arcs), shape=(len(arcs) - 1,) * 2)
+    return connected_components(links, directed=False)[1][:n]

@@ -23,6 +23,7 @@ from hitset.runtime.outside import Outside
 
 _SINGLE_REMOVALS, _SINGLE_CHANGES = 150, 300  # after so many, a step holds several
 _SMALL_PARTS_A_ROUND = 20
+_GRACE = 0.5  # seconds that the packing gets even when the time is up, so that there is a bound
 _MOST_FOR_BEST = 100_000  # edge members; on a larger component, only `exact` calls a solver
 # In units of the search's work, of which a second holds about 10**8:
 _SMALL_HEAD_START, _HEAD_START = 100_000, 30_000_000  # before a solver's answer is taken
@@ -61,14 +62,16 @@ class Race:
 
     def run(self) -> None:
         """All of it."""
-        self.begin()
-        if self.small:
-            self.solve_lp_here()
-        if not self._is_finished() and not self.clock.over:
-            try:
-                self._go_on()
-            finally:
-                self._dismiss(everyone=True)
+        standing = self.standing
+        try:
+            if not self.small and standing.cost > standing.floor and not self.clock.over:
+                self._lp = Outside(lp_bounds, provers.bare(standing.graph), standing.part_of)
+            self.begin()
+            if self.small:
+                self.solve_lp_here()
+            self._go_on()
+        finally:
+            self._dismiss(everyone=True)
 
     def begin(self) -> None:
         """The cheap things. A small instance is usually solved by them, with no other process."""
@@ -79,7 +82,7 @@ class Race:
         if spare[_SINGLE_REMOVALS:]:
             standing.remove(spare[_SINGLE_REMOVALS:])
         if standing.cost > standing.floor:
-            dual = packing(graph, self.clock)
+            dual = packing(graph, self.clock if self.clock.left > _GRACE else Clock(_GRACE))
             standing.certify("packing", dual, dual.bounds(graph, standing.part_of))
         if standing.cost > standing.bound:
             self._waiting = standing.open_parts()[::-1].tolist()
@@ -94,9 +97,6 @@ class Race:
             self.standing.certify("dual", *found)
 
     def _go_on(self) -> None:
-        standing = self.standing
-        if not self.small:
-            self._lp = Outside(lp_bounds, provers.bare(standing.graph), standing.part_of)
         lp_time = self.clock.within(self.clock.left / 3 if self._exact else None)
         work = PLAIN_SLICE
         while not self.clock.over:
