@@ -149,6 +149,9 @@ HARD_CASES: dict[str, Callable[[int], Hypergraph]] = {
     "one hub in every edge": lambda m: _of_rows(_with_hubs(1, _random_rows(m, 2))),
     "two hubs in every edge": lambda m: _of_rows(_with_hubs(2, np.arange(2, m + 2)[:, None])),
     "two hubs over ER": _nearly_twins,
+    "two hubs, each paired with all": lambda m: _of_rows(
+        np.column_stack((np.arange(m) % 2, 2 + np.arange(m) // 2))
+    ),
     "complete 3-uniform": _complete,
     "one edge of m vertices": lambda m: _of_rows(np.arange(m)[None, :]),
     "an edge of all vertices over ER": lambda m: _of_rows(

@@ -119,7 +119,7 @@ class Replay:
     def edges(self) -> set[Edge]:
         """The edges that are left."""
         self._settle()
-        return set().union(*self._at.values())
+        return set(self._edges)
 
     def edges_of(self, v: int) -> set[Edge]:
         """The edges that hold v now. The set is the replay's own: do not change it."""
@@ -207,20 +207,25 @@ class Replay:
 
     def _edge(self, vertices: Any, key: str) -> Edge:
         edge = self._set(vertices, key)
-        if edge not in self.edges_of(min(edge)):
+        self._settle()
+        if edge not in self._edges:
             raise self._bad(f"{self.named(edge)} is not an edge now.")
-        return edge
+        return self._edges[edge]
 
     def _bad(self, reason: str) -> BadStep:
         return BadStep(self.steps + 1, reason)
 
     @cached_property
+    def _edges(self) -> dict[Edge, Edge]:
+        """Each edge once: a set finds the very same object at once, and a copy only slowly."""
+        members, starts = self.graph.members.tolist(), self.graph.starts.tolist()
+        return {(e := frozenset(members[a:b])): e for a, b in pairwise(starts)}
+
+    @cached_property
     def _at(self) -> defaultdict[int, set[Edge]]:
         """For each vertex, its edges."""
-        at: defaultdict[int, set[Edge]] = defaultdict(set)
-        members = self.graph.members.tolist()
-        for start, end in pairwise(self.graph.starts.tolist()):
-            edge = frozenset(members[start:end])
+        at = defaultdict(set)
+        for edge in self._edges:
             for v in edge:
                 at[v].add(edge)
         return at
@@ -228,12 +233,14 @@ class Replay:
     def _remove(self, edge: Edge) -> None:
         for v in edge:
             self._at[v].remove(edge)
+        del self._edges[edge]
 
     def _settle(self) -> None:
         if self._erased:
             for edge in set().union(*(self._at[x] for x in self._erased)):
                 self._remove(edge)
-                rest = edge - self._erased
-                for v in rest:
-                    self._at[v].add(rest)
+                if (rest := edge - self._erased) not in self._edges:
+                    self._edges[rest] = rest
+                    for v in rest:
+                        self._at[v].add(rest)
             self._erased = set()

@@ -2,7 +2,7 @@
 
 import threading
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import cache, lru_cache
 from typing import Any
@@ -13,7 +13,7 @@ from hitset.hitting import catalog, loop, rankings, residual, tape, worklists
 from hitset.hitting.match import FIELDS
 from hitset.hitting.residual import Table
 from hitset.hitting.strategies import EXACT_RULES, FALLBACKS, RULES, TINY, Strategy, Turn
-from hitset.model import Clock, Hypergraph, InputError, Result, Settings, Trace, ragged
+from hitset.model import Clock, Hypergraph, InputError, Recorder, Result, Settings, Trace, ragged
 from hitset.model.trace import plain_number
 from hitset.runtime.outside import compiled_meanwhile
 from hitset.runtime.rng import seeded
@@ -22,7 +22,8 @@ BOUNDS = np.array([0, 1, 0, 1, 1, 2, 2, 2, 2, 1, 1], dtype=np.float64)  # per ru
 
 # Up to so many edge members, running as plain Python beats loading, or compiling, the loop.
 PLAIN_RATHER_THAN_LOAD = 25_000
-PLAIN_RATHER_THAN_COMPILE = 250_000
+PLAIN_RATHER_THAN_COMPILE = 150_000
+SECONDS_TO_COMPILE = 20
 
 _loaded = threading.Event()  # whether this process has the compiled loop
 
@@ -35,8 +36,8 @@ def solve(problem_id: str, instance: Hypergraph, settings: Settings, clock: Cloc
     unsound = bool(settings.options.get("unsound-extended-triangle"))
     turns = _turns(settings.strategy, settings.fallback, unsound)
     runner = _Runner(catalog.board(problem_id, instance), turns, settings.seed, clock)
-    ended_by = None if runner.finish() else "time limit"
-    result = Result.of(runner.trace(problem_id, instance, settings), ended_by=ended_by)
+    trace, ended_by = runner.finish(problem_id, instance, settings)
+    result = Result.of(trace, ended_by=ended_by)
     if unsound:
         claim = {"unproven_bound": plain_number(result.trace.bound.sum())}
         return replace(result, lower_bound=None, optimal=False, details=claim)
@@ -55,9 +56,8 @@ def run_rules(
     if graph.weights is not None:
         raise InputError("the rules cannot honour vertex weights. Ignore the weights.")
     runner = _Runner(graph, _turns(strategy, fallback), seed, clock or Clock(), compiled)
-    runner.finish()
     settings = Settings(method="rules", strategy=strategy, fallback=fallback, seed=seed)
-    return runner.trace("hitting-set", graph, settings)
+    return runner.finish("hitting-set", graph, settings)[0]
 
 
 def reduce_exactly(graph: Hypergraph, clock: Clock | None = None) -> tuple[Trace, Hypergraph]:
@@ -65,8 +65,10 @@ def reduce_exactly(graph: Hypergraph, clock: Clock | None = None) -> tuple[Trace
 
     The optimum is the steps' bound plus the optimum of what is left, with weights too.
     """
-    runner = _Runner(graph, [_coded(Turn(rule)) for rule in EXACT_RULES], 0, clock or Clock())
-    runner.advance()
+    clock = clock or Clock()
+    runner = _Runner(graph, [_coded(Turn(rule)) for rule in EXACT_RULES], 0, clock)
+    if runner.ready() or clock.left > SECONDS_TO_COMPILE:  # or else the time is better spent
+        runner.advance()
     settings = Settings(method="rules", strategy=str(Strategy("3", EXACT_RULES)))
     return runner.trace("hitting-set", graph, settings), runner.remainder()
 
@@ -101,25 +103,31 @@ class _Runner:
                 return False
         return True
 
-    def finish(self) -> bool:
-        """Work until the end. False if the time ran out, and the fallback did the rest."""
+    def finish(
+        self, problem: str, instance: Hypergraph, settings: Settings
+    ) -> tuple[Trace, str | None]:
+        """A whole answer's trace, and "time limit" if the fallback had to do the rest."""
         if self.advance():
-            return True
-        turns = self._run.turns
-        turns[:] = [_coded(Turn("fallback"))] * len(turns)
-        while True:
-            self._clock.checkpoint("Applying the rules")
-            if self._slice():
-                return False
+            return self.trace(problem, instance, settings), None
+        self._clock.checkpoint("Applying the rules")
+        recorder = Recorder(RULES)
+        recorder.extend(self.trace(problem, instance, settings))
+        for edge in _disjoint_edges(self.remainder(), self._clock):
+            recorder.add("fallback", pick=edge, witness=[edge], bound=1)
+        return recorder.trace(problem, instance, settings), "time limit"
+
+    def ready(self) -> bool:
+        """Whether work can begin. Until then another process compiles, and the clock is heeded."""
+        if self._compiled and not _loaded.is_set() and compiled_meanwhile(loop.advance, warm_up):
+            warm_up()
+        return not self._compiled or _loaded.is_set()
 
     def _slice(self) -> bool:
         """A tenth of a second of work, roughly. True at the end of the run."""
-        if self._compiled and not _loaded.is_set():
-            if not compiled_meanwhile(loop.advance, warm_up):
-                self._clock.report("Compiling the rules (only this once)")
-                time.sleep(0.1)
-                return False
-            warm_up()
+        if not self.ready():
+            self._clock.report("Compiling the rules (only this once)")
+            time.sleep(0.1)
+            return False
         run = self._run
         done = loop.advance.choose(self._compiled)(run, 200_000 if self._compiled else 10_000)
         self._reader.take(run.tape)
@@ -144,6 +152,20 @@ class _Runner:
         starts = ragged.starts_of(cell[edges])
         members = cell[np.repeat(edges + 1 - starts[:-1], cell[edges]) + np.arange(starts[-1])]
         return Hypergraph.from_arrays(source.labels, starts, members, weights=source.weights)
+
+
+def _disjoint_edges(graph: Hypergraph, clock: Clock) -> Iterator[list[int]]:
+    """What the fallback picks when it works alone, with no need of the compiled loop."""
+    hit = np.zeros(graph.n, dtype=bool)
+    order = np.argsort(graph.sizes, kind="stable")
+    for block in np.array_split(order, graph.m // 4096 + 1):
+        clock.checkpoint("Applying the fallback")
+        starts, members = ragged.take_rows(graph.starts, graph.members, block)
+        for e in block[~np.logical_or.reduceat(hit[members], starts[:-1])].tolist():
+            edge = graph.edge(e)
+            if not any(map(hit.item, edge)):
+                hit[edge] = True
+                yield edge
 
 
 @lru_cache(maxsize=64)

@@ -1,7 +1,7 @@
 """The last resort, when no rule applies: pick all of one smallest edge. With three, 3 for 1."""
 
 from hitset.hitting.match import Match, found
-from hitset.hitting.queries import edge_with
+from hitset.hitting.queries import triple_with
 from hitset.hitting.rankings import (
     ByDegree,
     BySize,
@@ -55,7 +55,7 @@ def _edge_on_busiest_neighbours(graph: Residual, x: int) -> int:
                     b, c = c, b
                 if degree(graph, b) >= degree(graph, a):
                     a, b = b, a
-    return edge_with(graph, 3, a, b, c, x)
+    return triple_with(graph, a, b, c, without=x)
 
 
 def _edge_near(graph: Residual, x: int, k: int, random: Table) -> int:

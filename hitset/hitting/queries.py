@@ -13,6 +13,7 @@ from hitset.hitting.residual import (
     degree,
     edges_of_size,
     holds,
+    pair,
     short_edge_of,
     size,
     vertices_of,
@@ -60,17 +61,22 @@ def two_might_hit_all_edges_of(graph: Residual, x: int) -> bool:
     return False
 
 
-def edge_with(graph: Residual, k: int, x: int, y: int, z: int, without: int) -> int:
-    """An edge of k ≤ 3 vertices that holds x, y and z (they may repeat), but not `without`."""
+def triple_with(graph: Residual, x: int, y: int, z: int, without: int) -> int:
+    """An edge of three that holds x, y and z (they may repeat) but not `without`, or NONE."""
     rarest = x
     for v in (y, z):
-        if count_of_size(graph, v, k) < count_of_size(graph, rarest, k):
+        if count_of_size(graph, v, 3) < count_of_size(graph, rarest, 3):
             rarest = v
-    for e in edges_of_size(graph, rarest, k):
+    for e in edges_of_size(graph, rarest, 3):
         has_all = holds(graph, e, x) and holds(graph, e, y) and holds(graph, e, z)
         if has_all and not holds(graph, e, without):
             return e
     return NONE
+
+
+def single(graph: Residual, x: int) -> int:
+    """The edge {x}, or NONE."""
+    return edges_of_size(graph, x, 1)[0] if count_of_size(graph, x, 1) else NONE
 
 
 def superset_of(graph: Residual, f: int) -> int:
@@ -94,6 +100,8 @@ def superset_of(graph: Residual, f: int) -> int:
 def has_twin(graph: Residual, e: int) -> bool:
     """Whether e, which has just shrunk, now equals another edge."""
     k = min(size(graph, e), LARGE)
+    if k == 2:
+        return pair(graph, vertices_of(graph, e)[0], vertices_of(graph, e)[1]) != e
     v = _rarest_in(graph, e, k, k)
     if count_of_size(graph, v, k) > FEW:
         for f in graph.recent[RECENT * v : RECENT * (v + 1)]:

@@ -40,6 +40,7 @@ class Residual(NamedTuple):
     vertex: Table  # the vertices' records
     edge_at: Table  # per entry, the edge
     cell_at: Table  # per entry, the cell that names it
+    pairs: Table  # a hash table of the edges of two; those that are gone stay until overwritten
     weight: Table  # per vertex, the rank of its weight; empty with no weights
     recent: Table  # per vertex, the edges on which its last long searches ended
     resume: Table  # one number: see `superset_of`
@@ -53,6 +54,7 @@ def blank(source: Hypergraph, table: Callable[..., Table]) -> Residual:
         vertex=table(RECORD * source.n),
         edge_at=table(members),
         cell_at=table(members),
+        pairs=table(2 * source.m + 1),
         weight=table(0 if weights is None else np.unique(weights, return_inverse=True)[1]),
         recent=table(RECENT * source.n),
         resume=table(1),
@@ -83,6 +85,8 @@ def fill(graph: Residual, starts: Table, members: Table) -> None:
             cell[e - i] = entry = vertex[field]
             graph.edge_at[entry], graph.cell_at[entry] = e, e - i
             vertex[field] += 1
+        if length == 2:
+            _file_pair(graph, e)
 
 
 # Reading
@@ -153,6 +157,23 @@ def holds(graph: Residual, e: int, v: int) -> bool:
     return v in cell[e + 1 : e + 1 + cell[e]]
 
 
+def pair(graph: Residual, x: int, y: int) -> int:
+    """The edge {x, y}, or NONE."""
+    at = _hashed(graph, x, y)
+    while graph.pairs[at]:
+        e = graph.pairs[at]
+        if graph.cell[e] == 2 and holds(graph, e, x) and holds(graph, e, y):
+            return e
+        at = at - 1 if at else len(graph.pairs) - 1
+    return NONE
+
+
+def _hashed(graph: Residual, x: int, y: int) -> int:
+    word = (min(x, y) * 0x9E3779B1 + max(x, y) * 0x85EBCA77) & 0xFFFFFFFF
+    word = ((word ^ (word >> 15)) * 0x2C1B3C6D) & 0xFFFFFFFF
+    return (word * len(graph.pairs)) >> 32
+
+
 # Changing
 
 
@@ -193,6 +214,15 @@ def leave_last_edge(graph: Residual, x: int) -> None:
             _move(graph, border, cell[e - i])
             graph.edge_at[border], graph.cell_at[border], cell[e - i] = e, e - i, border
             vertex[field] += 1
+    if k == 2 and pair(graph, cell[e + 1], cell[e + 2]) < 0:
+        _file_pair(graph, e)
+
+
+def _file_pair(graph: Residual, e: int) -> None:
+    at = _hashed(graph, graph.cell[e + 1], graph.cell[e + 2])
+    while graph.cell[graph.pairs[at]] == 2:
+        at = at - 1 if at else len(graph.pairs) - 1
+    graph.pairs[at] = e
 
 
 def _move(graph: Residual, source: int, target: int) -> None:

@@ -7,10 +7,11 @@ the optimum of what is left is at least two smaller. The last resort is in `fall
 
 from hitset.hitting.match import Match, dominated, found
 from hitset.hitting.queries import (
-    edge_with,
     edge_without,
     hit_all_edges_of,
+    single,
     superset_of,
+    triple_with,
     two_might_hit_all_edges_of,
     watch,
 )
@@ -26,6 +27,7 @@ from hitset.hitting.residual import (
     no_heavier,
     other,
     others,
+    pair,
     short_edge_of,
     size,
     smaller,
@@ -43,9 +45,8 @@ def vertex_domination(graph: Residual, x: int, match: Match) -> bool:
 
 def tiny_edge(graph: Residual, x: int, match: Match) -> bool:
     """Pick x when {x} is an edge. Nothing else hits it: 1 for 1."""
-    for e in edges_of_size(graph, x, 1):
-        return found(match, pick=(x,), witness=(e,))
-    return False
+    e = single(graph, x)
+    return e >= 0 and found(match, pick=(x,), witness=(e,))
 
 
 def edge_domination(graph: Residual, f: int, match: Match) -> bool:
@@ -77,15 +78,24 @@ def approx_double_vertex_domination(graph: Residual, x: int, match: Match) -> bo
     for e in edges_of_size(graph, x, 3):
         u, w = others(graph, e, x)
         for y, a in ((u, w), (w, u)):
-            of_x, of_y = edge_without(graph, x, a, a), edge_without(graph, y, a, a)
-            if of_x < 0 or of_y < 0:
-                continue
-            for b in vertices_of(graph, smaller(graph, of_x, of_y)):
-                if holds(graph, e, b):
-                    continue
-                if hit_all_edges_of(graph, y, a, b) and hit_all_edges_of(graph, x, a, b):
-                    return found(match, pick=(a, b), witness=(e,), about=(x, y))
+            b = _second_hitter(graph, e, x, y, a)
+            if b >= 0:
+                return found(match, pick=(a, b), witness=(e,), about=(x, y))
     return False
+
+
+def _second_hitter(graph: Residual, e: int, x: int, y: int, a: int) -> int:
+    """A vertex b outside e that is in all edges of x and y that a misses. Each has such an edge."""
+    if degree(graph, y) < degree(graph, x):  # the one with fewer edges says no sooner
+        x, y = y, x
+    of_x = edge_without(graph, x, a, a)
+    of_y = edge_without(graph, y, a, a) if of_x >= 0 else NONE
+    if of_y >= 0:
+        for b in vertices_of(graph, smaller(graph, of_x, of_y)):
+            could = not holds(graph, e, b) and holds(graph, of_x, b) and holds(graph, of_y, b)
+            if could and hit_all_edges_of(graph, x, a, b) and hit_all_edges_of(graph, y, a, b):
+                return b
+    return NONE
 
 
 def small_edge_degree_2(graph: Residual, v: int, match: Match, star: bool) -> bool:
@@ -132,7 +142,7 @@ def small_triangle(graph: Residual, x: int, match: Match) -> bool:
         near, far = (x, y) if count_of_size(graph, x, 2) < count_of_size(graph, y, 2) else (y, x)
         for f in edges_of_size(graph, near, 2):
             z = other(graph, f, near)
-            g = edge_with(graph, 2, far, z, z, near) if f != e else NONE
+            g = pair(graph, z, far) if f != e else NONE
             if g >= 0:
                 return found(match, pick=(far, near, z), witness=(e, f, g))
     return False
@@ -160,15 +170,15 @@ def _closing_edges(graph: Residual, y: int, z: int) -> tuple[int, int]:
         for f in edges_of_size(graph, y, 3):
             if not holds(graph, f, z):
                 v, x = others(graph, f, y)
-                for k, p, q in ((1, z, z), (2, v, v), (2, x, x), (3, v, x)):
-                    g = edge_with(graph, k, z, p, q, y)
+                whole = triple_with(graph, z, v, x, without=y)
+                for g in (whole, pair(graph, z, v), pair(graph, z, x), single(graph, z)):
                     if g >= 0:
                         return f, g
     else:
         for g in edges_of(graph, z):
             if size(graph, g) <= 3 and not holds(graph, g, y):
                 v, x = others(graph, g, z) if size(graph, g) > 1 else (y, y)
-                f = edge_with(graph, 3, y, v, x, z)
+                f = triple_with(graph, y, v, x, without=z)
                 if f >= 0:
                     return f, g
     return NONE, NONE
@@ -182,7 +192,7 @@ def extended_triangle_as_printed(graph: Residual, u: int, match: Match) -> bool:
     for e in edges_of_size(graph, u, 2):
         w = other(graph, e, u)
         for y, z in ((u, w), (w, u)):
-            f = edge_with(graph, 3, y, y, y, z)
+            f = triple_with(graph, y, y, y, without=z)
             if f >= 0:
                 v, x = others(graph, f, y)
                 for g in edges_of(graph, z):
