@@ -14,7 +14,7 @@ from hitset.generators import generate, model_named
 from hitset.model import Clock, Hypergraph, InputError, Label, LimitError, limits
 
 FIRST_SEED = 1001  # of generated instances: apart from the runs' seeds, so that no lots are shared
-_LARGE_EDGES, _LARGE_BYTES = 20_000, 100_000
+_BYTES_PER_EDGE = 10  # in a file, roughly
 
 Source = Path | tuple[str, bytes]  # a file, folder or archive; or an upload's name and content
 
@@ -35,9 +35,9 @@ class Drawn:
         return [self.name, self.model, sorted(self.parameters), self.seed]
 
     @property
-    def is_large(self) -> bool:
-        """Whether a single run on it may take a while."""
-        return model_named(self.model).estimate(**dict(self.parameters)) > _LARGE_EDGES
+    def edges(self) -> int:
+        """About how many edges it has."""
+        return model_named(self.model).estimate(**dict(self.parameters))
 
     def portable(self) -> "Drawn":
         """A recipe that needs nothing from this machine."""
@@ -64,7 +64,7 @@ class Stored:
     point: str | None
     format: str | None
     digest: str
-    is_large: bool
+    edges: int  # a guess from the file's length
     content: bytes | Path = field(repr=False, compare=False)
 
     @property
@@ -151,4 +151,4 @@ def _stored(files: Files, sources: Sequence[Source], clock: Clock) -> Iterator[S
             taken.add(name)
             digest = hashlib.sha256(data).hexdigest()
             point, content = name if files.separate else None, folder / member if folder else data
-            yield Stored(name, point, files.format, digest, len(data) > _LARGE_BYTES, content)
+            yield Stored(name, point, files.format, digest, len(data) // _BYTES_PER_EDGE, content)

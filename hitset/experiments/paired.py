@@ -28,6 +28,11 @@ class Difference:
         """Whether chance is ruled out."""
         return self.pairs >= FEWEST_PAIRS and self.low > 0
 
+    @property
+    def tie(self) -> bool:
+        """Whether the two were equal every time."""
+        return self.low == self.high == 0
+
 
 @dataclass(frozen=True)
 class Finding:
@@ -93,11 +98,14 @@ def _finding(gaps: list[Difference], units: str, subject: str, feat: str) -> Fin
     reasons = [_reason(gap, units) for gap in gaps]
     if all(gap.clear for gap in gaps):
         return Finding(f"{leader} {feat}.", reasons, leader)
+    if all(gap.clear or gap.tie for gap in gaps) and any(gap.clear for gap in gaps):
+        leaders = " and ".join([leader, *(gap.rival for gap in gaps if gap.tie)])
+        return Finding(f"{leaders} share the lead on {subject}.", reasons)
     return Finding(f"No clear winner on {subject}.", reasons)
 
 
 def _reason(gap: Difference, units: str) -> str:
-    if gap.low == gap.high == 0:
+    if gap.tie:
         return f"{gap.leader} and {gap.rival} tie on all {gap.pairs:,} {units}."
     low, mean, high = (f"{x:,.2f}".replace("-", "−") for x in (gap.low, gap.mean, gap.high))
     return (

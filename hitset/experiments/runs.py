@@ -4,6 +4,7 @@ import sys
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import lru_cache
+from importlib import import_module
 from typing import Any
 
 from hitset import api
@@ -23,7 +24,7 @@ class Batch:
     case: Case
     methods: dict[str, Settings]
     runs: tuple[tuple[str, int], ...]  # (method's name, seed)
-    warm: bool = False  # whether so many runs follow that the engine should be compiled first
+    warm: bool = False  # whether so many runs follow that compiling pays
 
 
 def measured(result: Result) -> Row:
@@ -71,10 +72,9 @@ def _key(case: Case, method: str, seed: int) -> Row:
 
 def _row(batch: Batch, settings: Settings) -> Row:
     instance, understood, planted = _prepared(batch.case, batch.problem)
-    if batch.warm and settings.method == "rules":
-        from hitset.hitting import engine
-
-        engine.warm_up()
+    if batch.warm:  # a method's module may offer to load its compiled code ahead of time
+        code = problem_named(batch.problem).method(settings.method).code
+        getattr(import_module(code.partition(":")[0]), "warm_up", lambda: None)()
     modules = len(sys.modules)
     result = api.run(batch.problem, instance, settings)
     if len(sys.modules) > modules and result.trace.settings.time_limit is None:

@@ -16,7 +16,8 @@ from hitset.model import Clock
 from hitset.problems import problem_named
 
 _BATCH = 20  # quick runs that travel to a worker together
-_MANY_RUNS = 2000  # from here on, loading compiled code pays even on small instances
+_LARGE = 10_000  # edges; from here on, a run travels alone
+_MUCH_WORK = 200_000  # edges over all runs; from here on, compiling pays even for small instances
 
 
 def run_sweep(
@@ -35,7 +36,8 @@ def run_sweep(
     with folder.resumed(out, spec, planned, fingerprint(spec, cases)) as (experiment, add):
         done = {(row["instance"], row["method"], row["seed"]) for row in experiment.rows}
         progress(len(done), planned)
-        batches = _batches(spec, cases, done, warm=planned >= _MANY_RUNS)
+        work = spec.runs_on(1) * sum(case.edges for case in cases)
+        batches = _batches(spec, cases, done, warm=work >= _MUCH_WORK)
         if scheduler is None:
             rows = workers.locally(batches, processes or workers.cores(), clock)
         else:
@@ -64,6 +66,6 @@ def _batches(
         runs = [(name, seed) for seed, name in every if (case.name, name, seed) not in done]
         if not runs:
             continue
-        size, case = 1 if searches or case.is_large else _BATCH, case.portable()
+        size, case = 1 if searches or case.edges > _LARGE else _BATCH, case.portable()
         for first in range(0, len(runs), size):
             yield Batch(spec.problem, case, spec.methods, tuple(runs[first : first + size]), warm)

@@ -52,12 +52,13 @@ def in_order(measures: list[str], problem: Problem) -> list[str]:
     return sorted(measures, key=lambda name: order.index(name) if name in order else len(order))
 
 
-def figure(value: float, measure: str) -> str:
-    """A number with as many decimals as its measure deserves; nothing if it is missing."""
+def figure(value: float, measure: str, like: float | None = None) -> str:
+    """A number with the decimals that it deserves, or that `like` does; nothing if missing."""
     if pd.isna(value):
         return ""
-    fine = measure.endswith("ratio") or (measure == "seconds" and abs(value) < 1)
-    return f"{value:,.{4 if fine else 2 if abs(value) < 1000 else 0}f}"
+    scale = abs(value if like is None else like)
+    fine = measure.endswith("ratio") or (measure == "seconds" and scale < 1)
+    return f"{value:,.{4 if fine else 2 if scale < 1000 else 1}f}"
 
 
 class Report:
@@ -106,7 +107,7 @@ class Report:
         ):
             cells = dict.fromkeys(measures, "")
             for measure, mean, std in group[["measure", "mean", "std"]].itertuples(index=False):
-                spread = "" if pd.isna(std) else f" ± {figure(std, measure)}"
+                spread = "" if pd.isna(std) else f" ± {figure(std, measure, like=mean)}"
                 cells[measure] = figure(mean, measure) + spread
             runs = f"{group['runs'].max():,}" if source == OURS else ""
             lines.append([str(point), method, source, runs, *cells.values()])

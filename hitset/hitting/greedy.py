@@ -5,6 +5,7 @@ nearer, but a run proves no bound of its own.
 """
 
 import math
+import threading
 from typing import Any
 
 import numpy as np
@@ -18,6 +19,7 @@ from hitset.runtime.rng import numpy_random
 
 COMPILE_FROM = 300_000  # edge members; plain Python is done with fewer before Numba has loaded
 _SLICE = 50_000  # picks between two looks at the clock
+_warm = threading.Event()
 
 
 def solve(problem: str, instance: Hypergraph, settings: Settings, clock: Clock) -> Result:
@@ -38,6 +40,13 @@ def solve(problem: str, instance: Hypergraph, settings: Settings, clock: Clock) 
     return Result.of(trace, bounded=False)
 
 
+def warm_up() -> None:
+    """Load the compiled loop, so that from now on small instances use it too."""
+    if not _warm.is_set():
+        _warm.set()
+        greedy(Hypergraph([[0]]))
+
+
 def greedy(graph: Hypergraph, seed: int = 0, clock: Clock | None = None) -> tuple[Ints, Ints]:
     """The picked vertices in order, and how many new edges each hits. The seed breaks ties.
 
@@ -55,7 +64,7 @@ def greedy(graph: Hypergraph, seed: int = 0, clock: Clock | None = None) -> tupl
     picks, hits = np.zeros((2, graph.n), dtype=np.int32)
     arrays: list[Any] = [graph.starts, graph.members, *graph.incidence, weight, degree, is_hit]
     arrays += [heap, price[heap], lot[heap], picks, hits]
-    compiled = len(graph.members) >= COMPILE_FROM
+    compiled = len(graph.members) >= COMPILE_FROM or _warm.is_set()
     if not compiled:
         arrays = [array.tolist() for array in arrays]
     picks, hits = arrays[-2:]

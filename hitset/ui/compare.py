@@ -90,7 +90,7 @@ def _line(run: Run) -> list[str]:
 
 
 def show_spread(chosen: Chosen, methods: dict[str, Settings], top: DeltaGenerator) -> list[Row]:
-    """The same methods over many seeds, and the verdict, whose gist goes to `top`. Returns the rows."""
+    """The methods over many seeds, and the verdict, whose gist goes to `top`. Returns the rows."""
     with _heading("Over many seeds"):
         wanted = st.segmented_control(
             "Seeds", SEED_CHOICES, default=30, required=True, label_visibility="collapsed"

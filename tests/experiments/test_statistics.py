@@ -116,6 +116,11 @@ def test_the_verdict_in_words(problem, b, headline, reason):
     assert reason in answers.reasons[0]
 
 
+def test_methods_that_tie_ahead_of_the_rest_share_the_lead():
+    answers, _ = paired.findings(frame_with(A=[5] * 6, B=[9] * 6, C=[5] * 6), HITTING)
+    assert (answers.headline, answers.winner) == ("A and C share the lead on answers.", None)
+
+
 def test_greedy_wins_on_size_and_proves_nothing():
     methods = {"Rules": Settings(method="rules"), "Greedy": Settings(method="greedy")}
     rows = over_seeds("hitting-set", generate("er", n=60, m=180), methods, range(8), Clock(), 60)
