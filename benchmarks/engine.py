@@ -239,16 +239,21 @@ def _split_cases(data: Path) -> Iterator[tuple[str, Hypergraph]]:
 
 def components(options: Namespace) -> None:
     """Does it pay to solve components side by side? Compiled code runs without Python's lock."""
-    columns = "largest component", "whole, s", "splitting, s", "two threads, s", "slower half, s"
-    table = Table("Components", "instance", *columns, out=options.out)
+    columns = "whole, CPU s", "splitting, CPU s", "slower half, CPU s", "whole, wall s"
+    table = Table(
+        "Components", "instance", "largest", *columns, "two threads, wall s", out=options.out
+    )
     for name, graph in _split_cases(options.data):
         split = timed(partial(_halves, graph), 2)
         share, halves = split.value
-        with ThreadPoolExecutor(2) as threads:
-            both = timed(lambda halves=halves: list(threads.map(solved, halves)), 3)  # type: ignore[misc]
-        slower = max(timed(partial(solved, half), 3).wall for half in halves)
-        whole = timed(partial(solved, graph), 3)
-        table.row(name, f"{share:.1%}", whole.wall, split.wall, both.wall, slower)
+        slower = max(timed(partial(solved, half), 3).cpu for half in halves)
+        whole, both = timed(partial(solved, graph), 3), timed(partial(_side_by_side, halves), 3)
+        table.row(name, f"{share:.1%}", whole.cpu, split.cpu, slower, whole.wall, both.wall)
+
+
+def _side_by_side(parts: list[Hypergraph]) -> list[Any]:
+    with ThreadPoolExecutor(len(parts)) as threads:
+        return list(threads.map(solved, parts))
 
 
 PARTS = {part.__name__: part for part in (answers, speed, growth, hard, components)}

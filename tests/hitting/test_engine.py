@@ -237,16 +237,30 @@ def test_trap_small_edge_degree_2_ends():
     ]
 
 
-def test_a_change_two_edges_away_is_noticed():
-    """Erasing q turns {z, p, q} into the g that v was waiting for."""
-    rules = "small-edge-degree-2-star", "vertex-domination"
-    text = "x v; v y z; z p q; x a; x b; a b; y a b; y a x; y p b; y x; p a; p b"
-    graph = Hypergraph(edges_in(text))
-    for seed in range(5):
-        strategy = Strategy("2", rules)
-        trace = engine.run_rules(graph, str(strategy), seed=seed)
-        Referee(graph, trace).follow(strategy, "low-degree")
-        assert [step["rule"] for step in trace][:2] == [rules[1], rules[0]]
+@pytest.mark.parametrize(
+    ("rule", "text", "held"),
+    [
+        ("approx-vertex-domination", "x y z q; x y a b; x z c d", "yzabcd"),
+        ("approx-double-vertex-domination", "x y a q; x b c d; y b e f", "abcdef"),
+        ("small-edge-degree-2", "x v q; v y z; z a b", "xyzab"),
+        ("small-edge-degree-2", "x v; v y z q; z a b", "xyzab"),
+        ("small-edge-degree-2-star", "x v; v y z; z a q", "xyza"),
+        ("small-triangle", "x y; y z; x z q", "xyz"),
+        ("extended-triangle", "y z q; y v x; z v", "vxyz"),
+        ("extended-triangle", "y z; y v x q; z v", "vxyz"),
+        ("extended-triangle", "y z; y v x; z v x q", "vxyz"),
+    ],
+)
+def test_a_rule_looks_again_where_an_edge_has_shrunk(rule, text, held):
+    """Erasing q makes the match. Long edges keep the `held` vertices from being dominated."""
+    edges = edges_in(text)
+    anchors = [f"anchor{i}" for i in range(8)]
+    edges += combinations(anchors, 7)
+    for v in sorted(set(text) & set(held)):
+        edges += [[v, *anchors[:4]], [v, *anchors[4:]]]
+    graph, strategy = Hypergraph(edges), Strategy("2", (rule, "vertex-domination"))
+    trace = engine.run_rules(graph, str(strategy), compiled=False)
+    assert [step["rule"] for step in trace][:2] == ["vertex-domination", rule]
 
 
 def test_the_seed_decides_the_run():
