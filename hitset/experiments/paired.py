@@ -7,6 +7,7 @@ import pandas as pd
 from scipy.special import stdtrit
 
 from hitset.model import Problem
+from hitset.views.words import listed
 
 CONFIDENCE = 0.95
 FEWEST_PAIRS = 6  # with fewer, even a clean sweep of wins happens by chance more than 1 time in 20
@@ -95,18 +96,18 @@ def _finding(gaps: list[Difference], units: str, subject: str, feat: str) -> Fin
     if pairs < FEWEST_PAIRS:
         reason = f"A verdict needs {FEWEST_PAIRS} {units} or more, and this rests on {pairs}."
         return Finding(f"Too few runs to name a winner on {subject}.", [reason])
-    reasons = [_reason(gap, units) for gap in gaps]
+    reasons = [_reason(gap, units) for gap in gaps if not gap.tie]
+    if tied := [gap.rival for gap in gaps if gap.tie]:
+        reasons.insert(0, f"{listed([leader, *tied])} tie on all {pairs:,} {units}.")
     if all(gap.clear for gap in gaps):
         return Finding(f"{leader} {feat}.", reasons, leader)
     if all(gap.clear or gap.tie for gap in gaps) and any(gap.clear for gap in gaps):
-        leaders = " and ".join([leader, *(gap.rival for gap in gaps if gap.tie)])
+        leaders = listed([leader, *tied]) if len(tied) == 1 else f"{1 + len(tied)} methods"
         return Finding(f"{leaders} share the lead on {subject}.", reasons)
     return Finding(f"No clear winner on {subject}.", reasons)
 
 
 def _reason(gap: Difference, units: str) -> str:
-    if gap.tie:
-        return f"{gap.leader} and {gap.rival} tie on all {gap.pairs:,} {units}."
     low, mean, high = (f"{x:,.2f}".replace("-", "−") for x in (gap.low, gap.mean, gap.high))
     return (
         f"{gap.leader} leads {gap.rival} by {mean} on average ({CONFIDENCE:.0%} interval {low} to "

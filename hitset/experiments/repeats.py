@@ -1,6 +1,7 @@
 """Several methods on one instance, over many seeds and in this process: for the Compare page."""
 
 from collections import Counter, defaultdict
+from contextlib import suppress
 from dataclasses import replace
 from itertools import product
 
@@ -8,10 +9,11 @@ import numpy as np
 
 from hitset import api
 from hitset.experiments.runs import Row, measured
-from hitset.model import Clock, Hypergraph, Settings, Stopped, Trace
+from hitset.model import Clock, HitsetError, Hypergraph, Settings, Stopped, Trace
 from hitset.problems import problem_named
 
 Successions = dict[tuple[str, str], int]  # (a rule, the next step's rule) -> how often
+_SEARCH_SECONDS, _SEARCHED_EDGES = 2, 3000
 
 
 def over_seeds(
@@ -45,6 +47,24 @@ def over_seeds(
             break
         rows += [{"instance": "", "method": name, "seed": seed} | latest[name] for name in methods]
     return rows
+
+
+def optimum_range(
+    problem: str, instance: Hypergraph, like: Settings, rows: list[Row], clock: Clock
+) -> tuple[float, float] | None:
+    """Between which two values the optimum is proven to lie, by these rows and a short search."""
+    known = problem_named(problem)
+    if not any(row["optimal"] for row in rows) and rows[0]["m"] <= _SEARCHED_EDGES:
+        exact = Settings("exact", k=like.k, p=like.p, ignore_weights=like.ignore_weights)
+        with suppress(HitsetError):  # the rows alone still say something
+            rows = [
+                *rows,
+                measured(api.run(problem, instance, exact, clock.within(_SEARCH_SECONDS))),
+            ]
+    answers = [row["objective"] for row in rows]
+    if not (bounds := [row["bound"] for row in rows if "bound" in row]):
+        return None
+    return (max(answers), min(bounds)) if known.maximises else (max(bounds), min(answers))
 
 
 def successions(trace: Trace) -> Successions:

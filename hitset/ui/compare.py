@@ -8,7 +8,7 @@ import pandas as pd
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from hitset.experiments import paired, repeats, statistics
+from hitset.experiments import comparison_charts, paired, repeats, statistics, sweep_charts
 from hitset.experiments.runs import Row
 from hitset.experiments.tables import as_csv, is_weighted, measure_name
 from hitset.model import HitsetError, Problem, Settings
@@ -23,7 +23,7 @@ from hitset.ui.jobs import compute
 from hitset.ui.runs import Run
 from hitset.ui.sources import Chosen
 from hitset.ui.text import message, plain
-from hitset.views import comparison_charts, summary, sweep_charts
+from hitset.views import summary
 from hitset.views.words import count, rules_of
 
 SEED_CHOICES = (10, 30, 100, 300)
@@ -51,7 +51,7 @@ def show_curves(problem: Problem, runs: dict[str, Run]) -> None:
         with column:
             show_chart(chart, key)
     counts = {name: run.result.counts for name, run in runs.items()}
-    show_chart(sweep_charts.counts_chart(counts, problem).update_layout(height=260), "counts")
+    show_chart(comparison_charts.counts_chart(counts, problem), "counts")
 
 
 def _heading(text: str) -> DeltaGenerator:
@@ -105,7 +105,13 @@ def show_spread(chosen: Chosen, methods: dict[str, Settings], top: DeltaGenerato
     problem, frame = chosen.problem, statistics.frame_of(rows, list(methods))
     findings = paired.findings(frame, problem)
     if findings:
-        gist = plain(" ".join(finding.headline for finding in findings))
+        unproving = [
+            name for name in methods if frame["bound"][frame["method"] == name].isna().all()
+        ]
+        sentences = [finding.headline for finding in findings]
+        if len(unproving) == 1 and len(methods) > 2:
+            sentences.append(f"{unproving[0]} proves nothing.")
+        gist = plain(" ".join(sentences))
         top.markdown(f"**Over {count(len(rows) // len(methods), 'seed')}:** {gist}")
     words, picture = st.columns([2, 3])
     with words:
@@ -119,16 +125,23 @@ def show_spread(chosen: Chosen, methods: dict[str, Settings], top: DeltaGenerato
     answer = measure_name("objective", problem, weighted=is_weighted(frame))
     title = f"● {answer}    ◇ {measure_name('bound', problem)}"
     with picture:
-        key = clicked_run(
-            sweep_charts.spread_chart(frame, "objective", title, beside="bound"), "spread"
-        )
-        st.caption(
-            "Each dot is a run: click it to open it in Explore. Bars are mean ± standard "
-            "deviation. The optimum lies between the best bound and the best answer."
-        )
+        chart = sweep_charts.spread_chart(frame, "objective", title, beside="bound")
+        if optimum := _optimum(chosen, next(iter(methods.values())), rows):
+            comparison_charts.with_optimum(chart, *optimum)
+        key = clicked_run(chart, "spread")
+        st.caption("Bars are mean ± standard deviation. Click a run to open it in Explore.")
     if key is not None and key[1] in methods:
         open_run(problem, chosen.source, replace(methods[key[1]], seed=key[2]), chosen.format)
     return rows
+
+
+def _optimum(chosen: Chosen, like: Settings, rows: list[Row]) -> tuple[float, float] | None:
+    found = frozenset((row["objective"], row.get("bound")) for row in rows)
+    return compute(
+        ("optimum", chosen.key, like.k, like.p, like.ignore_weights, found),
+        lambda clock: repeats.optimum_range(chosen.problem.id, chosen.instance, like, rows, clock),
+        "Looking for the optimum",
+    )
 
 
 def _rows(chosen: Chosen, methods: dict[str, Settings], wanted: int) -> list[Row]:

@@ -76,7 +76,7 @@ def _generated(model: Model) -> dict[str, Any]:
     numbers = {each.name: each for each in model.parameters if each.type is not bool}
     swept = numbers[
         st.selectbox(
-            "Sweep",
+            "Vary",
             numbers,
             index=1,
             format_func=lambda name: numbers[name].label,
@@ -111,5 +111,5 @@ def _number(label: str, default: float, key: str, least: int = 0) -> Any:
     kind = type(default)
     shown = "%d" if kind is int else "%g"
     return st.number_input(
-        label, kind(least), value=default, format=shown, key=key, width=118, **KEPT
+        label, kind(least), value=default, format=shown, key=key, width=112, **KEPT
     )

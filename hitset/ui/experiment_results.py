@@ -5,7 +5,7 @@ from dataclasses import replace
 import pandas as pd
 import streamlit as st
 
-from hitset.experiments import statistics
+from hitset.experiments import statistics, sweep_charts
 from hitset.experiments.cases import Drawn
 from hitset.experiments.spec import MEASURES
 from hitset.experiments.tables import Report, as_csv, figure, measure_name
@@ -22,7 +22,6 @@ from hitset.ui.experiment_widgets import (
 )
 from hitset.ui.sources import Source
 from hitset.ui.text import message, plain
-from hitset.views import sweep_charts
 from hitset.views.words import count
 
 
@@ -84,7 +83,7 @@ def show_results(report: Report, plan: Plan) -> None:
                 at = st.segmented_control(
                     label,
                     shown,
-                    default=next(reversed(shown)),
+                    default=list(shown)[len(shown) // 2],
                     required=True,
                     label_visibility="collapsed",
                 )
@@ -111,7 +110,6 @@ def _measure_chart(report: Report, along: str | None, point: object) -> tuple[st
         runs = report.counted[report.counted["point"] == point]
         cited = sweep_charts.cited_lines(report, measure)
         chart = sweep_charts.spread_chart(runs, measure, report.name_of(measure), cited=cited)
-        chart.update_layout(height=max(chart.layout.height, 340))
         about = "Click a run to open it in Explore. Bars are mean ± standard deviation"
         about += "; ◆ is the reference." if len(cited) else "."
     clicked = clicked_run(chart, "measure")

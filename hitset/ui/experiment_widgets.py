@@ -49,7 +49,9 @@ def open_run(problem: Problem, source: Source, settings: Settings, format: str |
     method = problem.method(settings.method)
     limit = method.time_limit if settings.time_limit is None else settings.time_limit
     options = checked_options(method, settings.options)
-    open_in("Explore", problem.id, source, replace(settings, time_limit=limit, options=options))
+    open_in(
+        "Explore", problem.id, source, replace(settings, time_limit=limit, options=options), format
+    )
 
 
 def show_findings(findings: list[Finding], side_by_side: bool = False) -> None:

@@ -19,6 +19,7 @@ def test_a_deep_link_on_a_cold_server_compares_and_opens_a_run(page):
         expect(page.get_by_role("row").filter(has_text="Greedy")).to_contain_text("proves nothing")
         expect(page.get_by_text("95% interval")).to_be_visible()
         expect(page.get_by_text("Likeliest chain: Fallback")).to_be_visible()
+        expect(page.locator(".st-key-spread")).to_contain_text("optimum: ")
         expect(page.locator(".js-plotly-plot")).to_have_count(5)
 
         page.get_by_role("button", name="Where they part").click()
@@ -33,7 +34,7 @@ def test_a_deep_link_on_a_cold_server_compares_and_opens_a_run(page):
         settled(page)
         assert "lp-ouali" in page.url
 
-        dot = page.locator(".st-key-spread .scatterlayer .trace").nth(1).locator(".point").last
+        dot = page.locator(".st-key-spread .scatterlayer .trace").first.locator(".point").last
         dot.scroll_into_view_if_needed()
         dot.click(force=True)
         page.wait_for_url(lambda url: "Compare" not in url and "strategy=2" in url)

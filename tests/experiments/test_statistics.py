@@ -8,13 +8,14 @@ from scipy.stats import ttest_rel
 
 from hitset.experiments import paired
 from hitset.experiments.folder import Experiment
-from hitset.experiments.repeats import over_seeds
+from hitset.experiments.repeats import optimum_range, over_seeds
 from hitset.experiments.spec import parse
 from hitset.experiments.statistics import frame_of
 from hitset.experiments.tables import Report, as_csv
 from hitset.generators import generate
 from hitset.model import Clock, Settings
 from hitset.problems import PROBLEMS
+from tests.brute_force import smallest_hitting_set
 
 HITTING = PROBLEMS["hitting-set"]
 
@@ -127,6 +128,13 @@ def test_greedy_wins_on_size_and_proves_nothing():
     answers, proofs = paired.findings(frame_of(rows, list(methods)), HITTING)
     assert (answers.winner, proofs.winner) == ("Greedy", "Rules")
     assert proofs.reasons[0].startswith("Greedy proves nothing")
+
+
+def test_runs_that_prove_nothing_are_set_against_the_optimum():
+    graph, greedy = generate("er", n=12, m=40), Settings(method="greedy")
+    rows = over_seeds("hitting-set", graph, {"Greedy": greedy}, range(2), Clock(), 60)
+    low, high = optimum_range("hitting-set", graph, greedy, rows, Clock())
+    assert 0 < low <= smallest_hitting_set(graph.edges()) <= high <= rows[0]["size"]
 
 
 def test_when_patience_ends_only_whole_rounds_count():

@@ -1,7 +1,6 @@
 """The Plotly figures of many runs. A point that stands for a run carries its key as customdata."""
 
 import html
-from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
@@ -10,9 +9,8 @@ import plotly.graph_objects as go
 
 from hitset.experiments.statistics import OURS, RULE, rules_in
 from hitset.experiments.tables import Report, in_order
-from hitset.model import Problem
+from hitset.experiments.tables import figure as figure_text
 from hitset.views.colours import NEUTRAL, SERIES, rule_colours
-from hitset.views.words import rules_of
 
 MOST_DOTS = 400  # per method
 SYMBOLS = ("circle", "square", "diamond", "triangle-up", "x", "star", "triangle-down", "hexagon")
@@ -129,37 +127,42 @@ def spread_chart(
     Under them stand the same runs' measure `beside`, or the `cited` lines of a summary.
     """
     methods = list(frame["method"].cat.categories)
-    lift = 0.17 if beside or (cited is not None and len(cited)) else 0
     traces = []
     for index, method in enumerate(methods):
-        own, colour = frame[frame["method"] == method], colour_of(index)
-        for name, y, symbol in (
-            (measure, index - lift, "circle"),
-            (beside, index + lift, "diamond-open"),
-        ):
-            if name is None or (runs := own.dropna(subset=name)).empty:
-                continue
-            dots = _sample(runs, name)
-            scatter = (np.arange(len(dots)) * 0.618 % 1 - 0.5) * (0.26 if lift else 0.5)
-            marker = {"color": colour, "size": 7, "opacity": 0.55, "symbol": symbol}
-            place = {"x": dots[name].tolist(), "y": (y + scatter).tolist()}
-            traces.append(
-                _mean(runs[name].mean(), runs[name].std(), y, colour, "line-ns-open", method)
-            )
-            traces.append(_dots(dots, name, **place, marker=marker, name=as_text(method)))
+        runs, colour = frame[frame["method"] == method], colour_of(index)
+        traces += _strip(runs, measure, index - 0.1, colour, upper=True)
+        if beside is not None:
+            traces += _strip(runs, beside, index + 0.16, colour, upper=False)
         for line in () if cited is None else cited[cited["method"] == method].itertuples():
-            traces.append(_mean(line.mean, line.std, index + lift, NEUTRAL, "diamond", line.source))
-    figure = framed(traces, title, "", max(300, 70 + 70 * len(methods)))
-    return (
-        figure.update_layout(showlegend=False)
-        .update_xaxes(showgrid=True)
-        .update_yaxes(
-            tickvals=list(range(len(methods))),
-            ticktext=[as_text(method).replace(", ", ",<br>", 1) for method in methods],
-            range=[len(methods) - 0.5, -0.5],
-            showgrid=False,
-        )
+            mark = _mean(line.mean, line.std, index + 0.2, NEUTRAL)
+            mark.update(mode="markers", marker_symbol="diamond", marker_size=9, hoverinfo="x+name")
+            traces.append(mark.update(name=as_text(line.source), hoverlabel_namelength=-1))
+    figure = framed(traces, title, "", _height(len(methods))).update_layout(showlegend=False)
+    return figure.update_xaxes(showgrid=True).update_yaxes(
+        tickvals=list(range(len(methods))),
+        ticktext=[_two_lines(method) for method in methods],
+        range=[len(methods) - 0.4, -0.6],
+        showgrid=False,
     )
+
+
+def _strip(runs: pd.DataFrame, measure: str, y: float, colour: str, upper: bool) -> list[Any]:
+    """Dots, shaken apart so that equal values show, and over them their mean."""
+    values = runs[measure].dropna()
+    if values.empty:
+        return []
+    dots = _sample(runs.loc[values.index], measure)
+    shake = (np.arange(len(dots)) * 0.618 % 1 - 0.5) * 0.24
+    faint = 0.5 if len(dots) < 60 or not upper else 0.16
+    symbol = "circle" if upper else "diamond-open"
+    marker = {"color": colour, "size": 7, "opacity": faint, "symbol": symbol}
+    mean = _mean(values.mean(), values.std(), y, colour).update(
+        text=[figure_text(values.mean(), measure)],
+        textposition="top center" if upper else "bottom center",
+    )
+    place = {"x": dots[measure].tolist(), "y": (y + shake).tolist()}
+    name = as_text(runs["method"].iloc[0])
+    return [_dots(dots, measure, **place, marker=marker, name=name), mean]
 
 
 def cited_lines(report: Report, measure: str) -> pd.DataFrame:
@@ -171,72 +174,63 @@ def cited_lines(report: Report, measure: str) -> pd.DataFrame:
 def mix_chart(report: Report, method: str) -> go.Figure:
     """At each point of the sweep, the share of one method's steps that each rule takes."""
     runs = report.counted[report.counted["method"] == method]
-    rules = in_order(rules_in(runs), report.problem)
-    means = runs.groupby("point")[rules].mean()
-    colours = rule_colours(report.problem.words)
+    means = runs.groupby("point")[rules_in(runs)].mean()
+    points = [f"{point:g}" for point in means.index]
+    tip = "%{y:.1%} of steps, %{customdata:,.1f} a run"
     bars = [
-        go.Bar(
-            x=[f"{point:g}" for point in means.index],
+        _rule_bar(report, rule, tip).update(
+            x=points,
             y=(means[rule] / means.sum(axis="columns")).tolist(),
-            text=[as_text(report.name_of(rule))] * len(means),
-            textposition="inside",
-            insidetextanchor="middle",
-            textangle=0,
             customdata=means[rule].tolist(),
-            hovertemplate="%{y:.1%} of steps, %{customdata:,.1f} a run<extra>%{text}</extra>",
-            name=as_text(report.name_of(rule)),
-            marker_color=colours.get(rule.removeprefix(RULE), NEUTRAL),
         )
-        for rule in rules
+        for rule in in_order(list(means), report.problem)
     ]
-    figure = framed(bars, report.point_label, "Share of steps")
-    figure.update_layout(barmode="stack", bargap=0.12, uniformtext={"minsize": 10, "mode": "hide"})
+    figure = _stacked(framed(bars, report.point_label, "Share of steps"))
     figure.update_legends(orientation="v", x=1, y=1, yanchor="top", traceorder="reversed")
     return figure.update_xaxes(type="category").update_yaxes(tickformat=".0%", range=[0, 1])
 
 
 def mean_counts_chart(report: Report, point: object) -> go.Figure:
-    """Mean executions per rule and method at one point. References are hatched."""
+    """Mean executions per rule at one point: a bar for each method, and for its reference."""
     lines = report.summary
     lines = lines[(lines["point"] == point) & lines["measure"].str.startswith(RULE)]
-    counts, markers = {}, []
-    for (method, source), own in lines.groupby(["method", "source"], sort=False):
-        rules = own["measure"].str.removeprefix(RULE)
-        name = method if source == OURS else source
-        counts[name] = dict(zip(rules, own["mean"], strict=True))
-        colour = colour_of(list(report.spec.methods).index(method))
-        markers.append({"color": colour, "pattern": {"shape": "" if source == OURS else "/"}})
-    figure = counts_chart(counts, report.problem, "Mean executions", wide=False)
-    for bar, marker in zip(figure.data, markers, strict=False):
-        bar.marker = marker
-    return figure
-
-
-def counts_chart(
-    counts: Mapping[str, Mapping[str, float]],
-    problem: Problem,
-    title: str = "Executions",
-    wide: bool = True,
-) -> go.Figure:
-    """For each rule that any run executed, a bar per run."""
-    words = rules_of(problem.words)
-    used = {rule: None for own in counts.values() for rule, count in own.items() if count}
-    rules = [rule for rule in dict.fromkeys([*words, *used]) if rule in used]
+    means = lines.pivot_table("mean", ["method", "source"], "measure", sort=False, fill_value=0)
+    names = [_two_lines(method if source == OURS else source) for method, source in means.index]
+    places = list(range(len(names)))
     bars = [
-        go.Bar(
-            x=list(range(len(rules))),
-            y=[own.get(rule, 0) for rule in rules],
-            hovertext=[as_text(words[rule].name if rule in words else rule) for rule in rules],
-            hovertemplate="%{hovertext}: %{y:,.2~f}<extra>%{fullData.name}</extra>",
-            name=as_text(name),
-            marker_color=colour_of(index),
+        _rule_bar(report, rule, "%{x:,.2f} a run").update(
+            x=means[rule].tolist(), y=places, orientation="h"
         )
-        for index, (name, own) in enumerate(counts.items())
+        for rule in in_order(list(means), report.problem)
     ]
-    label = "name" if len(rules) <= (8 if wide else 3) else "short"
-    shorts = [as_text(getattr(words.get(rule), label, rule)) for rule in rules]
-    figure = framed(bars, "", title).update_layout(barmode="group", showlegend=True)
-    return figure.update_xaxes(tickvals=list(range(len(rules))), ticktext=shorts)
+    figure = _stacked(framed(bars, "Mean executions", "", _height(len(report.spec.methods))))
+    figure.update_legends(orientation="v", x=1, y=1, yanchor="top")
+    return figure.update_yaxes(tickvals=places, ticktext=names, autorange="reversed")
+
+
+def _rule_bar(report: Report, rule: str, tip: str) -> go.Bar:
+    return go.Bar(
+        name=as_text(report.name_of(rule)),
+        marker_color=rule_colours(report.problem.words).get(rule.removeprefix(RULE), NEUTRAL),
+        texttemplate=as_text(report.name_of(rule)),
+        textposition="inside",
+        insidetextanchor="middle",
+        textangle=0,
+        hovertemplate=tip + "<extra>%{fullData.name}</extra>",
+    )
+
+
+def _stacked(figure: go.Figure) -> go.Figure:
+    readable = {"minsize": 10, "mode": "hide"}
+    return figure.update_layout(barmode="stack", bargap=0.18, uniformtext=readable)
+
+
+def _two_lines(name: str) -> str:
+    return as_text(name).replace(", ", ",<br>", 1)
+
+
+def _height(methods: int) -> int:
+    return max(340, 70 + 72 * methods)
 
 
 def _sample(runs: pd.DataFrame, measure: str) -> pd.DataFrame:
@@ -265,19 +259,14 @@ def _dots(runs: pd.DataFrame, measure: str, **looks: Any) -> go.Scatter:
     )
 
 
-def _mean(mean: float, std: float, y: float, colour: str, symbol: str, name: str) -> go.Scatter:
-    spread = 0 if pd.isna(std) else std
+def _mean(mean: float, std: float, y: float, colour: str) -> go.Scatter:
+    line = {"width": 3, "color": colour}
     return go.Scatter(
         x=[mean],
         y=[y],
-        error_x={"array": [spread], "color": colour, "thickness": 2, "width": 0},
-        marker={
-            "color": colour,
-            "symbol": symbol,
-            "size": 11 if symbol == "diamond" else 20,
-            "line": {"width": 3, "color": colour},
-        },
-        mode="markers",
-        hovertemplate=f"mean %{{x:,.4~f}} ± {spread:,.3g}<extra>%{{fullData.name}}</extra>",
-        name=as_text(name),
+        error_x={"array": [0 if pd.isna(std) else std], "color": colour, "width": 0},
+        marker={"color": colour, "symbol": "line-ns-open", "size": 16, "line": line},
+        mode="markers+text",
+        cliponaxis=False,
+        hoverinfo="skip",  # so that it takes no click from the dots under it
     )

@@ -1,21 +1,23 @@
 """The Plotly figures that set a few runs on one instance against each other."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 import numpy as np
 import plotly.graph_objects as go
 
 from hitset.experiments.repeats import Successions
+from hitset.experiments.sweep_charts import SYMBOLS, as_text, colour_of, framed
 from hitset.model import Problem
 from hitset.model.ragged import Floats
+from hitset.views.colours import TRUTH
 from hitset.views.playback import Playback
 from hitset.views.series import thinned
-from hitset.views.sweep_charts import SYMBOLS, as_text, colour_of, framed
 from hitset.views.words import rules_of
 
 _DASHES = ("solid", "longdash", "dashdot", "dash")
 _HEIGHT = 300
+_MOST_NAMED = 8  # rules; more go by their short names
 _HEAT = [[0, "#e2edf9"], [1, "#4f9be8"]]  # dark figures can be read on both, in either theme
 
 
@@ -44,14 +46,46 @@ def progress_curves(runs: Mapping[str, Playback], by_share: bool, title: str) ->
     return _over_time(lines, by_share, title).update_yaxes(rangemode="tozero")
 
 
+def counts_chart(counts: Mapping[str, Mapping[str, int]], problem: Problem) -> go.Figure:
+    """For each rule that any run executed, a bar per run."""
+    rules = _in_precedence((r for own in counts.values() for r in own if own[r]), problem)
+    places, names = list(range(len(rules))), _called(rules, problem, "name")
+    bars = [
+        go.Bar(
+            x=places,
+            y=[own.get(rule, 0) for rule in rules],
+            hovertext=names,
+            hovertemplate="%{hovertext}: %{y:,}<extra>%{fullData.name}</extra>",
+            name=as_text(name),
+            marker_color=colour_of(index),
+        )
+        for index, (name, own) in enumerate(counts.items())
+    ]
+    figure = framed(bars, "", "Executions", 260).update_layout(barmode="group", showlegend=True)
+    ticks = names if len(rules) <= _MOST_NAMED else _called(rules, problem, "short")
+    return figure.update_xaxes(tickvals=places, ticktext=ticks)
+
+
+def with_optimum(figure: go.Figure, low: float, high: float) -> go.Figure:
+    """Mark the optimum on a chart of many runs, or the range in which it is proven to lie."""
+    label = {"annotation_position": "top", "annotation_font_color": TRUTH, "layer": "below"}
+    figure.update_layout(margin_t=24)
+    if high - low < 1e-9:
+        line = {"color": TRUTH, "dash": "dot"}
+        return figure.add_vline(low, line=line, annotation_text=f"optimum: {low:,g}", **label)
+    label["annotation_position"] = "outside top"
+    text = f"optimum: {low:,.6g} to {high:,.6g}"
+    return figure.add_vrect(
+        low, high, fillcolor=TRUTH + "22", line_width=0, annotation_text=text, **label
+    )
+
+
 def succession_chart(counts: Successions, problem: Problem) -> go.Figure:
     """Which rule follows which: each line's shares of what came next."""
-    words = rules_of(problem.words)
-    used = dict.fromkeys(rule for pair in counts for rule in pair)
-    rules = [rule for rule in dict.fromkeys([*words, *used]) if rule in used]
+    rules = _in_precedence((rule for pair in counts for rule in pair), problem)
     table = np.array([[counts.get((a, b), 0) for b in rules] for a in rules], dtype=float)
     shares = table / np.maximum(table.sum(axis=1, keepdims=True), 1)
-    names = [as_text(words[rule].name if rule in words else rule) for rule in rules]
+    names = _called(rules, problem, "name")
     tips = [
         [f"{a}, then {b}: {count:,.0f} times" for b, count in zip(names, line, strict=True)]
         for a, line in zip(names, table, strict=True)
@@ -61,7 +95,10 @@ def succession_chart(counts: Successions, problem: Problem) -> go.Figure:
         hovertext=tips,
         hovertemplate="%{hovertext} (%{z:.0%})<extra></extra>",
         hoverongaps=False,
-        text=[[f"{share:.0%}" if share >= 0.005 else "" for share in line] for line in shares],
+        text=[
+            [f"{share:.0%}" if share >= 0.005 else "0%" if share else "" for share in line]
+            for line in shares
+        ],
         texttemplate="%{text}",
         textfont={"color": "#0d1b2a", "size": 12},
         colorscale=_HEAT,
@@ -71,7 +108,7 @@ def succession_chart(counts: Successions, problem: Problem) -> go.Figure:
         xgap=2,
         ygap=2,
     )
-    shorts = [as_text(words[rule].short if rule in words else rule) for rule in rules]
+    shorts = _called(rules, problem, "short")
     axis: dict[str, Any] = {
         "tickvals": list(range(len(rules))),
         "ticktext": shorts,
@@ -80,6 +117,15 @@ def succession_chart(counts: Successions, problem: Problem) -> go.Figure:
     figure = framed([heat], "… comes this one", "After this rule …", 360)
     figure.update_xaxes(axis)
     return figure.update_yaxes(axis, autorange="reversed")
+
+
+def _in_precedence(rules: Iterable[str], problem: Problem) -> list[str]:
+    used = dict.fromkeys(rules)
+    return [rule for rule in dict.fromkeys([*rules_of(problem.words), *used]) if rule in used]
+
+
+def _called(rules: list[str], problem: Problem, form: str) -> list[str]:
+    return [as_text(getattr(rules_of(problem.words).get(rule), form, rule)) for rule in rules]
 
 
 def _curve(
