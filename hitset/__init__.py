@@ -1,6 +1,6 @@
 """Reduction rules for hitting set and its relatives, with a proof of every answer's quality."""
 
-from hitset.api import check, read, solve
+from hitset.api import check, read, save_trace, solve
 from hitset.model import HitsetError, Hypergraph, InputError, Result, Trace, Verdict
 
 __version__ = "0.1.0"
@@ -13,5 +13,6 @@ __all__ = [
     "Verdict",
     "check",
     "read",
+    "save_trace",
     "solve",
 ]

@@ -1,4 +1,4 @@
-"""The three verbs of the Python API: read, solve and check."""
+"""The Python API: read an instance, solve it, and check or save the trace."""
 
 import operator
 import os
@@ -28,6 +28,13 @@ def read(path: Path, *, format: str | None = None, problem: str | None = None) -
     from hitset import formats
 
     return formats.read_file(path, format=format, problem=problem).instance
+
+
+def save_trace(trace: Trace | Result, path: Path) -> None:
+    """Write a trace as JSON Lines, whole or not at all, for `check` and for the app."""
+    from hitset import formats
+
+    formats.write_trace(trace.trace if isinstance(trace, Result) else trace, path)
 
 
 def solve(

@@ -2,6 +2,7 @@
 
 import ipaddress
 import os
+import threading
 from pathlib import Path
 
 import click
@@ -53,8 +54,17 @@ def app(
     }
     # Unless it thinks that it knows, Streamlit asks an outside service for this machine's address.
     net_util._external_ip = "127.0.0.1"
+    threading.Thread(target=_warm_up, daemon=True).start()
     arguments = [f"--{name}={value}" for name, value in flags.items() if value is not None]
     cli.main(["run", str(app_folder() / "app.py"), *arguments], prog_name="streamlit")
+
+
+def _warm_up() -> None:
+    """While the server and the browser start, load what the first page will need."""
+    from hitset import solve
+    from hitset.views.playback import Playback
+
+    _ = Playback(solve([[1, 2], [2, 3], [3, 4], [4, 5], [5, 1]], "exact")).outline
 
 
 def _is_loopback(address: str) -> bool:

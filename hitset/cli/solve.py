@@ -121,7 +121,7 @@ def _as_text(problem: Problem, result: Result) -> str:
     return "\n".join(
         [
             outcome(problem, result),
-            *filter(None, [result.details.get("guarantee")]),
+            *filter(None, map(result.details.get, ("guarantee", "note"))),
             f"Steps: {counts or 'none'} ({result.seconds:.2f} s)",
             f"Solution: {(' ' if problem.answer == 'vertices' else '; ').join(lines)}",
         ]

@@ -26,12 +26,6 @@ def lean(function: Function) -> Function:
     return function
 
 
-def inlined(function: Function) -> Function:
-    """Mark a helper that returns a slice, which lean code can take only by inlining it."""
-    _jit_options[function] = {"inline": "always", "_nrt": True}
-    return function
-
-
 class Kernel:
     """Decorates the entry to a hot loop. `plain` runs it as written, `compiled` through Numba.
 

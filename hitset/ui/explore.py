@@ -5,7 +5,7 @@ from collections.abc import Callable
 import streamlit as st
 
 from hitset import formats
-from hitset.model import HitsetError, Hypergraph, Settings
+from hitset.model import HitsetError, Hypergraph, InputError, Settings
 from hitset.ui.player.standalone import fits_offline, offline_page
 from hitset.ui.runs import IMPROVING_SECONDS, Run, improve_cached, reopen_cached, solve_cached
 from hitset.ui.settings_picker import pick_settings
@@ -70,7 +70,8 @@ def _finished_mark(run: Run) -> None:
     elif verdict.trusted:
         mark = ":blue-badge[✓ proof partly checked]"
     else:
-        mark = f":green-badge[✓ {'proof' if verdict.bound or run.result.optimal else 'answer'} checked]"
+        what = "proof" if verdict.bound or run.result.optimal else "answer"
+        mark = f":green-badge[✓ {what} checked]"
     with st.popover(mark, type="tertiary"):
         st.markdown(
             f"An independent checker replayed this run. {plain(summary.proof_text(verdict))}"
@@ -101,7 +102,7 @@ def show_downloads(run: Run, title: str) -> None:
     files: dict[str, tuple[str, Callable[[], str]]] = {
         "Solution": ("solution.txt", lambda: formats.solution_text(result, "text")),
         "Trace": ("trace.jsonl", lambda: "".join(formats.trace_chunks(result.trace))),
-        "Instance": ("instance.txt", lambda: formats.instance_text(instance, "text")),
+        "Instance": ("instance.txt", lambda: _as_text_or_hif(instance)),
         "Instance as HIF": ("instance.hif.json", lambda: formats.instance_text(instance, "hif")),
         "Rule counts as CSV": ("counts.csv", lambda: formats.csv_text(summary.count_rows(result))),
         "Ratio curve as CSV": ("ratio.csv", lambda: formats.csv_text(summary.curve_rows(*curve))),
@@ -114,6 +115,14 @@ def show_downloads(run: Run, title: str) -> None:
     with st.popover("Download"), st.container(gap=None):
         for label, (name, make) in files.items():
             st.download_button(label, make, f"hitset-{name}", type="tertiary", on_click="ignore")
+
+
+def _as_text_or_hif(instance: Hypergraph) -> str:
+    """Plain text cannot hold every label. HIF can, and files are told apart by content."""
+    try:
+        return formats.instance_text(instance, "text")
+    except InputError:
+        return formats.instance_text(instance, "hif")
 
 
 def _fits_pace(instance: Hypergraph) -> bool:

@@ -196,7 +196,7 @@ def _parameter(model: Model, parameter: Parameter) -> Any:
         step=step,
         format=shown,
         key=key,
-        width=118,
+        width=110,
         **KEPT,
     )
 

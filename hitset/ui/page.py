@@ -7,8 +7,6 @@ from urllib.parse import urlsplit
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from hitset.runtime.folders import app_folder
-
 PAGES = {
     "Explore": "app.py",
     "Learn": "pages/1_Learn.py",
@@ -33,8 +31,7 @@ def start_page(name: str) -> DeltaGenerator:
     with st.container(key="top", horizontal=True, vertical_alignment="center", gap="xsmall"):
         st.title("hitset", anchor=False, width="content")
         for label, path in PAGES.items():
-            if (app_folder() / path).exists():
-                st.page_link(path, label=label)
+            st.page_link(path, label=label)
         return st.container(
             key="actions",
             horizontal=True,

@@ -68,7 +68,7 @@ def _edges_around(stage: Stage, v: int, before: int, time: int) -> Ints:
     edges = history.edges_of(v)
     if history.encloses:
         return edges
-    return np.union1d(history.counting(edges, before), history.counting(edges, time))
+    return history.counting(edges, before, time)
 
 
 def _by_interest(live: dict[int, Ints], subject: int | None) -> Iterator[int]:

@@ -47,11 +47,11 @@ class History:
         starts, edges = self._incidence
         return edges[starts[v] : starts[v + 1]]
 
-    def counting(self, edges: Ints, time: int) -> Ints:
-        """Those of the edges that count at a time: still to be hit or, enclosing, all picked."""
-        keys = self._switches
-        flips = keys.searchsorted(key_of(edges, time), side="right") - self._first_switch[edges]
-        return edges[flips % 2 == 1]
+    def counting(self, edges: Ints, *times: int) -> Ints:
+        """Those of the edges that count at one of the times: still to be hit, or all enclosed."""
+        keys, first = self._switches, self._first_switch[edges]
+        flips = [keys.searchsorted(key_of(edges, time), side="right") - first for time in times]
+        return edges[np.bitwise_or.reduce(flips) & 1 == 1]
 
     @cached_property
     def edge_count(self) -> Ints:

@@ -117,7 +117,9 @@ class Stage:
             values = self.trace.notes[time - 1]["values"]
             if place < len(values):
                 value = values[place]
-                found.append((time, f"{value:.3g}" if isinstance(value, float) else str(value)))
+                found.append(
+                    (time, f"{value + 0.0:.3g}" if isinstance(value, float) else str(value))
+                )
         return found
 
     @cached_property

@@ -22,15 +22,14 @@ class Truth:
     given_away: Floats | None = None  # what each step picked beyond that fall
 
 
-def truth_of(result: Result, history: History, clock: Clock, seconds: float = 0.6) -> Truth | None:
+def truth_of(result: Result, history: History, clock: Clock, seconds: float = 0.5) -> Truth | None:
     """What is known, or can be found in a moment, about a hitting-set run's optimum."""
     from hitset.hitting.best import optimum_range
 
     low, high = result.lower_bound or 0, result.cost
     if history.board.m > MOST_EDGES:
         return Truth(low, high) if result.trace.settings.method != "rules" and low else None
-    clock = clock.within(seconds)
-    found = optimum_range(history.board, clock)
+    found = optimum_range(history.board, clock.within(seconds))
     low, high = max(low, float(found[0])), min(high, float(found[1]))
     times = np.unique(result.trace.entries("pick")[0]) + 1
     only_picks = not len(result.trace.entries("unpick")[0]) and history.board.weights is None
@@ -38,6 +37,7 @@ def truth_of(result: Result, history: History, clock: Clock, seconds: float = 0.
         return Truth(low, high)
     picked = np.bincount(result.trace.entries("pick")[0] + 1, minlength=len(result.trace) + 1)
     fall, left = np.zeros(len(picked)), low
+    clock = clock.within(4 * seconds)  # what is left is easier than the whole
     for time in times.tolist():
         rest_low, rest_high, _ = optimum_range(_what_is_left(history, time), clock)
         if rest_low < rest_high:

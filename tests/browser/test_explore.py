@@ -192,8 +192,11 @@ def test_improving_plays_on_to_the_optimum(page, app):
 
 def test_a_long_search_can_be_stopped(page, app):
     page.goto(f"{app}/?generator=er&g_n=140&g_m=1400&method=best&time_limit=600")
+    expect(page.get_by_text("Closing the gap")).to_be_visible()
     button(page, "Stop").click()
     expect(button(page, "Start again")).to_be_visible()
+    button(page, "Last step").click()
+    expect(page.locator(".hs-outcome")).to_contain_text("The search was stopped.")
 
 
 @pytest.mark.parametrize(

@@ -25,7 +25,7 @@ export class Diagrams {
       "var(--hs-muted)";
     this.diagrams = run.diagrams.map(({ title, width, height, marks }) => {
       const drawn = marks.map((mark) => [mark, this.draw(mark, colourOf(mark.tone))]);
-      const size = `max-width:${(width + 8) * 1.25}px;min-width:${(width + 8) * 0.72}px`;
+      const size = `max-width:${(width + 8) * 1.1}px;min-width:${(width + 8) * 0.72}px`;
       const svg = el("svg", {
         viewBox: `-4 -4 ${width + 8} ${height + 8}`,
         role: "img",
@@ -35,6 +35,10 @@ export class Diagrams {
       svg.append(...drawn.map(([, node]) => node));
       return { drawn, element: el("figure", {}, el("figcaption", {}, title), svg) };
     });
+    // A wide diagram goes under the picture, and a narrow one takes no more room than it needs.
+    const widest = Math.max(0, ...run.diagrams.map(({ width }) => width));
+    this.element.classList.toggle("hs-wide", widest > 440);
+    this.element.style.setProperty("--hs-needs", `${widest + 40}px`);
     this.element.replaceChildren(...this.diagrams.map(({ element }) => element));
   }
 

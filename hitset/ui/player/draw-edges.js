@@ -39,8 +39,8 @@ export function edgeShapes(moment, canvas) {
       if (!done || !edge.original) continue;
       const ghost = {
         colour: theme.edge,
-        fillAlpha: ending * 0.16,
-        alpha: done * mix((run.pictured ? 0.2 : 0.42) * crowd, 0.45, ending),
+        fillAlpha: ending * 0.16 * crowd,
+        alpha: done * mix((run.pictured ? 0.2 : 0.42) * crowd, 0.45 * crowd, ending),
       };
       shapes.push(...draw(edge.members, ghost, edge.id));
     }
@@ -61,7 +61,7 @@ export function edgeShapes(moment, canvas) {
     const calm = colour && !changes && !ending ? mix(1, 0.25 + 0.45 * crowd, match) : 1;
     const style = {
       colour: own,
-      fillAlpha: edge.colour === undefined ? 0.17 * crowd : 0.26,
+      fillAlpha: edge.colour === undefined ? 0.17 * crowd ** 1.5 : 0.26,
       alpha: shown * calm * mix(0.55, 0.9, crowd),
     };
     const status = effect > 0.5 ? after.status : before.status;
@@ -201,11 +201,12 @@ function edgeDrawer({ run: { kind }, edges, scene, nodes }, { at, effect }) {
     const [from, to] = members.length >= kept.length ? [members, kept] : [kept, members];
     const share = from === members ? effect : 1 - effect;
     const barShare = mix(+(from.length === 2), +(to.length === 2), share);
+    const face = scene.under.length ? mix(+(from.length > 2), +(to.length > 2), share) : 0;
     const target = centre(to.map(at));
     const points = from.flatMap((v) => {
       const leaves = to.includes(v) ? 0 : share;
       const { x, y } = between(at(v), target, leaves);
-      const half = at(v).half * (1 - barShare) * (1 - leaves);
+      const half = at(v).half * (1 - barShare) * (1 - leaves) * (1 - face);
       return half
         ? [
             { x: x - half, y },
@@ -221,8 +222,8 @@ function edgeDrawer({ run: { kind }, edges, scene, nodes }, { at, effect }) {
       {
         path: roundedHull(points, radius),
         fill: colour,
-        fillAlpha: filled,
-        stroke: colour,
+        fillAlpha: filled + 0.09 * face * (1 - Boolean(dashed)),
+        stroke: face === 1 && width < 1.3 ? undefined : colour,
         width: width + 1.6 * ring,
         dashed,
         alpha,

@@ -61,7 +61,7 @@ export function vertexShapes(moment, canvas) {
       const tint = run.groupColours[node.shade % run.groupColours.length];
       shapes.push({ path: pill(place, RADIUS + 7), fill: tint, fillAlpha: 0.55 });
     }
-    if (node.named)
+    if (node.named && (node.group === undefined || node.id === frame.cues.vertex))
       shapes.push({
         path: pill(place, RADIUS + 4.5),
         stroke: colour,

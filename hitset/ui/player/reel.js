@@ -1,6 +1,6 @@
 /** A run's frames. They come from Python in windows, and only a few windows are kept. */
 
-const MOST_WINDOWS = 12;
+const MOST_WINDOWS = 24;
 
 export class Reel {
   /** @param {any} run the outline from playback.py */
@@ -33,7 +33,7 @@ export class Reel {
    * @returns {number|null} a time whose window is needed now, or will be soon
    */
   missing(time) {
-    const near = [time, Math.min(time + 50, this.run.steps), Math.max(time - 8, 0)];
+    const near = [time, Math.min(time + 25, this.run.steps), Math.max(time - 8, 0)];
     return near.find((t) => !this.frame(t)) ?? null;
   }
 

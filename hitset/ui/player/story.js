@@ -2,6 +2,8 @@
 
 import { el, figure, sentence } from "./dom.js";
 
+const LONGEST_LADDER = 11; // a longer one leaves out the rules that the run never uses
+
 export class Card {
   constructor() {
     this.title = el("div.hs-title");
@@ -84,13 +86,14 @@ export class Ladder {
         },
         el(rule.exact ? "i.hs-exact" : "i"),
         el("span.hs-name", {}, rule.name),
-        el("span.hs-short", {}, rule.short),
+        el("span.hs-short", {}, rule.name.startsWith(rule.short) ? "" : rule.short),
         count,
       );
       return { rule, i, count, button, item: el("li", {}, button) };
     });
     this.rungs = rungs.toSorted((a, b) => a.rule.rank - b.rule.rank);
-    this.list.replaceChildren(...this.rungs.map(({ item }) => item));
+    const shown = this.rungs.filter(({ rule }) => rule.total || run.rules.length <= LONGEST_LADDER);
+    this.list.replaceChildren(...shown.map(({ item }) => item));
   }
 
   /** @param {any} frame */

@@ -1,0 +1,142 @@
+"""The app as its users wait for it: a large upload, jumps, redraws, and a whole class at once.
+
+Needs the test extras and a Chromium. Everything runs on loopback.
+"""
+
+import asyncio
+import statistics
+import time
+from pathlib import Path
+from typing import Any
+
+import psutil
+from playwright.sync_api import expect, sync_playwright
+from streamlit.proto.BackMsg_pb2 import BackMsg
+from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
+from websockets.asyncio.client import connect
+
+from benchmarks.common import Table, parser, timed
+from hitset.examples import examples
+from hitset.views.playback import FOCUS_WINDOW
+from tests.browser import driving
+
+_DRAW_EACH = """steps => {
+    const { transport } = document.querySelector(".hs-root").player;
+    const pen = document.querySelector(".hs-network canvas").getContext("2d");
+    return steps.map((step) => {
+        const began = performance.now();
+        transport.jump(step);
+        pen.getImageData(0, 0, 1, 1);  // waits until it is painted
+        return performance.now() - began;
+    });
+}"""
+_RUN_ID = 'document.querySelector(".hs-root").player.reel.run.id'
+
+
+def small(page: Any, app: str, table: Table) -> None:
+    """From a changed setting to a new picture, on each hitting-set example."""
+    waits = []
+    for example in examples().values():
+        if example.problems[0] in ("hitting-set", "triangle-deletion", "cluster-deletion"):
+            driving.opened(page, f"{app}/?example={example.id}")
+            before = page.evaluate(_RUN_ID)
+            page.get_by_role("spinbutton", name="Seed").fill("7")
+            began = time.perf_counter()
+            page.keyboard.press("Enter")
+            page.wait_for_function(f"{_RUN_ID} !== {before!r}")
+            waits.append(time.perf_counter() - began)
+    table.row("a new seed to its picture, examples (s)", statistics.median(waits), max(waits), 1)
+
+
+def large(page: Any, app: str, network: Path, table: Table) -> None:
+    """Upload a network for triangle deletion, and move about in its run."""
+    received: list[int] = []
+    page.on("websocket", lambda ws: ws.on("framereceived", lambda f: received.append(len(f))))
+    page.on("requestfinished", lambda request: received.append(request.sizes()["responseBodySize"]))
+    driving.opened(page, f"{app}/?problem=triangle-deletion")
+    began = time.perf_counter()
+    driving.upload(page, network.name, network.read_bytes())
+    expect(driving.told(page)).to_contain_text("neighbourhood")
+    table.row(f"{network.name}: upload to first step (s)", time.perf_counter() - began, None, 20)
+    table.row("the first view, with all libraries (MB)", sum(received) / 1e6, None, 10)
+    steps = int(page.get_by_role("slider", name="Step").get_attribute("max"))
+
+    def arrival(act: Any) -> float:
+        before = page.locator(".hs-root").get_attribute("data-step")
+        moved = f"!['', {before!r}].includes(document.querySelector('.hs-root').dataset.step)"
+        return timed(lambda: (act(), page.wait_for_function(moved))).wall
+
+    slider, finder = page.get_by_role("slider", name="Step"), page.get_by_label("Find a vertex")
+    used = page.locator(".hs-ladder button[aria-disabled=false]")
+    moves = {
+        f"jump to any of {steps:,} steps (s)": [
+            lambda part=part: slider.fill(str(steps * part // 9)) for part in range(1, 9)
+        ],
+        "jump to a rule's next use (s)": [used.nth(i).click for i in range(used.count())],
+        "jump to a vertex by name (s)": [
+            lambda name=name: (finder.fill(name), finder.press("Enter"))
+            for name in ("107", "1912", "3437", "2000")
+        ],
+    }
+    for name, acts in moves.items():
+        waits = [arrival(act) for act in acts]
+        table.row(name, statistics.median(waits), max(waits), 1)
+    first = steps // 2 // FOCUS_WINDOW * FOCUS_WINDOW
+    arrival(lambda: slider.fill(str(first)))
+    draws = page.evaluate(_DRAW_EACH, list(range(first + 1, first + FOCUS_WINDOW)))
+    table.row("draw a step within a window (ms)", statistics.median(draws), max(draws), 50)
+
+
+async def _visit(app: str, visitor: int, pause: float) -> list[float]:
+    """One visitor opens five examples, each with a seed of their own, as the browser would ask."""
+    names = ["on-call", "every-rule", "random-triples", "karate-club", "hubs"]
+    waits = []
+    await asyncio.sleep(pause * visitor / 30)
+    async with connect(f"ws{app[4:]}/_stcore/stream", max_size=None, proxy=None) as socket:
+        for name in names:
+            ask = BackMsg()
+            ask.rerun_script.query_string = f"example={name}&seed={100 * pause + visitor:.0f}"
+            began, played = time.perf_counter(), False
+            await socket.send(ask.SerializeToString())
+            while not (reply := ForwardMsg.FromString(bytes(await socket.recv()))).HasField(  # type: ignore[arg-type]
+                "script_finished"
+            ):
+                played |= reply.delta.new_element.HasField("bidi_component")
+            assert played, "the page ended without a player"
+            waits.append(time.perf_counter() - began)
+            await asyncio.sleep(pause)
+    return waits
+
+
+def classroom(app: str, visitors: int, pause: float, table: Table) -> None:
+    """The server's part of a page, for many visitors at once."""
+
+    async def everyone() -> list[list[float]]:
+        return await asyncio.gather(*(_visit(app, i, pause) for i in range(visitors)))
+
+    waits = [wait for visit in asyncio.run(everyone()) for wait in visit]
+    name = f"{visitors} visitors, a new run each every {pause:g} s: wait (s)"
+    table.row(name, statistics.median(waits), max(waits), None)
+
+
+def main() -> None:
+    arguments = parser(__doc__).parse_args()
+    table = Table("The explorer", "", "median", "worst", "target", out=arguments.out)
+    with driving.serving() as app:
+        with sync_playwright() as playwright:
+            browser = driving.launch(playwright)
+            small(driving.watched_page(browser), app, table)
+        classroom(app, 1, 1, table)  # the baseline
+        classroom(app, 30, 10, table)
+        classroom(app, 30, 0, table)
+        with sync_playwright() as playwright:
+            page = driving.watched_page(driving.launch(playwright))
+            large(page, app, arguments.data / "snap" / "facebook_combined.txt.xz", table)
+        servers = [p for p in psutil.Process().children() if "app" in p.cmdline()]
+        table.row(
+            "the server's memory at the end (MB)", servers[0].memory_info().rss / 1e6, None, None
+        )
+
+
+if __name__ == "__main__":
+    main()
