@@ -1,8 +1,10 @@
 """One attempt at a graph: its kernel, the kernel's pieces, and what is known about each."""
 
+from collections.abc import Sequence
 from functools import cached_property
 
 from hitset.cover import bounds
+from hitset.cover.catalog import RULES
 from hitset.cover.kernel import kernelize
 from hitset.cover.local_search import greedy_cover
 from hitset.cover.piece import Log, Piece
@@ -20,19 +22,20 @@ class Attempt:
     """Building it is the paper's kernelization. The searches then work on `pieces` and `input`."""
 
     def __init__(
-        self, graph: Graph, clock: Clock, *, kernel: bool = True, watched: bool = False
+        self, graph: Graph, clock: Clock, *, rules: Sequence[str] = RULES, watched: bool = False
     ) -> None:
         self.graph, self.clock, self.log = graph, clock, Log(watched)
+        self.rules = rules  # in their order; with none, the searches get the graph as it is
         self.roomy = graph.m <= min(MOST_EDGES, EDGES_PER_SECOND * max(clock.left, 1))
         self.residual = Residual(neighbours_of(graph) if self.roomy else {})
         self.hurried = not self.roomy  # whether the time limit cut the kernel short
         near = self.residual.near
-        if kernel and self.roomy:
+        if rules and self.roomy:
             clock.report("Applying the kernel rules")
-            self.hurried = not kernelize(self.residual, clock.within(clock.left / 2))
+            self.hurried = not kernelize(self.residual, clock.within(clock.left / 2), rules)
         rest = Piece(near, sorted(near), self.log) if self.roomy else Piece.all_of(graph, self.log)
         self.kernel_size = len(rest.vertices), rest.graph.m if rest.vertices else 0
-        self.pieces = self._split(rest, kernel) if rest.vertices else []
+        self.pieces = self._split(rest) if rest.vertices else []
         for piece in self.pieces:
             self._bound(piece)
         cover = set().union(*(piece.cover for piece in self.pieces))
@@ -40,11 +43,11 @@ class Attempt:
         if cover:
             self.log.add("greedy-cover", pick=sorted(cover), size=self.log.size, solved=self.solved)
 
-    def _split(self, rest: Piece, kernel: bool) -> list[Piece]:
+    def _split(self, rest: Piece) -> list[Piece]:
         """Cover the rest greedily, and return its components, smallest first."""
         rest.cover = rest.named(greedy_cover(rest.graph))
         parts = [] if self.hurried else sorted(components(self.residual.near), key=len)
-        if kernel and not self.hurried:
+        if self.rules and not self.hurried:
             n, m = self.kernel_size
             self.log.add(
                 "kernel", vertices=n, edges=m, pieces=len(parts), groups=parts[1:] and parts

@@ -4,6 +4,7 @@ from hitset.cover.approximate import catalog as approximate
 from hitset.model import Method, Option, Problem, as_graph
 
 _HERE = "hitset.cover.methods"
+RULES = ("pendant", "unconfined", "lp", "fold", "twin", "funnel", "desk")  # the paper's order
 _KERNEL = Option("kernel", True, "Apply the kernel rules first.")
 
 METHODS = (
@@ -24,6 +25,7 @@ METHODS = (
         "checker can verify that the cover is a minimum one.",
         f"{_HERE}:kernel",
         time_limit=120,
+        options=(Option("first", RULES[0], "The rule to try before the others.", RULES),),
     ),
     Method(
         "local-search",

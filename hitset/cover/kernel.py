@@ -3,17 +3,17 @@
 from collections.abc import Iterable, Sequence
 
 from hitset.cover import rules
+from hitset.cover.catalog import RULES
 from hitset.cover.relaxation import crowns
 from hitset.cover.residual import Reduction, Residual
 from hitset.model import Clock
 
-ORDER = ("pendant", "unconfined", "lp", "fold", "twin", "funnel", "desk")
-LOCAL: dict[str, rules.Rule] = {rule: getattr(rules, rule) for rule in ORDER if rule != "lp"}
+LOCAL: dict[str, rules.Rule] = {rule: getattr(rules, rule) for rule in RULES if rule != "lp"}
 # The LP reads the whole graph. It waits for the later rules until one vertex in this many changed.
 LP_PATIENCE = 100
 
 
-def kernelize(graph: Residual, clock: Clock, order: Sequence[str] = ORDER) -> bool:
+def kernelize(graph: Residual, clock: Clock, order: Sequence[str] = RULES) -> bool:
     """Reduce until no rule applies anywhere. False if the time ran out first."""
     while not clock.over:
         before = len(graph.done)
@@ -25,7 +25,7 @@ def kernelize(graph: Residual, clock: Clock, order: Sequence[str] = ORDER) -> bo
 
 
 def reduce(
-    graph: Residual, changed: Iterable[int], clock: Clock, order: Sequence[str] = ORDER
+    graph: Residual, changed: Iterable[int], clock: Clock, order: Sequence[str] = RULES
 ) -> None:
     """Apply the rules at the changed vertices, and then wherever that changes the graph."""
     near = graph.near

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from hitset.cover import clique, portfolio
 from hitset.cover.attempt import Attempt
+from hitset.cover.catalog import RULES
 from hitset.cover.maxsat import SecondCore
 from hitset.cover.portfolio import Searches
 from hitset.cover.story import Story
@@ -16,14 +17,14 @@ MOST_WATCHED_VERTICES, MOST_WATCHED_EDGES = 150, 600
 
 def kernel(problem: str, graph: Graph, settings: Settings, clock: Clock) -> Result:
     """The rules, a greedy cover of what they leave, and lifting."""
-    return _result(problem, _attempt(graph, settings, clock), settings)
+    return Story(_attempt(graph, settings, clock)).result(problem, settings)
 
 
 def local_search(problem: str, graph: Graph, settings: Settings, clock: Clock) -> Result:
     """Iterated local search."""
     attempt = _attempt(graph, settings, clock)
     Searches(attempt, settings.seed, watch_swaps=True).run("swaps")
-    return _result(problem, attempt, settings)
+    return Story(attempt).result(problem, settings)
 
 
 def branch_and_reduce(problem: str, graph: Graph, settings: Settings, clock: Clock) -> Result:
@@ -33,7 +34,7 @@ def branch_and_reduce(problem: str, graph: Graph, settings: Settings, clock: Clo
     if settings.options["local-search"]:
         searches.run("swaps", min(2, _limit(settings) / 10))
     searches.run("branch")
-    return _result(problem, attempt, settings)
+    return Story(attempt).result(problem, settings)
 
 
 def clique_search(problem: str, graph: Graph, settings: Settings, clock: Clock) -> Result:
@@ -46,7 +47,7 @@ def clique_search(problem: str, graph: Graph, settings: Settings, clock: Clock) 
             f"here it would get {largest:,}. Choose the method exact."
         )
     Searches(attempt, settings.seed).run("clique")
-    return _result(problem, attempt, settings)
+    return Story(attempt).result(problem, settings)
 
 
 def maxsat(problem: str, graph: Graph, settings: Settings, clock: Clock) -> Result:
@@ -58,14 +59,14 @@ def maxsat(problem: str, graph: Graph, settings: Settings, clock: Clock) -> Resu
             while attempt.open and not clock.over:
                 prover.has_cover(wait=clock)
                 prover.collect()
-    return _result(problem, attempt, settings)
+    return Story(attempt).result(problem, settings)
 
 
 def five_phases(problem: str, graph: Graph, settings: Settings, clock: Clock) -> Result:
     """The paper's FullA."""
     attempt = _attempt(graph, settings, clock)
     portfolio.five_phases(attempt, settings.seed, _limit(settings))
-    return _result(problem, attempt, settings)
+    return Story(attempt).result(problem, settings)
 
 
 def strongest(problem: str, graph: Graph, settings: Settings, clock: Clock) -> Result:
@@ -80,16 +81,16 @@ def strongest(problem: str, graph: Graph, settings: Settings, clock: Clock) -> R
     portfolio.in_rounds(
         attempt, settings.seed, portfolio.FOR_PROOF if exact else portfolio.FOR_SIZE
     )
-    return _result(problem, attempt, settings)
+    return Story(attempt).result(problem, settings)
 
 
 def _attempt(graph: Graph, settings: Settings, clock: Clock) -> Attempt:
     watched = graph.n <= MOST_WATCHED_VERTICES and graph.m <= MOST_WATCHED_EDGES
-    return Attempt(graph, clock, kernel=settings.options.get("kernel", True), watched=watched)
-
-
-def _result(problem: str, attempt: Attempt, settings: Settings) -> Result:
-    return Story(attempt, settings.options.get("kernel", True)).result(problem, settings)
+    first = settings.options.get("first")
+    rules = sorted(RULES, key=lambda rule: rule != first)
+    return Attempt(
+        graph, clock, rules=rules if settings.options.get("kernel", True) else (), watched=watched
+    )
 
 
 def _limit(settings: Settings) -> float:

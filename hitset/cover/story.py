@@ -1,7 +1,6 @@
 """An attempt as a trace: the kernel rules, the searches, lifting, and what the input added."""
 
 from hitset.cover.attempt import Attempt
-from hitset.cover.kernel import ORDER
 from hitset.cover.piece import Piece
 from hitset.model import Recorder, Result, Settings, Step
 
@@ -9,8 +8,8 @@ from hitset.model import Recorder, Result, Settings, Step
 class Story:
     """Writes the steps. In a small run each has a `score`, which counts choices put off too."""
 
-    def __init__(self, attempt: Attempt, kernel: bool) -> None:
-        self._recorder = Recorder(ORDER if kernel else ())
+    def __init__(self, attempt: Attempt) -> None:
+        self._recorder = Recorder(attempt.rules)
         self._attempt = attempt
         self._size = 0  # of the best cover so far; at first, what the rules have spent
         self._lower = 0
