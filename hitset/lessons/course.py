@@ -1,22 +1,31 @@
-"""The one table of lessons. A chapter is a module of this package with a tuple `LESSONS`."""
+"""The one table of lessons. Each module in it has a tuple `LESSONS`."""
 
 from functools import cache
 from importlib import import_module
 
 from hitset.lessons.lesson import Lesson
 
-# Module and title. The hitting-set course is in order; each further problem stands alone.
-COURSE: dict[str, str] = {}
-FURTHER: dict[str, str] = {"feedback": "Feedback vertex set"}
+# Module and chapter. The hitting-set course is in order; each further problem stands alone.
+COURSE = {
+    "basics": "The problem",
+    "exact": "Exact rules",
+    "bounds": "Proving a ratio",
+    "approximate": "Approximate rules",
+    "larger_witnesses": "Approximate rules",
+    "fallback": "Approximate rules",
+    "runs": "Whole runs",
+    "graphs": "On graphs",
+}
+FURTHER = {"cover": "Vertex cover", "feedback": "Feedback vertex set", "dense": "Dense parts"}
 
 
 @cache
 def chapters() -> dict[str, tuple[Lesson, ...]]:
     """Each chapter's lessons, by its title."""
-    return {
-        title: import_module(f"{__package__}.{module}").LESSONS
-        for module, title in (COURSE | FURTHER).items()
-    }
+    found: dict[str, tuple[Lesson, ...]] = {}
+    for module, title in (COURSE | FURTHER).items():
+        found[title] = (*found.get(title, ()), *import_module(f"{__package__}.{module}").LESSONS)
+    return found
 
 
 @cache
