@@ -5,10 +5,10 @@ A rule's lesson has four: `Watch` (the rule), `Look` (why it is safe), `Look` (a
 Vertices are named by their labels, as strings.
 """
 
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Collection, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Any
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
@@ -19,8 +19,12 @@ from hitset.model.trace import renamed
 from hitset.problems import problem_named
 from hitset.views import layout
 
+# Written out in labels, as "a b" and "a b; b c"; or, where code finds them, in vertex numbers.
+Vertices = str | Collection[int]
+Edges = str | Collection[Collection[int]]
 
-@dataclass(frozen=True)
+
+@dataclass(frozen=True, eq=False)
 class Figure:
     """A small instance, and where its vertices stand.
 
@@ -28,16 +32,24 @@ class Figure:
     2
     """
 
-    edges: str  # the plain text format, with ";" between lines; "a -> b" is an arc
-    places: str = ""  # "label x y; ...": y runs down, an edge is about 1 long; "" lays it out
+    edges: str | Hypergraph  # the plain text format, with ";" between lines; "a -> b" is an arc
+    places: str | Floats | None = None  # "label x y; ...": y runs down, an edge is about 1 long
     problem: str = "hitting-set"
+    captions: Sequence[tuple[str, float, float]] = ()  # words in the picture, at x and y
 
     @cached_property
     def instance(self) -> Hypergraph:
         """The instance, in the form that the problem takes."""
+        if not isinstance(self.edges, str):
+            return self.edges
         text = self.edges.replace(";", "\n")
         reading = formats.read_text(text, format="text", problem=self.problem)
         return problem_named(self.problem).convert(reading.instance)
+
+    @property
+    def board(self) -> Hypergraph:
+        """What the rules act on: the instance, or its triangles or induced paths."""
+        return problem_named(self.problem).board(self.instance)
 
     @cached_property
     def number(self) -> dict[str, int]:
@@ -47,22 +59,41 @@ class Figure:
     @cached_property
     def positions(self) -> Floats:
         """One (x, y) per vertex, in the picture's units."""
+        if isinstance(self.places, np.ndarray):
+            return self.places
         if not self.places:
             return layout.positions(self.instance)
         given = {label: (x, y) for label, x, y in map(str.split, self.places.split(";"))}
         return layout.UNIT * np.array([given[label] for label in self.number], dtype=float)
 
+    def vertices(self, given: Vertices) -> list[int]:
+        """Vertex numbers."""
+        return [self.number[v] for v in given.split()] if isinstance(given, str) else list(given)
+
+    def rows(self, given: Edges) -> list[list[int]]:
+        """Each edge's vertex numbers."""
+        listed = filter(str.strip, given.split(";")) if isinstance(given, str) else given
+        return [self.vertices(edge) for edge in listed]
+
+    def result(self, steps: Sequence[Step], settings: Settings | None = None) -> Result:
+        """The run that these steps, in vertex numbers, make."""
+        recorder = Recorder()
+        for step in steps:
+            recorder.add(step["rule"], **{key: step[key] for key in step if key != "rule"})
+        trace = recorder.trace(self.problem, self.instance, settings or Settings(method="rules"))
+        return Result.of(trace, bounded=trace.settings.method != "greedy")
+
 
 @dataclass(frozen=True)
 class Point:
-    """A sentence or two, and what the picture shows with it. Edges are written "a b; b c"."""
+    """A sentence or two, and what the picture shows with it."""
 
     text: str
-    pick: str = ""  # vertices drawn as picked, "a b"; the edges that they hit fade
-    ring: str = ""  # vertices to look at
-    lit: str = ""  # edges to look at, such as a witness
-    bad: str = ""  # edges that spoil it, drawn in red
-    arrow: str = ""  # "x y" draws an arrow from x to y
+    pick: Vertices = ""  # vertices drawn as picked, "a b"; the edges that they hit fade
+    ring: Vertices = ""  # vertices to look at
+    lit: Edges = ""  # edges to look at, such as a witness
+    bad: Edges = ""  # edges that spoil it, drawn in red
+    arrow: Vertices = ""  # "x y" draws an arrow from x to y
 
 
 @dataclass(frozen=True)
@@ -73,7 +104,7 @@ class Watch:
     text: str
     figure: Figure
     settings: Mapping[str, Any] = field(default_factory=dict)  # fields of `Settings`
-    steps: Sequence[Step] = ()  # a whole run, in labels, which the problem's checker accepts
+    steps: Sequence[Step] = ()  # a whole run, in labels
 
     @cached_property
     def result(self) -> Result:
@@ -84,11 +115,12 @@ class Watch:
         )
         if not self.steps:
             return api.run(figure.problem, figure.instance, settings)
-        recorder = Recorder()
-        for step in self.steps:
-            keys = renamed(step, figure.number.__getitem__)
-            recorder.add(keys.pop("rule"), **keys)
-        return Result.of(recorder.trace(figure.problem, figure.instance, settings))
+        steps = [renamed(step, figure.number.__getitem__) for step in self.steps]
+        result = figure.result(steps, settings)
+        if api.check(result):
+            return result
+        claim = {"unproven_bound": result.lower_bound}
+        return replace(result, lower_bound=None, optimal=False, details=claim)
 
 
 @dataclass(frozen=True)
@@ -109,6 +141,13 @@ class Mark:
     why: Point
 
 
+class Slot(NamedTuple):
+    """One thing that a move names."""
+
+    kind: Literal["vertex", "edge"]
+    role: str  # such as "the vertex to erase"
+
+
 @dataclass(frozen=True)
 class Question:
     """The student clicks vertices, or one of the `choices`. `mark` accepts any right answer."""
@@ -119,6 +158,7 @@ class Question:
     answer: Sequence[str]  # one right answer, for a student who gives up
     clicks: int | None = None  # how many vertices make an answer; None for any number but 0
     choices: Sequence[str] = ()
+    slots: Sequence[Slot] = ()  # asked for one by one instead; an edge's answer is "a b c"
     picking: bool = False  # whether a clicked vertex is drawn as picked, so that its edges fade
     shown: Point = Point("")  # what the picture shows with the prompt
 

@@ -1,0 +1,122 @@
+/** One lesson at a time: its screens as tabs, and Back and Next to go through everything. */
+
+import { el, iconButton, watchTheme } from "../player/dom.js";
+import { achieve, onKeys, Requests, wordButton } from "./parts.js";
+import { ExerciseScreen, LookScreen, WatchScreen } from "./screens.js";
+
+const SCREENS = { watch: WatchScreen, look: LookScreen, exercise: ExerciseScreen };
+
+export class Course {
+  /**
+   * @param {HTMLElement} root
+   * @param {any} _ the data, which `update` gets too
+   * @param {(request: any) => void} send
+   */
+  constructor(root, _, send) {
+    Object.assign(this, { root, requests: new Requests(send) });
+    this.title = el("h2");
+    this.tabs = el("div.hs-tabs", { role: "group", "aria-label": "Screens of this lesson" });
+    this.holder = el("div.hs-screen");
+    this.back = wordButton("Back", () => this.step(-1), "←");
+    this.next = wordButton("Next", () => this.step(1), "→");
+    const full = iconButton("present", "Full screen (F)", () => this.present());
+    root.classList.add("hs-course");
+    root.append(
+      el("div.hs-head-row", {}, this.title, this.tabs, full),
+      this.holder,
+      el("div.hs-turn", {}, this.back, this.next),
+    );
+    watchTheme(root, (theme) => {
+      this.theme = theme;
+      this.screen?.setTheme(theme);
+    });
+    onKeys(root, (key, event) => {
+      const by = { ArrowRight: 1, PageDown: 1, ArrowLeft: -1, PageUp: -1 }[key];
+      if (by) this.step(by);
+      else if (key === "f" && !this.screen.chooser) this.present();
+      else return Boolean(this.screen.press?.(key, event));
+      return true;
+    });
+  }
+
+  /** @param {any} lesson from learn.py */
+  update(lesson) {
+    const before = this.lesson;
+    this.lesson = lesson;
+    const settled = this.requests.settle(lesson.answer);
+    if (lesson.id !== before?.id) {
+      const linked = before ? 0 : new URL(location.href).searchParams.get("screen") - 1;
+      this.title.textContent = lesson.title;
+      this.tabs.replaceChildren(
+        ...lesson.screens.map(({ title }, i) =>
+          el("button", { type: "button", onclick: () => this.turn(i) }, title),
+        ),
+      );
+      this.turn(lesson.screens[linked] ? linked : 0);
+      if (before) this.root.focus({ preventScroll: true });
+    } else if (lesson.screens[this.index].seed !== this.screen.screen?.seed) this.turn(this.index);
+    else if (settled && lesson.answer.why && lesson.answer.screen === this.index)
+      this.screen.answered(lesson.answer);
+  }
+
+  /** @param {number} index */
+  turn(index) {
+    const screen = this.lesson.screens[index];
+    const focused = this.holder.contains(document.activeElement);
+    this.screen?.close();
+    this.holder.replaceChildren();
+    Object.assign(this, { index, right: false });
+    this.screen = new SCREENS[screen.kind](this.holder, screen, this);
+    this.screen.setTheme(this.theme);
+    if (focused) this.root.focus({ preventScroll: true });
+    [...this.tabs.children].forEach((tab, i) => {
+      tab.setAttribute("aria-pressed", i === index);
+    });
+    const address = new URL(location.href);
+    address.searchParams.set("lesson", this.lesson.id);
+    if (index) address.searchParams.set("screen", index + 1);
+    else address.searchParams.delete("screen");
+    history.replaceState(history.state, "", address);
+    Object.assign(this.root.dataset, { lesson: this.lesson.id, screen: index + 1 });
+    this.moved();
+  }
+
+  /** @param {1|-1} by through the screen's steps or points, and then on to the next screen */
+  step(by) {
+    const { screen, index, lesson } = this;
+    const position = screen.position + by;
+    if (position >= 0 && position <= screen.length) screen.go(position);
+    else if (lesson.screens[index + by]) this.turn(index + by);
+    else if (by > 0 && lesson.following) this.requests.leave({ open: lesson.following.open });
+  }
+
+  /** The screen's position has changed. */
+  moved() {
+    const { screen, index, lesson } = this;
+    const { position, length, unit } = screen;
+    const following = lesson.screens[index + 1] ?? lesson.following;
+    const asking = lesson.screens[index].kind === "exercise";
+    this.next.textContent =
+      position < length ? `Next ${unit}` : following ? `Next: ${following.title}` : "The end";
+    this.next.ariaDisabled = position === length && !following;
+    this.next.classList.toggle("hs-primary", !asking || this.right);
+    this.back.ariaDisabled = !index && !position;
+    const last = index === lesson.screens.length - 1 && position === length;
+    if (last && (!asking || this.right)) achieve("lessons", lesson.id, 1);
+  }
+
+  /** @param {object} request about the present question */
+  ask(request) {
+    this.requests.ask({ ...request, lesson: this.lesson.id, screen: this.index });
+  }
+
+  solved() {
+    this.right = true;
+    this.moved();
+  }
+
+  present() {
+    if (document.fullscreenElement) document.exitFullscreen();
+    else this.root.requestFullscreen?.().catch(() => {});
+  }
+}

@@ -1,0 +1,64 @@
+/** A still picture with marks on it, in the shapes that the player draws. */
+
+import { edgeShapes } from "../player/draw-edges.js";
+import { pill, RADIUS, vertexShapes } from "../player/draw-vertices.js";
+import { LIVE, momentOf, PICKED } from "../player/scene.js";
+
+/**
+ * @typedef {import("../player/scene.js").Moment} Moment
+ * @typedef {{pick?: number[], ring?: number[], arrow?: number[], lit?: number[][], bad?: number[][]}} Marks
+ *   a `Point` of lesson.py
+ */
+
+export const TONES = { pick: "#009e73", lit: "#2b7de0", bad: "#e0455f" };
+
+/**
+ * The instance while the picked vertices change from `before` to `after`.
+ * @param {any} figure from embed.py
+ * @param {number[]} after
+ * @param {number[]} [before]
+ * @returns {Moment}
+ */
+export function stillOf(figure, after, before = after) {
+  const events = (v) =>
+    [before, after].map((picks, time) => [time, picks.includes(v) ? PICKED : LIVE, 0]);
+  const nodes = figure.scene.nodes.map((node) => ({ ...node, events: events(node.id) }));
+  const run = { ...figure, rules: [{ colour: TONES.pick }] };
+  const moment = momentOf(run, { rule: -1, cues: {} }, { ...figure.scene, nodes }, 1);
+  for (const node of moment.nodes.values()) node.before.busy = node.after.busy = true;
+  return moment;
+}
+
+/**
+ * @param {Moment} moment
+ * @param {Marks} marks
+ * @param {import("../player/draw-edges.js").Canvas} canvas
+ * @returns {import("../player/paint.js").Shape[]}
+ */
+export function markedShapes(moment, { ring = [], arrow = [], lit = [], bad = [] }, canvas) {
+  const { run, frame } = moment;
+  // An edge is lit as the player lights a witness.
+  const glowing = (witness, colour) =>
+    witness.length
+      ? edgeShapes(
+          { ...moment, colour, run: { ...run, steps: null }, frame: { cues: { witness } } },
+          { ...canvas, match: 1, effect: 1 },
+        ).filter((shape) => (shape.stroke ?? shape.fill) === colour)
+      : [];
+  const cues = arrow.length ? { vertex: arrow[0], by: arrow[1] } : frame.cues;
+  // Edges that are hit stay plainer to see than in a run, where they would be clutter.
+  const plain = run.steps === undefined ? { ...moment, run: { ...run, pictured: false } } : moment;
+  return [
+    ...edgeShapes(plain, canvas),
+    ...glowing(lit, TONES.lit),
+    ...glowing(bad, TONES.bad).map((shape) => ({ ...shape, dashed: true })),
+    ...ring.map((v) => ({
+      path: pill(canvas.at(v), RADIUS + 4.5),
+      fill: canvas.theme.paper,
+      stroke: canvas.theme.ink,
+      width: 2.6,
+    })),
+    ...vertexShapes({ ...moment, frame: { ...frame, cues } }, canvas),
+    ...run.captions.map((caption) => ({ ...caption, size: 14, fill: canvas.theme.muted })),
+  ];
+}
