@@ -137,7 +137,10 @@ def show_details(run: Run, title: str) -> None:
     method = next(
         (m for m in playback.problem.methods if m.id == result.trace.settings.method), None
     )
-    lines = [f"{method.name}. {method.about}" if method else "", result.details.get("guarantee")]
+    lines = [
+        f"{method.name}. {method.about}" if method else "",
+        *map(result.details.get, ("guarantee", "note")),
+    ]
     lines.append(run.verdict is not None and summary.proof_text(run.verdict))
     st.caption(plain(" ".join(line for line in lines if line)))
     board = playback.history.board

@@ -8,9 +8,11 @@ from typing import Any, Literal
 from hitset import formats, generators
 from hitset.examples import example_named
 from hitset.formats import Reading
+from hitset.lessons.drawing import drawn_places
 from hitset.model import Clock, Hypergraph, Problem
 from hitset.problems import problem_named
 from hitset.ui.jobs import compute
+from hitset.views import layout
 
 _BYTES_PER_MEMBER = 30
 
@@ -70,7 +72,10 @@ def load(source: Source, problem: Problem, format: str | None = None) -> Chosen:
             source.data, name=source.name, format=format, problem=problem.id, clock=clock
         )
         own = problem if reading.trace is None else problem_named(reading.trace.problem)
-        return Chosen(own, own.convert(reading.instance), source, format, reading)
+        instance = own.convert(reading.instance)
+        if source.kind == "text" and (places := drawn_places(source.data, instance)) is not None:
+            layout.SETTLED[instance] = places
+        return Chosen(own, instance, source, format, reading)
 
     def size(chosen: Chosen) -> int:
         return len(source.data) + _BYTES_PER_MEMBER * len(chosen.instance.members)

@@ -58,15 +58,17 @@ def ratio_chart(
     return figure.update_yaxes(range=[1 - (top - 1) * 0.08, top + (top - 1) * 0.08])
 
 
-def gap_chart(series: Series, cost: str, bound: str | None, truth: Truth | None) -> go.Figure:
-    """The answer against its bound. The optimum lies between them."""
-    times = thinned(len(series.cost) - 1)
+def gap_chart(
+    series: Series, cost: str, bound: str | None, truth: Truth | None, first: int = 0
+) -> go.Figure:
+    """The answer against its bound, from the time `first` on. The optimum lies between them."""
+    times = first + thinned(len(series.cost) - 1 - first)
     figure = _over_steps([_line(times, series.cost, cost, COST)])
     if bound:
         figure.add_trace(_line(times, series.bound, bound, BOUND, "dash"))
     if truth is not None and truth.low == truth.high:
         figure.add_trace(_line(times[[0, -1]], np.full(2, truth.low), "optimum", TRUTH, "dot"))
-    return figure.update_yaxes(rangemode="tozero")
+    return figure.update_yaxes(rangemode="normal" if first else "tozero")
 
 
 def edges_chart(series: Series, name: str) -> go.Figure:
@@ -125,9 +127,10 @@ def _line(times: Ints, values: Floats, name: str, colour: str, dash: str = "soli
 
 
 def _over_steps(lines: list[go.Scatter]) -> go.Figure:
-    last = max(lines[0].x[-1], 1)
+    first = lines[0].x[0]
+    span = max(lines[0].x[-1] - first, 1)
     figure = _plain(lines).update_layout(hovermode="x", showlegend=True)
-    return figure.update_xaxes(range=[0, last * 1.015], dtick=1 if last < 6 else None)
+    return figure.update_xaxes(range=[first, first + span * 1.015], dtick=1 if span < 6 else None)
 
 
 def _plain(traces: list[Any]) -> go.Figure:

@@ -5,7 +5,7 @@ from itertools import islice
 
 import numpy as np
 
-from hitset.model import Step, ragged
+from hitset.model import Graph, Step, ragged
 from hitset.model.ragged import Ints
 from hitset.views.history import ERASED, MERGED
 from hitset.views.scenes import Json, Stage
@@ -25,8 +25,10 @@ def focus(stage: Stage, time: int, step: Step) -> Json:
     """The step's own vertices and some of their edges. What is left out is counted, not hidden."""
     before = max(time - 1, 0)
     named = list(dict.fromkeys(_vertices_in(step)))
-    core = named[:MOST_CORE] or _busiest(stage)
-    live = {v: _edges_around(stage, v, before, time) for v in core}
+    core = (named if len(named) <= MOST_CORE else named[: MOST_CORE // 2]) or _busiest(stage)
+    live = {v: stage.history.counting(stage.history.edges_of(v), before, time) for v in core}
+    if stage.history.encloses or not any(map(len, live.values())):  # as when an answer is swapped
+        live = {v: stage.history.edges_of(v) for v in core}
     shown = dict.fromkeys(core)
     drawn: dict[int, list[int]] = {}
     rest: dict[int, int] = {}
@@ -44,12 +46,14 @@ def focus(stage: Stage, time: int, step: Step) -> Json:
     return {
         "nodes": [stage.node(v, time) | {"core": v in live, "more": more.get(v, 0)} for v in shown],
         "edges": [stage.edge(e, part, time) | {"rest": rest[e]} for e, part in drawn.items()],
-        "under": [],
-        "caption": _caption(stage, more, named[MOST_CORE:]),
+        "under": _graph_among(stage, list(shown)),
+        "caption": _caption(stage, more, named[len(core) :]),
     }
 
 
 def _vertices_in(step: Step) -> Iterator[int]:
+    swapped = zip(step.get("unpick", ()), step.get("pick", ()), strict=False)
+    yield from (v for pair in swapped for v in pair)  # so that some of each kind are shown
     for key in _CORE_KEYS:
         value = step.get(key, [])
         for item in value if isinstance(value, list) else [value]:
@@ -62,13 +66,19 @@ def _busiest(stage: Stage) -> list[int]:
     return [int(degrees.argmax())] if len(degrees) else []
 
 
-def _edges_around(stage: Stage, v: int, before: int, time: int) -> Ints:
-    """The edges of v that are there just before or just after the step."""
-    history = stage.history
-    edges = history.edges_of(v)
-    if history.encloses:
-        return edges
-    return history.counting(edges, before, time)
+def _graph_among(stage: Stage, vertices: list[int]) -> list[list[int]]:
+    """For a graph problem, the graph's own edges between these vertices."""
+    graph = stage.trace.instance
+    if not stage.problem.reduction or not isinstance(graph, Graph):
+        return []
+    (starts, neighbours), shown = graph.adjacency, np.array(vertices, dtype=np.int32)
+    pairs = []
+    for v in vertices:
+        near = neighbours[starts[v] : starts[v + 1]]
+        if len(near):
+            joined = shown[near.take(near.searchsorted(shown), mode="clip") == shown]
+            pairs += [[v, u] for u in joined.tolist() if v < u]
+    return pairs
 
 
 def _by_interest(live: dict[int, Ints], subject: int | None) -> Iterator[int]:
@@ -79,7 +89,8 @@ def _by_interest(live: dict[int, Ints], subject: int | None) -> Iterator[int]:
     ranked = edges[np.argsort(-shares, kind="stable")]
     tight = ranked[: min(int((shares > 1).sum()), 7)]
     own = live[subject][:9] if subject in live else ranked[:0]
-    turns = [int(mine[i]) for i in range(3) for mine in live.values() if i < len(mine)]
+    few = [mine if len(mine) <= 6 else mine[:3] for mine in live.values()]
+    turns = [int(mine[i]) for i in range(6) for mine in few if i < len(mine)]
     return islice(dict.fromkeys([*own.tolist(), *tight.tolist(), *turns]), 3 * MOST_EDGES)
 
 

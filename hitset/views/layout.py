@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import combinations
+from weakref import WeakKeyDictionary
 
 import networkx as nx
 import numpy as np
@@ -16,6 +17,10 @@ ASPECT = 1.35  # the picture's usual width ÷ height
 LONGEST_LABEL = 14
 _GAP = 58.0  # from a vertex's centre to the next one's
 _CLEARANCE = 42.0  # from a vertex's centre to an edge that does not hold it
+
+
+# Positions that are settled, so that all runs on an instance share them. A drawing brings its own.
+SETTLED: WeakKeyDictionary[Hypergraph, Floats] = WeakKeyDictionary()
 
 
 def shown_label(label: Label) -> str:

@@ -87,10 +87,10 @@ class Playback:
         """Where the vertices stand, if the instance is drawn whole. All its runs share them."""
         if self._places is not None or not self.pictured:
             return self._places
-        kept = vars(self.trace.instance)
-        if "_places" not in kept:
-            kept["_places"] = layout.positions(self.trace.instance)
-        return kept["_places"]
+        instance = self.trace.instance
+        if instance not in layout.SETTLED:
+            layout.SETTLED[instance] = layout.positions(instance)
+        return layout.SETTLED[instance]
 
     def window(self, time: int) -> Json:
         """The frames of the window that holds a time. Frame t shows step t; frame 0 the start."""
@@ -246,7 +246,10 @@ class Playback:
         gap = f"{names['cost']} against {bound}" if bound else f"{names['cost']} so far"
         used = sorted(self._rules, key=lambda rule: rule["rank"])
         figures = {
-            "gap": (gap, charts.gap_chart(series, cost or "", bound, self.truth)),
+            "gap": (
+                gap,
+                charts.gap_chart(series, cost or "", bound, self.truth, self._search_start),
+            ),
             "counts": ("Executions per rule", charts.counts_chart(used)),
             "edges": (names["edges"], charts.edges_chart(series, (names["edges"] or "").lower())),
         }
@@ -256,15 +259,17 @@ class Playback:
             ratio = charts.ratio_chart(series, guarantee, self.truth, self.proven)
             entry = {"ratio": (f"Ratio: {cost} ÷ {bound}", ratio)}
             # A search is about the gap closing; the rules are about the ratio.
-            figures = entry | figures if by_rules and not self._searched else figures | entry
+            figures = entry | figures if by_rules and not self._search_start else figures | entry
         return [
             {"id": key, "title": title, **figure.to_plotly_json()}
             for key, (title, figure) in figures.items()
         ]
 
     @property
-    def _searched(self) -> bool:
-        return bool(len(self.trace.entries("unpick")[0]))
+    def _search_start(self) -> int:
+        """When a hitting-set search has its first answer; 0 if the run does not go on from one."""
+        complete = int((self.series.edges == 0).argmax())
+        return complete if self.problem.words == "hitting" and complete < len(self.trace) else 0
 
     @cached_property
     def _overview(self) -> tuple[Ints, list[list[int]]]:

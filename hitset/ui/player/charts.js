@@ -72,7 +72,7 @@ export class Chart {
           {
             type: "rect",
             ...upright,
-            x0: time,
+            x0: Math.max(time, chart.layout.xaxis.range[0]),
             x1: chart.layout.xaxis.range[1],
             fillcolor: theme.paper,
             opacity: 0.5,

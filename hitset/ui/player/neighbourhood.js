@@ -21,7 +21,6 @@ export function placeNeighbourhood({ nodes, edges }, previous, halfOf) {
     .filter((node, i) => fixed[i] && node.core)
     .map((node) => previous.get(node.id));
   const middle = anchors.length ? centre(anchors) : { x: 0, y: 0 };
-  if (!anchors.length) fixed.fill(false); // the step is elsewhere: start afresh
   const places = nodes.map((node, i) => {
     if (fixed[i]) return previous.get(node.id);
     const reach = STRIDE * (node.core ? 0.7 : 1.8);

@@ -72,7 +72,8 @@ export class Picture {
       ? JSON.stringify(scene.nodes.map(({ id, label, x, y }) => [id, label, x, y]))
       : null;
     if (whole && key === this.key) return;
-    const glide = !whole && this.key === null;
+    const stays = ({ id, core }) => core && this.places.has(id);
+    const glide = !whole && this.key === null && scene.nodes.some(stays);
     this.places = whole
       ? new Map(scene.nodes.map(({ id, x, y, label }) => [id, { x, y, half: halfWidth(label) }]))
       : placeNeighbourhood(scene, glide ? this.places : new Map(), halfWidth);
