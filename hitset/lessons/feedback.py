@@ -34,7 +34,7 @@ def _rule(text: str, figure: Figure, rule: Callable[..., Step | None], at: str =
     order = topological_order(instance.n, instance.ends, picked)
     recorder.add("order", order=order, picked=len(picked))
     trace = recorder.trace(PROBLEM, instance, Settings())
-    return Watch("The rule", text, figure, steps=[trace.labelled(step) for step in trace])
+    return Watch("The rule", f"> {text}", figure, steps=[trace.labelled(step) for step in trace])
 
 
 BOW_TIE = "a 0 0; b 0 2; c 1.7 1; d 3.4 0; e 3.4 2"
@@ -162,13 +162,13 @@ LESSONS = (
                         lit="u v; v a; a u",
                     ),
                     Point(
-                        "An answer that holds `v` can take `u` in its place.", pick="u", arrow="v u"
+                        "An answer that holds `v` can take `u` in its place.", pick="u", ring="v"
                     ),
                     Point(
                         "The cycles through `v` must still be broken, so they stay: `u` gets arcs "
                         "to `a` and `b`.",
                         lit="v a; v b",
-                        arrow="v u",
+                        ring="v",
                     ),
                 ],
             ),
@@ -230,7 +230,7 @@ LESSONS = (
                     Point(
                         "But `c` is the only way into `d`. Merging `d` into `c` makes that cycle a "
                         "loop.",
-                        arrow="d c",
+                        ring="d",
                         lit="c d; d c",
                     ),
                 ],

@@ -17,13 +17,17 @@ def exercise(
     prompt: str, judge: Callable[..., Mark], clicks: int = 1, two_way: float = 0
 ) -> Exercise:
     """Digraphs are drawn until one has one or two right answers, of `clicks` vertices each."""
+    # A dead end would give away a question about two vertices.
+    connected = nx.is_weakly_connected if clicks == 1 else nx.is_strongly_connected
 
     def ask(seed: int) -> Question:
         random = rng.seeded(seed).tolist()
         while True:
             graph = _digraph(random, two_way)
+            if not connected(graph):
+                continue
             right = [c for c in permutations(VERTICES, clicks) if judge(graph, *c).right]
-            if 1 <= len(right) <= 2 and nx.is_weakly_connected(graph):
+            if 1 <= len(right) <= 2:
                 break
 
         def mark(clicked: list[str]) -> Mark:
@@ -64,7 +68,7 @@ def gets_a_loop(graph: nx.DiGraph, v: str, u: str) -> Mark:
         return _no(f"`{u}` is neither the only way into `{v}` nor the only way out.", ring=v)
     if not _two_way(graph, u, v):
         return _no(f"They can be merged, but no path leads from `{u}` through `{v}` straight back.")
-    return _yes(f"`{u}` → `{v}` → `{u}` becomes a loop. Pick `{u}`.", pick=u, arrow=f"{v} {u}")
+    return _yes(f"The lit cycle becomes a loop at `{u}`.", ring=u, lit=f"{u} {v}; {v} {u}")
 
 
 def degree_0(graph: nx.DiGraph, v: str) -> Mark:
