@@ -3,6 +3,7 @@
 import ipaddress
 import os
 import threading
+from functools import cache
 from pathlib import Path
 
 import click
@@ -52,8 +53,8 @@ def app(
         "server.headless": "true" if no_browser else None,
         "browser.serverAddress": "localhost" if address in ("0.0.0.0", "::") else address,
     }
-    # Unless it thinks that it knows, Streamlit asks an outside service for this machine's address.
-    net_util._external_ip = "127.0.0.1"
+    # Streamlit would ask an outside service for this machine's public address.
+    net_util.get_external_ip = cache(lambda: None)
     threading.Thread(target=_warm_up, daemon=True).start()
     arguments = [f"--{name}={value}" for name, value in flags.items() if value is not None]
     cli.main(["run", str(app_folder() / "app.py"), *arguments], prog_name="streamlit")

@@ -95,7 +95,7 @@ def compute(
             bar.progress(filled, f"{stage}… {elapsed:.0f} s")
         slot.empty()
     if job.clock.stopped:  # a result that was cut short is for this visitor alone
-        slot.button("Start again", key=f"again_{name}", on_click=jobs.pop, args=(key, None))
+        slot.button("Start again", key=f"again_{name}", on_click=_forget, args=(key,))
         if isinstance(job.error, Stopped):
             raise Stopped("stopped, as you asked.")
     if job.error is not None:
@@ -105,3 +105,7 @@ def compute(
         with _lock:
             _cache[key] = jobs.pop(key).value, weight
     return job.value
+
+
+def _forget(key: Hashable) -> None:
+    st.session_state["jobs"].pop(key, None)

@@ -26,7 +26,7 @@ def ratio_chart(
         figure.add_trace(line.update(showlegend=False))
         place = {"x": 1, "xref": "paper", "xanchor": "right", "y": guarantee, "yanchor": "top"}
         figure.add_annotation(text="guarantee", showarrow=False, **place)
-    if truth is not None and truth.ratio is not None:
+    if truth is not None and truth.ratio is not None and truth.given_away is not None:
         figure.add_trace(_line(times, truth.ratio, "real", TRUTH, "dot"))
         if (losses := np.flatnonzero(truth.given_away)).size:
             figure.add_scatter(

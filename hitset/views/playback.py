@@ -178,7 +178,11 @@ class Playback:
         if self._names["bound"]:
             gain = summary.bound_text(self.trace.bound[time - 1])
             parts.append(f"{'proves' if self.proven else 'claims'} {gain}")
-        if self.truth is not None and self.truth.ratio is not None and self.truth.given_away[time]:
+        if (
+            self.truth is not None
+            and self.truth.given_away is not None
+            and self.truth.given_away[time]
+        ):
             parts.append(f"gives away {summary.figure(self.truth.given_away[time])}")
         return ", ".join(parts)
 
@@ -202,7 +206,7 @@ class Playback:
     def _has_ratio(self) -> bool:
         """A running ratio means something where each bound comes with its picks, or after them."""
         series, done = self.series, self.series.bound > 0
-        return (
+        return bool(
             not self.problem.maximises
             and done.any()
             and (series.cost >= series.bound - 1e-9)[done].all()
