@@ -22,17 +22,18 @@ _HEAT = [[0, "#e2edf9"], [1, "#4f9be8"]]  # dark figures can be read on both, in
 
 
 def ratio_curves(runs: Mapping[str, Playback], by_share: bool) -> go.Figure:
-    """The ratio that each run has proven so far. A run that proves nothing has no curve."""
+    """Each run's answer so far against its bound. A run with no bound has no curve."""
     lines = []
     for index, (name, run) in enumerate(runs.items()):
         ratio = run.series.ratio
         if run.problem.maximises:
             ratio = np.divide(1, ratio, out=np.full(len(ratio), np.nan), where=ratio > 0)
+        ratio = np.where(ratio >= 1 - 1e-9, ratio, np.nan)  # below 1, the answer is unfinished
         if not run.proven and "unproven_bound" in run.result.details:
             name += " (unproven)"
         if np.isfinite(ratio).any():
             lines.append(_curve(run, ratio, by_share, name, index, _DASHES[index]))
-    return _over_time(lines, by_share, "Proven ratio")
+    return _over_time(lines, by_share, "Ratio so far")
 
 
 def progress_curves(runs: Mapping[str, Playback], by_share: bool, title: str) -> go.Figure:

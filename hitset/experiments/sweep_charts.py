@@ -158,7 +158,7 @@ def _strip(runs: pd.DataFrame, measure: str, y: float, colour: str, upper: bool)
     marker = {"color": colour, "size": 7, "opacity": faint, "symbol": symbol}
     mean = _mean(values.mean(), values.std(), y, colour).update(
         text=[figure_text(values.mean(), measure)],
-        textposition="top center" if upper else "bottom center",
+        textposition="top right" if upper else "bottom right",
     )
     place = {"x": dots[measure].tolist(), "y": (y + shake).tolist()}
     name = as_text(runs["method"].iloc[0])

@@ -156,7 +156,7 @@ def _pick_sources(spec: Spec, follow_paths: bool) -> tuple[list[Source], object]
     uploads = state.get("sweep.uploads", [])
     if uploads and not state["sweep.uploader"]:
         st.button("Forget the uploaded files", on_click=state.pop, args=("sweep.uploads",))
-    paths = []
+    paths: list[Source] = []
     if is_local():
         given = st.text_input("Or a file or folder on this machine", key="sweep.path", **KEPT)
         names = (

@@ -22,7 +22,7 @@ _LINES_WITHOUT_SCROLLING = 20
 def show_table(table: pd.DataFrame) -> None:
     """A table of texts."""
     shown = table.head(_MOST_LINES).map(plain).rename(columns=plain)
-    height = "content" if len(table) <= _LINES_WITHOUT_SCROLLING else 520
+    height: Any = "content" if len(table) <= _LINES_WITHOUT_SCROLLING else 520
     st.table(shown, border="horizontal", hide_index=True, height=height)
     if len(table) > _MOST_LINES:
         st.caption(f"The first {_MOST_LINES} of {len(table):,} lines. The downloads hold all.")
@@ -56,7 +56,9 @@ def open_run(problem: Problem, source: Source, settings: Settings, format: str |
 
 def show_findings(findings: list[Finding], side_by_side: bool = False) -> None:
     """Each verdict on a card, with its reasons."""
-    places = st.columns(len(findings)) if side_by_side and findings else [st] * len(findings)
+    places = (
+        st.columns(len(findings)) if side_by_side and findings else [st.container()] * len(findings)
+    )
     height: Any = "stretch" if side_by_side else "content"
     for place, finding in zip(places, findings, strict=True):
         with place.container(border=True, gap="xsmall", height=height):
