@@ -14,7 +14,7 @@ from hitset.model import Clock, Graph
 
 # The rules and bounds work on Python's sets. Past these sizes, only the searches on arrays run.
 MOST_EDGES = 5_000_000
-EDGES_PER_SECOND = 150_000
+EDGES_PER_SECOND = 80_000
 _PIECE_SECONDS = 0.002  # to set one up; a kernel is not split into more than the time allows
 
 
@@ -26,7 +26,7 @@ class Attempt:
     ) -> None:
         self.graph, self.clock, self.log = graph, clock, Log(watched)
         self.rules = rules  # in their order; with none, the searches get the graph as it is
-        self.roomy = graph.m <= min(MOST_EDGES, EDGES_PER_SECOND * max(clock.left, 1))
+        self.roomy = self.has_time()
         self.residual = Residual(neighbours_of(graph) if self.roomy else {})
         self.hurried = not self.roomy  # whether the time limit cut the kernel short
         near = self.residual.near
@@ -42,6 +42,10 @@ class Attempt:
         self.log.size = self.residual.cost + len(cover)
         if cover:
             self.log.add("greedy-cover", pick=sorted(cover), size=self.log.size, solved=self.solved)
+
+    def has_time(self) -> bool:
+        """Whether the time left allows a few passes over the graph as sets."""
+        return self.graph.m <= min(MOST_EDGES, EDGES_PER_SECOND * max(self.clock.left, 1))
 
     def _split(self, rest: Piece) -> list[Piece]:
         """Cover the rest greedily, and return its components, smallest first."""

@@ -17,7 +17,7 @@ from hitset.model.ragged import Ints
 from hitset.runtime.outside import Outside
 
 _SOLVER = "cadical195"
-_FIRST_CONFLICTS, _MOST_CONFLICTS = 20_000, 320_000  # in one turn; each break sets the solver back
+_FIRST_CONFLICTS, _MOST_CONFLICTS = 20_000, 160_000  # in one turn; each break sets the solver back
 
 
 class Formula(NamedTuple):
@@ -48,13 +48,18 @@ class SecondCore:
 
     def __init__(self, attempt: Attempt) -> None:
         self.attempt = attempt
-        pieces = attempt.open if attempt.roomy else []
+        pieces = attempt.open if attempt.has_time() else []
         # Where one piece is open, the steps of the searches that lose the race can be left out.
         self._start = [(piece, piece.cover, len(piece.log)) for piece in pieces if len(pieces) == 1]
         self._pieces = [attempt.input, *pieces] if pieces and attempt.residual.done else pieces
         self._lower = dict.fromkeys(self._pieces, 0)
         self._arrived: dict[int, Finding] = {}  # the latest about each piece
         self._job = Outside(prove, [Formula.of(piece) for piece in self._pieces])
+
+    @property
+    def finished(self) -> bool:
+        """Whether the child has nothing more to tell."""
+        return self._job.finished
 
     def has_cover(self, wait: Clock | None = None) -> bool:
         """Whether a minimum cover has arrived, or does before that clock is over."""

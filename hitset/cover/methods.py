@@ -56,7 +56,7 @@ def maxsat(problem: str, graph: Graph, settings: Settings, clock: Clock) -> Resu
     if attempt.open and not clock.over:
         with SecondCore(attempt) as prover:
             clock.report("MaxSAT")
-            while attempt.open and not clock.over:
+            while attempt.open and not clock.over and not prover.finished:
                 prover.has_cover(wait=clock)
                 prover.collect()
     return Story(attempt).result(problem, settings)
