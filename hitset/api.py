@@ -87,6 +87,7 @@ def run(problem_id: str, instance: Any, settings: Settings, clock: Clock | None 
         settings, time_limit=limit, options=checked_options(method, settings.options)
     )
     clock = (clock or Clock()).within(limit)
+    problem.board(instance, clock)  # made here, where it can be stopped, and kept for the method
     result = resolve_name(method.code)(problem.id, instance, settings, clock)
     return replace(result, seconds=clock.elapsed)
 

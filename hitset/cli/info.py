@@ -20,7 +20,7 @@ def info(file: str, problem: str | None, format: str | None, as_json: bool) -> N
         instance = board = reading.instance
         if problem:
             instance = problem_named(problem).convert(instance)
-            board = problem_named(problem).board(instance)
+            board = problem_named(problem).board(instance, clock)
     if as_json:
         graph = {} if board is instance else {"graph_edges": instance.m}
         counts = {

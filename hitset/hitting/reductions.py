@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from hitset.model import Graph, Hypergraph, LimitError, limits, ragged
+from hitset.model import Clock, Graph, Hypergraph, LimitError, limits, ragged
 from hitset.model.ragged import Flags, Ints
 
 _BATCH = 1 << 19  # wedges looked at together, which bounds the memory
@@ -12,17 +12,17 @@ _BATCH = 1 << 19  # wedges looked at together, which bounds the memory
 Wedges = tuple[Ints, Ints, Ints]  # paths left - centre - right, with left < right
 
 
-def triangles(graph: Graph) -> Hypergraph:
+def triangles(graph: Graph, clock: Clock | None = None) -> Hypergraph:
     """The graph's triangles, in O(m^1.5) look-ups (Chiba and Nishizeki, 1985).
 
     >>> from hitset.model import as_graph
     >>> list(triangles(as_graph(["ab", "bc", "ac", "cd"])).edges())
     [('a', 'b', 'c')]
     """
-    return _patterns(graph, _upward_neighbours(graph), closed=True, what="triangles")
+    return _patterns(graph, _upward_neighbours(graph), clock, closed=True, what="triangles")
 
 
-def induced_paths(graph: Graph) -> Hypergraph:
+def induced_paths(graph: Graph, clock: Clock | None = None) -> Hypergraph:
     """The paths of three vertices whose ends are not adjacent.
 
     >>> from hitset.model import as_graph
@@ -35,16 +35,18 @@ def induced_paths(graph: Graph) -> Hypergraph:
         # A wedge is an induced path or one of a triangle's three, so count the triangles.
         upward = _upward_neighbours(graph)
         _require_few(wedges - 3 * _pairs_among(np.diff(upward[0])), what)
-        closed = sum(len(centre) for _, centre, _ in _wedges(graph, upward, closed=True))
+        closed = sum(len(centre) for _, centre, _ in _wedges(graph, upward, clock, closed=True))
         _require_few(wedges - 3 * closed, what)
         if wedges == 3 * closed:
             return _hypergraph(graph, [])
-    return _patterns(graph, graph.adjacency, closed=False, what=what)
+    return _patterns(graph, graph.adjacency, clock, closed=False, what=what)
 
 
-def _patterns(graph: Graph, lists: tuple[Ints, Ints], *, closed: bool, what: str) -> Hypergraph:
+def _patterns(
+    graph: Graph, lists: tuple[Ints, Ints], clock: Clock | None, *, closed: bool, what: str
+) -> Hypergraph:
     found, count = [], 0
-    for left, centre, right in _wedges(graph, lists, closed=closed):
+    for left, centre, right in _wedges(graph, lists, clock, closed=closed):
         count += len(centre)
         _require_few(count, what)
         rising = np.minimum(left, centre), centre.clip(left, right), np.maximum(right, centre)
@@ -68,7 +70,9 @@ def _upward_neighbours(graph: Graph) -> tuple[Ints, Ints]:
     return ragged.starts_of(upward)[starts], neighbours[upward]
 
 
-def _wedges(graph: Graph, lists: tuple[Ints, Ints], *, closed: bool) -> Iterator[Wedges]:
+def _wedges(
+    graph: Graph, lists: tuple[Ints, Ints], clock: Clock | None, *, closed: bool
+) -> Iterator[Wedges]:
     """In batches, each two in a vertex's list that are adjacent (`closed`), or that are not."""
     starts, neighbours = lists
     owners = ragged.row_of(starts)
@@ -77,6 +81,8 @@ def _wedges(graph: Graph, lists: tuple[Ints, Ints], *, closed: bool) -> Iterator
     edges = np.sort(_key(*graph.ends.T))
     first = 0
     while before[first] < before[-1]:
+        if clock and first:
+            clock.checkpoint("Listing the triples to hit", before[first] / before[-1])
         last = min(int(before.searchsorted(before[first] + _BATCH)), len(later))
         left = np.repeat(np.arange(first, last), later[first:last])
         right = left + 1 + np.arange(before[first], before[last]) - before[left]

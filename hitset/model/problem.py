@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from pkgutil import resolve_name
 from typing import Any, Literal
 
+from hitset.model.clock import Clock
 from hitset.model.errors import InputError
 from hitset.model.hypergraph import Hypergraph
 
@@ -45,7 +46,7 @@ class Problem:
     checker: str  # (Trace) -> Verdict
     words: str  # the module of `hitset.views.words` that tells its steps
     example: str  # the example that the app opens for it
-    reduction: str | None = None  # (instance) -> the hypergraph on which the steps act
+    reduction: str | None = None  # (instance, Clock) -> the hypergraph on which the steps act
     parameter: Literal["k", "p"] | None = None
     answer: Literal["vertices", "edges", "clusters"] = "vertices"
     # What picking does to an edge: one picked vertex hits it, or it counts once all are picked.
@@ -60,12 +61,12 @@ class Problem:
         known = ", ".join(method.id for method in self.methods)
         raise InputError(f"{self.id} has no method {name!r}. Choose one of: {known}.")
 
-    def board(self, instance: Hypergraph) -> Hypergraph:
+    def board(self, instance: Hypergraph, clock: Clock | None = None) -> Hypergraph:
         """What a trace's steps act on: the instance, or its reduction (same vertices, kept)."""
         if self.reduction is None:
             return instance
         kept = vars(instance).setdefault("_reductions", {})
         key = self.reduction, instance.weights is None
         if key not in kept:
-            kept[key] = resolve_name(self.reduction)(instance)
+            kept[key] = resolve_name(self.reduction)(instance, clock)
         return kept[key]

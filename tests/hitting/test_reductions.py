@@ -5,7 +5,7 @@ import pytest
 
 from hitset.hitting import reductions
 from hitset.hitting.reductions import induced_paths, triangles
-from hitset.model import LimitError, as_graph, limits
+from hitset.model import Clock, LimitError, Stopped, as_graph, limits
 
 GRAPHS = [
     *(nx.gnp_random_graph(14, p / 10, seed=p) for p in range(11)),
@@ -59,3 +59,10 @@ def test_a_clique_has_many_wedges_and_no_induced_path(monkeypatch):
     clique = as_graph(nx.complete_graph(20))
     monkeypatch.setattr(limits, "MAX_EDGES", 200)
     assert induced_paths(clique).m == 0
+
+
+def test_a_long_listing_can_be_stopped():
+    clock = Clock()
+    clock.stop()
+    with pytest.raises(Stopped, match="listing"):
+        triangles(as_graph(nx.complete_graph(200)), clock)
