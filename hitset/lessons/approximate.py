@@ -124,7 +124,9 @@ LESSONS = (
                 "> If {`x`, `y`, `a`} is an edge, `b` lies outside it, and every edge of `x` or "
                 "`y` holds `a` or `b`, pick `a` and `b`.\n\n"
                 "That costs 2 and proves 1. Both `x` and `y` must have an edge without `a`; "
-                "otherwise plain domination does better.",
+                "otherwise plain domination does better.\n\n"
+                "From here on, examples show just the pattern. In a real run, the exact rules "
+                "would go first.",
                 _TWICE,
                 steps=run_of(_TWICE, "approx-double-vertex-domination: x y a, a, b"),
             ),

@@ -23,7 +23,8 @@ LESSONS = (
                 (
                     Point(
                         "Each person is a **vertex**. Each service is an **edge**: the set of "
-                        "vertices who can repair it. Together they make a **hypergraph**.",
+                        "people who can repair it, drawn as a shape around them or a bar between "
+                        "two. Together they make a **hypergraph**.",
                         lit="Ana Ben Cai",
                     ),
                     Point(

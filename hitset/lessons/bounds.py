@@ -70,8 +70,8 @@ LESSONS = (
                         lit="a b; c d",
                     ),
                     Point(
-                        "If no step costs more than twice what it proves, neither does the run. "
-                        "That is the **local-ratio** idea.",
+                        "If no step costs more than twice what it proves, neither does the "
+                        "whole **run** of steps. That is the **local-ratio** idea.",
                         "a b c d e f",
                         lit="a b; c d; e f",
                     ),

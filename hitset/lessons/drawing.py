@@ -16,9 +16,8 @@ _COMMENT = re.compile(rb"^# places: (.*)$", re.MULTILINE)
 def drawing_text(places: Mapping[str, Sequence[float]], edges: Sequence[Sequence[str]]) -> str:
     """The text of a drawing whose labels are single words.
 
-    >>> print(drawing_text({"a": (0, 0), "b": (90, 4.2)}, [["a", "b"]]), end="")
-    a b
-    # places: a@0,0 b@90,4
+    >>> drawing_text({"a": (0, 0), "b": (90, 4.2)}, [["a", "b"]]).splitlines()[-2:]
+    ['a b', '# places: a@0,0 b@90,4']
     """
     text = formats.instance_text(Hypergraph(edges, vertices=places), "text")
     return f"{text}# places: {' '.join(f'{v}@{x:.0f},{y:.0f}' for v, (x, y) in places.items())}\n"

@@ -18,11 +18,13 @@ LESSONS = (
                 "The rule",
                 "No fast way is known to find the optimum of a large hypergraph. So we take it "
                 "apart with **reduction rules**: each spots a small pattern, and makes the "
-                "hypergraph smaller. A rule is **exact** if the optimum stays within reach.\n\n"
+                "hypergraph smaller. A rule is **exact** if it is safe in the strongest sense: "
+                "an optimal solution can still be reached after it.\n\n"
                 "> If an edge has just one vertex, pick that vertex.\n\n"
                 "Such an edge is drawn as a ring.",
                 _TINY,
                 steps=run_of(_TINY),
+                proving=False,
             ),
             Look(
                 "Why it is safe",
@@ -64,6 +66,7 @@ LESSONS = (
                 "smaller, and must still be hit. Watch them shrink until one is tiny.",
                 _DOMINATED,
                 steps=run_of(_DOMINATED, "vertex-domination: x, y", "vertex-domination: a, y"),
+                proving=False,
             ),
             Look(
                 "Why it is safe",
@@ -111,6 +114,7 @@ LESSONS = (
                 "one edge fewer, so other rules may now apply.",
                 _NESTED,
                 steps=run_of(_NESTED, "edge-domination: a b c, a b"),
+                proving=False,
             ),
             Look(
                 "Why it is safe",

@@ -31,10 +31,16 @@ _TASKS = {
     "extended-triangle": ("an extended triangle", 3, 5, 0),
     "small-edge": ("an edge that the small-edge rule picks", 6, 2, 0),
 }
+# For each problem: its goal, what an edge that is left is, and the figure's edges and rows.
 _GOALS = {
-    "hitting-set": ("every edge is hit", "is not hit yet"),
-    "triangle-deletion": ("no triangle is left", "is still a triangle"),
-    "cluster-deletion": ("only separate cliques are left", "is still an induced path"),
+    "hitting-set": ("every edge is hit", "is not hit yet", (4, 5), (3, 4, 3)),
+    "triangle-deletion": ("no triangle is left", "is still a triangle", (0, 28), (4, 5, 4, 3)),
+    "cluster-deletion": (
+        "only separate cliques are left",
+        "is an induced path",
+        (0, 12),
+        (3, 4, 3),
+    ),
 }
 
 
@@ -46,7 +52,8 @@ def practice(rule: str) -> Exercise:
 def find_move(rule: str, seed: int) -> Question:
     """A figure with one or two valid moves of the rule."""
     task, triples, pairs, singles = _TASKS[rule]
-    for figure in lattices(seed, triples, pairs, singles, nested=rule == "edge-domination"):
+    own_seed = seed * len(RULES) + RULES.index(rule)  # or all rules' figures would look alike
+    for figure in lattices(own_seed, triples, pairs, singles, nested=rule == "edge-domination"):
         now = Position(figure.board)
         if 1 <= len(found := list(moves_of(now, rule))) <= 2:
             break
@@ -60,17 +67,15 @@ def find_move(rule: str, seed: int) -> Question:
         return Mark(True, moves.shown(move, moves.told(now, move)))
 
     answer = [_written(figure, item) for item in found[0].named]
-    prompt = f"Find {task}.\n\n{WORDS[rule].statement}"
+    prompt = f"Find {task}.\n\n> {moves.statement(rule)}"
     return Question(prompt, figure, mark, answer, slots=moves.FORMS[rule].slots)
 
 
 def hit_every_edge(seed: int, fewest: bool = False, problem: str = "hitting-set") -> Question:
     """Any solution counts or, with `fewest`, any optimal one."""
-    triples, pairs = {"triangle-deletion": (0, 17), "cluster-deletion": (0, 13)}.get(
-        problem, (4, 5)
-    )
-    figure = next(lattices(2 * seed + fewest, triples, pairs, problem=problem))
-    now, (goal, left) = Position(figure.board), _GOALS[problem]
+    goal, left, edges, rows = _GOALS[problem]
+    figure = next(lattices(2 * seed + fewest, *edges, rows=rows, problem=problem))
+    now = Position(figure.board)
     _, optimum, solution = optimum_range(figure.board, Clock())
 
     def mark(given: list[str]) -> Mark:
@@ -116,7 +121,7 @@ def ratio_now(seed: int, by_name: bool = False) -> Question:
     strategy = "3:tiny-edge,small-triangle,extended-triangle,small-edge" if by_name else "3:"
     for figure in lattices(seed, 4, 6 if by_name else 2, seed % 2, rows=(4, 5, 4)):
         steps = list(run_rules(figure.board, strategy))[:3]
-        prices = {(len(step["pick"]), step["bound"]) for step in steps}
+        prices = {len(step["pick"]) / step["bound"] for step in steps}
         if len(steps) == 3 and len(prices) > 1:
             break
     now = Position(figure.board, steps)
@@ -156,9 +161,12 @@ def next_rule(seed: int) -> Question:
         if rule in found:
             text = f"**{given[0]}** applies here, but so does a rule that comes earlier."
             return Mark(False, moves.shown(found[rule], text))
-        return Mark(False, Point(f"**{given[0]}** applies nowhere. {WORDS[rule].statement}"))
+        return Mark(False, Point(f"**{given[0]}** applies nowhere. {moves.statement(rule)}"))
 
-    prompt = "Which rule comes next under strategy 3: which is the first that applies?"
+    prompt = (
+        "Which rule comes next under strategy 3? It is an exact rule if one applies, and "
+        "otherwise the first that applies in the order of precedence."
+    )
     return Question(prompt, figure, mark, [WORDS[right[0]].name], choices=list(rules))
 
 

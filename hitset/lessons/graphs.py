@@ -3,14 +3,18 @@
 from functools import partial
 
 from hitset.lessons.exercises import hit_every_edge
-from hitset.lessons.lesson import Exercise, Lesson, Look, Point, Watch
+from hitset.lessons.lesson import Exercise, Figure, Lesson, Look, Point, Watch
 from hitset.lessons.moves import run_of
 from hitset.lessons.shapes import on_lattice
 
 _TRIANGLES = on_lattice(
     "AB AD AE BE DE BC BF EF CF CG FG FI GI EH HI", "ABC DEFG .HI", "triangle-deletion"
 )
-_CLUSTERS = on_lattice("AC AD CD DE BE BF EF EH GH", "A.B CDEF GH.", "cluster-deletion")
+_CLUSTERS = Figure(
+    "A C; A D; C D; D E; B E; B F; E F; E H; G H",
+    "A 0.5 0; B 3.2 0; C 0 1.3; D 1.3 1.1; E 2.7 1.45; F 4.1 1; G 1.3 3; H 2.7 2.85",
+    "cluster-deletion",
+)
 
 LESSONS = (
     Lesson(
@@ -67,7 +71,7 @@ LESSONS = (
                     Point(
                         "A graph is made of separate cliques exactly when it has no induced "
                         "path. So make each such path an edge of three.",
-                        lit="A D E; B E H",
+                        lit="A D E; E G H",
                     ),
                     Point("`E` hits them all. Three cliques are left.", "E"),
                 ),

@@ -105,6 +105,7 @@ class Watch:
     figure: Figure
     settings: Mapping[str, Any] = field(default_factory=dict)  # fields of `Settings`
     steps: Sequence[Step] = ()  # a whole run, in labels
+    proving: bool = True  # False hides bound, ratio and witness, before they are taught
 
     @cached_property
     def result(self) -> Result:

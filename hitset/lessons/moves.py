@@ -1,6 +1,7 @@
 """A move is a rule and the vertices and edges that it names. Here moves are judged and found."""
 
 import contextlib
+import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import combinations, permutations
 from typing import Any, NamedTuple
@@ -154,6 +155,11 @@ def moves_of(now: Position, rule: str) -> Iterator[Move]:
 def first_move(now: Position, rules: Sequence[str] = RULES) -> Move | None:
     """A move of the first of the rules that applies."""
     return next((move for rule in rules for move in moves_of(now, rule)), None)
+
+
+def statement(rule: str) -> str:
+    """The rule in one sentence, with the letters that stand for vertices set apart."""
+    return re.sub(r"\b[bvxyz]\b|\ba(?=}| or | and )", r"`\g<0>`", WORDS[rule].statement)
 
 
 def told(now: Position, move: Move) -> str:

@@ -4,7 +4,7 @@ import math
 from functools import partial
 from itertools import product
 
-from hitset.lessons.exercises import next_rule, practice, ratio_now
+from hitset.lessons.exercises import find_move, next_rule, ratio_now
 from hitset.lessons.lesson import Exercise, Figure, Lesson, Look, Point, Watch
 from hitset.lessons.moves import run_of
 from hitset.lessons.shapes import on_lattice, on_spots
@@ -24,13 +24,13 @@ def three_groups(k: int) -> Figure:
     """Three groups of k vertices, and every edge that takes one vertex from each group."""
     groups = [[f"{letter}{i + 1}" for i in range(k)] for letter in "abc"]
     angles = {
-        label: 2 * math.pi * (side + 0.62 * (i / (k - 1) - 0.5)) / 3
+        label: 2 * math.pi * (side + 0.48 * (i / (k - 1) - 0.5)) / 3
         for side, group in enumerate(groups)
         for i, label in enumerate(group)
     }
     return Figure(
         "; ".join(map(" ".join, product(*groups))),
-        "; ".join(f"{v} {2.4 * math.sin(a)} {-2.1 * math.cos(a)}" for v, a in angles.items()),
+        "; ".join(f"{v} {2.5 * math.sin(a)} {-2.4 * math.cos(a)}" for v, a in angles.items()),
     )
 
 
@@ -71,8 +71,9 @@ LESSONS = (
         (
             Watch(
                 "Each rule in turn",
-                "A **strategy** says which rule gets the next turn. The **base** strategy uses "
-                "each rule until it no longer applies, and only then moves on.\n\n"
+                "The rules have an order of **precedence**: exact rules first, and small edge and "
+                "the fallback last. A **strategy** says when each gets its turn. The **base** "
+                "strategy uses a rule until it no longer applies, and only then moves on.\n\n"
                 "On this ring, only the small-edge rule applies at first. It keeps its turn, and "
                 "can pick all ten vertices.",
                 _CYCLE,
@@ -170,7 +171,7 @@ LESSONS = (
                 "Greedy misled",
                 "**Greedy** always picks a vertex of highest degree. It usually finds a smaller "
                 "set than the rules, but it proves nothing.\n\n"
-                "Here the six numbers hit every edge. Yet a letter always ties with them, and "
+                "Here the six numbers hit every edge. Yet some letter always hits as many, and "
                 "with bad luck greedy takes all 14. With n numbers, the same trap costs it about "
                 "ln n times the optimum: there is no limit.",
                 _TRAP,
@@ -226,7 +227,7 @@ LESSONS = (
                     ),
                 ),
             ),
-            practice("extended-triangle"),
+            Exercise(lambda seed: find_move("extended-triangle", seed + 1000)),
         ),
     ),
 )

@@ -76,7 +76,7 @@ def _connected(edges: list[tuple[Spot, ...]]) -> bool:
 
 
 def wreath(size: int) -> Figure:
-    """Two rings of `size` triples that touch at their tips. From 4 up, only the fallback applies."""
+    """Two rings of `size` triples that touch at the tips. From 4 up, only the fallback applies."""
 
     def ring(radius: float, turn: float) -> list[Spot]:
         angles = (2 * math.pi * (i + turn) / size for i in range(size))

@@ -145,4 +145,11 @@ def _run(screen: Watch) -> Json:
     window, verdict = playback.window(0), api.check(screen.result)
     if verdict.step is not None:
         window["frames"][verdict.step]["text"] = f"The checker stops here: {verdict.reason}"
-    return {"run": playback.outline | {"charts": []}, "window": window, "stop": verdict.step}
+    run = playback.outline | {"charts": []}
+    if not screen.proving:
+        run["names"] = run["names"] | {"bound": None, "ratio": None}
+        for frame in window["frames"]:
+            frame["price"] = ""
+            if witness := frame["cues"].pop("witness", None):
+                frame["cues"]["edge"] = witness[0]
+    return {"run": run, "window": window, "stop": verdict.step}

@@ -1,6 +1,6 @@
 """The Play page: a puzzle, an instance of the user's own, or a drawing."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import streamlit as st
 
@@ -19,7 +19,7 @@ from hitset.ui.links import follow_link, open_in, write_link
 from hitset.ui.sources import Chosen, Source
 from hitset.ui.text import message, plain
 from hitset.views.account import sizes
-from hitset.views.playback import PICTURE_EDGES, PICTURE_VERTICES
+from hitset.views.playback import PICTURE_EDGES, PICTURE_VERTICES, Playback
 
 MODES = {"puzzles": "Puzzles", "own": "Your own", "draw": "Draw"}
 _PLAYABLE = tuple(problem.id for problem in PROBLEMS)
@@ -54,7 +54,6 @@ def pick_mode() -> str:
         key="mode",
         required=True,
         width="stretch",
-        label_visibility="collapsed",
     )
     state["last_mode"] = mode
     return str(mode)
@@ -102,14 +101,13 @@ def pick_own() -> Challenge:
 
 def _figure(chosen: Chosen, clock: Clock) -> Figure:
     instance = chosen.instance.without_weights()
-    too_large = instance.n > PICTURE_VERTICES
-    board = instance if too_large else chosen.problem.board(instance)
-    if too_large or board.m > PICTURE_EDGES or len(board.members) > 10 * PICTURE_EDGES:
+    figure = Figure(instance, problem=chosen.problem.id)
+    if instance.n > PICTURE_VERTICES or not Playback(figure.result([])).pictured:
         raise InputError(
-            f"with {sizes(board)}, this is too large to play by hand. Choose one with at most "
+            f"with {sizes(instance)}, this is too large to play by hand. Choose one with at most "
             f"{PICTURE_VERTICES} vertices and {PICTURE_EDGES} edges to hit, or watch it in Explore."
         )
-    figure = Figure(instance, drawn_places(chosen.source.data, instance), chosen.problem.id)
+    figure = replace(figure, places=drawn_places(chosen.source.data, instance))
     clock.checkpoint("Drawing")
     _ = figure.positions  # here, and not in the page's own thread
     return figure

@@ -1,12 +1,14 @@
 """The game on the Play page. Python keeps the run and judges the moves; the browser draws them."""
 
+from itertools import pairwise
+
 import streamlit as st
 from cachetools import LRUCache
 
 from hitset.hitting.certificate import SHAPES
 from hitset.hitting.strategies import RULES
 from hitset.lessons.game import Game, Rivals
-from hitset.lessons.moves import FORMS, WORDS
+from hitset.lessons.moves import FORMS, WORDS, statement
 from hitset.lessons.position import Refusal
 from hitset.lessons.puzzles import PUZZLES
 from hitset.lessons.witnesses import side_by_side
@@ -23,7 +25,8 @@ from hitset.views.scenes import Json
 _GAMES_KEPT = 16
 _RULES = [
     {
-        **{key: getattr(WORDS[rule], key) for key in ("id", "name", "statement", "exact")},
+        **{key: getattr(WORDS[rule], key) for key in ("id", "name", "exact")},
+        "statement": statement(rule),
         "colour": rule_colours("hitting")[rule],
         "proves": SHAPES[rule][0] if rule in SHAPES else 0,
         "slots": [slot._asdict() for slot in FORMS[rule].slots],
@@ -92,9 +95,8 @@ def _state(game: Game, rivals: Rivals) -> Json:
 
 def _score(result: Result) -> list[object]:
     ratio = summary.ratio_text(result.ratio) if result.size and result.ratio else "–"
-    return [result.size, result.lower_bound, ratio]
+    return [result.size, result.lower_bound, ratio.replace("1.000", "1.00")]
 
 
 def _following(puzzle: str | None) -> str | None:
-    names = list(PUZZLES)
-    return dict(zip(names, names[1:], strict=False)).get(puzzle or "")
+    return dict(pairwise(PUZZLES)).get(puzzle or "")

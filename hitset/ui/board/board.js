@@ -28,7 +28,11 @@ export class Board extends Picture {
       const free = this.wantsEdge && this.hovered === undefined;
       this.pointAt(free ? this.edgeAt(this.network.DOMtoCanvas({ x, y })) : undefined);
     });
-    this.holder.addEventListener("pointerleave", () => this.pointAt());
+    this.holder.addEventListener("pointerleave", () => {
+      this.hover();
+      this.pointed = undefined;
+      this.network.redraw();
+    });
   }
 
   /**
@@ -108,9 +112,16 @@ export class Board extends Picture {
    * @param {import("../player/geometry.js").Point} at
    */
   clicked(v, at) {
+    this.takeKeys();
     this.tip.hidden = true;
     this.pointed = undefined;
     this.onClick(v, v === undefined ? this.edgeAt(at) : undefined, at);
+  }
+
+  /** Enter should now act on what is chosen, and not press the last button again. */
+  takeKeys() {
+    if (!document.activeElement.matches(".hs-chip:focus-visible"))
+      this.element.closest(".hs-root").focus({ preventScroll: true });
   }
 
   shapes(theme = this.theme) {

@@ -44,7 +44,8 @@ export class Chips {
       ),
     );
     this.element.replaceChildren(...chips);
-    this.rest(chips.find((chip) => chip.textContent === focused.textContent) ?? chips[0], focused);
+    const same = chips.find((chip) => chip.textContent === focused.textContent);
+    this.rest(same ?? chips[items.findIndex(({ on }) => on)] ?? chips[0], focused);
   }
 
   /**
@@ -68,6 +69,7 @@ export class Chooser {
     this.chips = new Chips("Choose from the picture");
     this.element = el("div.hs-chooser", {}, this.list, this.chips.element);
     board.onClick = (v, edge) => {
+      if (!this.element.offsetParent) return; // there is nothing to choose now
       if (v !== undefined) this.vertex(v);
       else if (edge && this.slot?.kind === "edge") this.take(edge);
     };
@@ -143,8 +145,10 @@ export class Chooser {
     const node =
       nodes.find(({ name }) => name === key) ??
       nodes.find(({ name }) => key.length === 1 && name.toLowerCase() === key.toLowerCase());
-    if (node) this.vertex(node.id);
-    else if (key === "Enter" && spelt?.length === this.partial.length) this.take(spelt);
+    if (node) {
+      this.board.takeKeys();
+      this.vertex(node.id);
+    } else if (key === "Enter" && spelt?.length === this.partial.length) this.take(spelt);
     else if (/^(Backspace|Escape)$/.test(key) && this.named.length + this.partial.length) {
       if (key === "Escape") Object.assign(this, { named: [], partial: [] });
       else (this.partial.length ? this.partial : this.named).pop();

@@ -4,7 +4,7 @@ import { el, iconButton, watchTheme } from "../player/dom.js";
 import { momentOf } from "../player/scene.js";
 import { Board } from "./board.js";
 import { Chips, Chooser } from "./chooser.js";
-import { achieve, Note, onKeys, Requests, starText, wordButton } from "./parts.js";
+import { achieve, inline, Note, onKeys, Requests, starText, wordButton } from "./parts.js";
 
 const MOVE_MS = 1000;
 const FINISH_MS = 6000;
@@ -96,7 +96,11 @@ export class Game {
     const remark = answer?.refusal ?? answer?.hint;
     if (remark) {
       this.board.mark(remark);
-      this.note.say(answer.hint ? "plain" : "wrong", answer.hint ? "Hint." : "No.", remark.text);
+      this.note.say(
+        answer.hint ? "plain" : "wrong",
+        answer.hint ? "Hint." : "Not a valid move.",
+        remark.text,
+      );
     } else if (from < this.time)
       this.play(from + 1, Math.min(MOVE_MS, FINISH_MS / (this.time - from)));
     else this.tell(this.time);
@@ -125,7 +129,7 @@ export class Game {
     });
     this.move.style.setProperty("--hs-rule", rule.colour);
     const proves = rule.proves ? ` It proves ${rule.proves}.` : "";
-    this.statement.replaceChildren(rule.statement + proves);
+    this.statement.replaceChildren(...inline(rule.statement + proves));
     this.chooser.start(rule.slots);
   }
 
@@ -179,13 +183,14 @@ export class Game {
     );
     const enabled = { ...can, restart: can.undo, hint: !outcome, finish: !outcome };
     for (const [action, on] of Object.entries(enabled)) this.buttons[action].ariaDisabled = !on;
-    const choosing = this.move.contains(document.activeElement);
+    const choosing = document.activeElement.matches(".hs-game, .hs-game .hs-side *");
+    const swaps = this.move.hidden !== Boolean(outcome);
     this.move.hidden = Boolean(outcome);
     this.ending.hidden = !outcome;
     this.rules.element.inert = Boolean(outcome);
-    this.board.element.classList.toggle("hs-over", Boolean(outcome));
+    if (outcome) this.board.wantsEdge = false;
     if (outcome) this.showEnding();
-    if (outcome && choosing) this.ending.querySelector("button")?.focus();
+    if (choosing && swaps) (outcome ? this.ending.querySelector("button") : this.root)?.focus();
   }
 
   showEnding() {
@@ -211,7 +216,11 @@ export class Game {
     const next = wordButton("Next puzzle", () => this.requests.leave({ open: following }));
     next.classList.add("hs-primary");
     this.ending.replaceChildren(
-      el("div.hs-stars", { role: "img", "aria-label": `${stars} of 3 stars` }, starText(stars)),
+      el(
+        "div.hs-stars",
+        { role: "img", "aria-label": `${stars} of 3 stars`, hidden: helped ? "" : null },
+        starText(stars),
+      ),
       el("p", { role: "status" }, el("strong", {}, "Every edge is hit. "), praise),
       el("p", {}, outcome),
       el("div.hs-row", {}, following && next, proof && see),

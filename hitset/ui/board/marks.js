@@ -10,7 +10,7 @@ import { LIVE, momentOf, PICKED } from "../player/scene.js";
  *   a `Point` of lesson.py
  */
 
-export const TONES = { pick: "#009e73", lit: "#2b7de0", bad: "#e0455f" };
+export const TONES = { pick: "#008a62", lit: "#2b7de0", bad: "#e0455f" };
 
 /**
  * The instance while the picked vertices change from `before` to `after`.
@@ -26,7 +26,20 @@ export function stillOf(figure, after, before = after) {
   const run = { ...figure, rules: [{ colour: TONES.pick }] };
   const moment = momentOf(run, { rule: -1, cues: {} }, { ...figure.scene, nodes }, 1);
   for (const node of moment.nodes.values()) node.before.busy = node.after.busy = true;
-  return moment;
+  return { ...moment, still: true };
+}
+
+/**
+ * In a run, an edge that is hit fades to an empty outline. In a still, that outline is tinted.
+ * @param {Moment} moment
+ * @param {import("../player/draw-edges.js").Canvas} canvas
+ * @returns {import("../player/paint.js").Shape[]}
+ */
+function stillEdges(moment, canvas) {
+  const tint = { stroke: TONES.pick, fill: TONES.pick, fillAlpha: 0.14 };
+  return edgeShapes({ ...moment, run: { ...moment.run, pictured: false } }, canvas).map((shape) =>
+    shape.fillAlpha === 0 ? { ...shape, ...tint } : shape,
+  );
 }
 
 /**
@@ -37,19 +50,18 @@ export function stillOf(figure, after, before = after) {
  */
 export function markedShapes(moment, { ring = [], arrow = [], lit = [], bad = [] }, canvas) {
   const { run, frame } = moment;
+  const edges = moment.edges.map((edge) => ({ ...edge, before: edge.after }));
   // An edge is lit as the player lights a witness.
   const glowing = (witness, colour) =>
     witness.length
       ? edgeShapes(
-          { ...moment, colour, run: { ...run, steps: null }, frame: { cues: { witness } } },
+          { ...moment, edges, colour, run: { ...run, steps: null }, frame: { cues: { witness } } },
           { ...canvas, match: 1, effect: 1 },
         ).filter((shape) => (shape.stroke ?? shape.fill) === colour)
       : [];
   const cues = arrow.length ? { vertex: arrow[0], by: arrow[1] } : frame.cues;
-  // Edges that are hit stay plainer to see than in a run, where they would be clutter.
-  const plain = run.steps === undefined ? { ...moment, run: { ...run, pictured: false } } : moment;
   return [
-    ...edgeShapes(plain, canvas),
+    ...(moment.still ? stillEdges : edgeShapes)(moment, canvas),
     ...glowing(lit, TONES.lit),
     ...glowing(bad, TONES.bad).map((shape) => ({ ...shape, dashed: true })),
     ...ring.map((v) => ({

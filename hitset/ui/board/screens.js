@@ -62,6 +62,7 @@ class BoardScreen {
     Object.assign(this, { screen, position: 0, length: 0, unit: "point" });
     this.board = new Board(screen.figure);
     this.side = el("div.hs-side", {}, prose(screen.text));
+    const { shrinks, encloses } = screen.figure.kind;
     const entry = (kind, look, text) =>
       marks.some((one) => one[kind]?.length) &&
       el("span", {}, el(`i.hs-${look}`, { style: `--hs-rule:${TONES[kind]}` }), text);
@@ -69,7 +70,10 @@ class BoardScreen {
       "div.hs-key",
       {},
       entry("pick", "chosen", "picked"),
-      !screen.figure.kind.encloses && entry("pick", "spent", "edge that is hit"),
+      shrinks &&
+        !encloses &&
+        !screen.figure.scene.under.length &&
+        entry("pick", "spent", "edge that is hit"),
       entry("lit", "lit-edge", "edge in question"),
       entry("bad", "trouble", "the trouble"),
     );
@@ -209,7 +213,7 @@ export class ExerciseScreen extends BoardScreen {
    * @returns {boolean}
    */
   press(key, { target }) {
-    if (!this.free || key !== "Enter" || target.closest(".hs-worded, .hs-tabs, .hs-chip"))
+    if (!this.free || key !== "Enter" || target.closest("button"))
       return Boolean(this.chooser?.press(key));
     this.submit(this.chooser.named);
     return true;

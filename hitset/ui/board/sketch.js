@@ -137,6 +137,7 @@ export class Sketch {
 
   /** @param {string} label */
   toggle(label) {
+    this.board.takeKeys();
     const others = this.chosen.filter((other) => other !== label);
     this.chosen = others.length < this.chosen.length ? others : [...others, label];
     this.edge = null;
