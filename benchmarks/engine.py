@@ -192,7 +192,7 @@ def _grow(title: str, cases: dict[str, Callable[[int], Hypergraph]], options: Na
     table = Table(title, "instance", *columns, out=options.out)
     for name, make in cases.items():
         for m in (10**5, 10**6, 10**7):
-            if m <= options.most:
+            if m <= options.most and options.only in name:
                 with TemporaryDirectory() as folder, _fresh_process() as child:
                     graph = make(m)
                     np.save(Path(folder, "starts"), graph.starts)
@@ -264,6 +264,7 @@ def main() -> None:
     arguments.add_argument("parts", nargs="*", help=f"any of: {', '.join(PARTS)}")
     arguments.add_argument("--most", type=int, default=10**7, help="edges of a made-up instance")
     arguments.add_argument("--check-most", type=int, default=10**6, help="edges of one to check")
+    arguments.add_argument("--only", default="", help="a part of a made-up instance's name")
     options = arguments.parse_args()
     if unknown := set(options.parts) - set(PARTS):
         arguments.error(f"there is no part {min(unknown)!r}")
