@@ -1,5 +1,6 @@
 """The Python API: read an instance, solve it, and check or save the trace."""
 
+import numbers
 import operator
 import os
 from collections.abc import Mapping
@@ -10,9 +11,11 @@ from typing import Any
 from hitset.model import (
     BadStep,
     Clock,
+    Graph,
     Hypergraph,
     InputError,
     Method,
+    Problem,
     Result,
     Settings,
     Trace,
@@ -27,6 +30,8 @@ def read(path: Path, *, format: str | None = None, problem: str | None = None) -
     """Open an instance. Its format is told by its content, unless `format` names one."""
     from hitset import formats
 
+    if problem is not None:
+        problem_named(problem)
     return formats.read_file(path, format=format, problem=problem).instance
 
 
@@ -52,18 +57,21 @@ def solve(
     options: Mapping[str, Any] | None = None,
 ) -> Result:
     """Solve a `Hypergraph`, a networkx graph or a list of edges."""
+    if not isinstance(options, Mapping | None):
+        raise InputError(f"options is a dict from names to values, not {options!r}.")
     settings = Settings(
         method=method,
         strategy=str(strategy),
         fallback=fallback,
         seed=_whole(seed),
-        time_limit=time_limit,
+        time_limit=_seconds(time_limit),
         k=_whole(k),
         p=_whole(p),
         ignore_weights=ignore_weights,
         options=dict(options or {}),
     )
-    return run(problem, instance, settings)
+    result = run(problem, instance, settings)
+    return _noted(result, _dropped(instance, result.trace.instance))
 
 
 def run(problem_id: str, instance: Any, settings: Settings, clock: Clock | None = None) -> Result:
@@ -81,7 +89,10 @@ def run(problem_id: str, instance: Any, settings: Settings, clock: Clock | None 
             f"{choose} the weights (--ignore-weights; in Python, ignore_weights=True)."
         )
     if problem.parameter and getattr(settings, problem.parameter) is None:
-        raise InputError(f"{problem.id} needs a value for {problem.parameter}.")
+        raise InputError(
+            f"{problem.id} needs a value for {problem.parameter} (--{problem.parameter} 3; in "
+            f"Python, {problem.parameter}=3). {problem.about}"
+        )
     limit = method.time_limit if settings.time_limit is None else settings.time_limit
     settings = replace(
         settings, time_limit=limit, options=checked_options(method, settings.options)
@@ -89,7 +100,7 @@ def run(problem_id: str, instance: Any, settings: Settings, clock: Clock | None 
     clock = (clock or Clock()).within(limit)
     problem.board(instance, clock)  # made here, where it can be stopped, and kept for the method
     result = resolve_name(method.code)(problem.id, instance, settings, clock)
-    return replace(result, seconds=clock.elapsed)
+    return _noted(replace(result, seconds=clock.elapsed), _unused(problem, instance))
 
 
 def check(trace: Trace | Result | Path) -> Verdict:
@@ -99,11 +110,48 @@ def check(trace: Trace | Result | Path) -> Verdict:
     try:
         if isinstance(trace, Result):
             trace = trace.trace
-        elif not isinstance(trace, Trace):
+        elif isinstance(trace, str | os.PathLike):
             trace = formats.read_trace(trace)
+        elif not isinstance(trace, Trace):
+            raise InputError(
+                f"check takes a result, a trace or a path, not a {type(trace).__name__}."
+            )
         return resolve_name(problem_named(trace.problem).checker)(trace)
     except BadStep as bad:
         return Verdict(ok=False, step=bad.step, reason=bad.reason)
+
+
+def _unused(problem: Problem, instance: Hypergraph) -> list[str]:
+    """Only a problem that deletes edges counts their weights, and it counts no others."""
+    if problem.answer == "edges":
+        kind, weights = "vertex", instance.weights
+    else:
+        kind, weights = "edge", instance.edge_weights
+    return [] if weights is None else [f"The {kind} weights play no part in this problem."]
+
+
+def _dropped(given: Any, solved: Hypergraph) -> list[str]:
+    """What the command line and the app tell when they read a file."""
+    if not isinstance(solved, Graph):
+        return []
+    notes = []
+    if loops := solved.dropped_loops:
+        notes.append(f"Self-loops, dropped: {loops:,}. The answer takes no account of them.")
+    if hasattr(given, "is_multigraph") and (repeats := given.size() - loops - solved.m):
+        notes.append(f"Repeated edges, merged into the first: {repeats:,}.")
+    return notes
+
+
+def _noted(result: Result, notes: list[str]) -> Result:
+    if not notes:
+        return result
+    note = " ".join(filter(None, [result.details.get("note"), *notes]))
+    return replace(result, details=result.details | {"note": note})
+
+
+def _seconds(limit: Any) -> Any:
+    """NumPy's numbers as Python's."""
+    return float(limit) if isinstance(limit, numbers.Real) and hasattr(limit, "dtype") else limit
 
 
 def _whole(number: Any) -> Any:

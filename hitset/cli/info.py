@@ -6,6 +6,7 @@ from hitset import formats
 from hitset.cli import shared
 from hitset.problems import problem_named
 from hitset.views.account import first_edges, sizes
+from hitset.views.words import count
 
 
 @click.command()
@@ -46,7 +47,9 @@ def info(file: str, problem: str | None, format: str | None, as_json: bool) -> N
         f"Read as {formats.FORMATS[reading.format].name} ({reading.format}).",
         f"{sizes(instance)}; the largest edge holds {instance.largest_edge:,}.",
         first_edges(instance),
-        "" if board is instance else f"For {problem}, that makes {board.m:,} triples to hit.",
+        ""
+        if board is instance
+        else f"For {problem}, that makes {count(board.m, 'triple')} to hit.",
         *reading.notes,
         *(f"{other.about} Use --format {other.format}." for other in reading.alternatives),
     ]

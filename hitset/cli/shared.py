@@ -19,7 +19,7 @@ problem_option = click.option(
     "--problem",
     type=click.Choice(list(PROBLEMS)),
     metavar="P",
-    help=f"One of: {', '.join(PROBLEMS)}.  [default: hitting-set]",
+    help=f"One of: {', '.join(PROBLEMS)}. Left out, solve takes hitting-set.",
 )
 format_option = click.option(
     "--format",

@@ -5,12 +5,15 @@ from pathlib import Path
 from typing import Any
 
 import click
+from click.core import ParameterSource
 
 from hitset import api, formats
 from hitset.cli import shared
 from hitset.model import InputError, Problem, Result, Settings
 from hitset.problems import problem_named
 from hitset.views.summary import outcome
+
+DEFAULT = "hitting-set"
 
 
 @click.command()
@@ -40,7 +43,7 @@ from hitset.views.summary import outcome
 @click.option("--time-limit", type=float, metavar="SECONDS", help="Each search has a default.")
 @click.option("--k", type=int, metavar="K", help="For densest-subhypergraph: how many vertices.")
 @click.option("--p", type=int, metavar="P", help="For minimum-union: how many edges.")
-@click.option("--ignore-weights", is_flag=True, help="Let every vertex weigh 1.")
+@click.option("--ignore-weights", is_flag=True, help="Let every vertex and edge weigh 1.")
 @click.option("--option", "options", multiple=True, metavar="NAME=VALUE", help="A method's own.")
 @shared.format_option
 @click.option("--trace", metavar="OUT", help="Save the run, for `hitset check` and the app.")
@@ -61,18 +64,21 @@ def solve(
     """Solve FILE (- is standard input). Ctrl-C prints the best answer so far."""
     for path in filter(None, (trace, solution)):
         _require_place(Path(path), Path(file))
+    if trace and solution and Path(trace).resolve() == Path(solution).resolve():
+        raise InputError(f"{trace} is named for both the trace and the solution. Choose two names.")
     with shared.stoppable() as clock:
         started = time.perf_counter()
-        reading = formats.read_file(file, format=format, problem=problem, clock=clock)
+        reading = formats.read_file(file, format=format, problem=problem or DEFAULT, clock=clock)
         read_seconds = time.perf_counter() - started
         question = problem_named(
-            problem or (reading.trace.problem if reading.trace is not None else "hitting-set")
+            problem or (reading.trace.problem if reading.trace is not None else DEFAULT)
         )
         kinds = {o.name: type(o.default) for o in question.method(fields["method"]).options}
         settings = Settings(**fields, options=shared.assignments(options, kinds))
         for note in (
             *reading.notes,
             *(f"{other.about} Use --format {other.format}." for other in reading.alternatives),
+            *_idle_flags(question, settings.method),
         ):
             shared.say(f"note: {note}", err=True)
         result = api.run(question.id, reading.instance, settings, clock)
@@ -87,8 +93,21 @@ def solve(
         formats.write_whole(solution, formats.solution_text(result, form))
 
 
+def _idle_flags(problem: Problem, method: str) -> list[str]:
+    """A sentence for each flag that was given and changes nothing."""
+    source_of = click.get_current_context().get_parameter_source
+    read = (problem.parameter, *problem.method(method).reads)
+    return [
+        f"--{name} has no effect on the method {method} of {problem.id}."
+        for name in ("k", "p", "strategy", "fallback")
+        if name not in read and source_of(name) is ParameterSource.COMMANDLINE
+    ]
+
+
 def _require_place(output: Path, source: Path) -> None:
     """Before the work, not after it."""
+    if str(output) == "-":
+        raise InputError("standard output holds the answer. Name a file to write, in place of -.")
     if not output.parent.is_dir() or output.is_dir():
         raise InputError(f"{output} cannot be written: name a file in a folder that exists.")
     if output.exists() and source.exists() and output.samefile(source):

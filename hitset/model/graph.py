@@ -1,5 +1,6 @@
 """Graphs and directed graphs, as hypergraphs whose edges all have two ends."""
 
+import math
 from collections.abc import Sequence
 from functools import cached_property
 from typing import Any, Self
@@ -18,6 +19,7 @@ class Graph(Hypergraph):
 
     # An edge list does not say whether its pairs have a direction, so they are kept as listed.
     listed: tuple[Ints, Floats | None] | None = None
+    dropped_loops = 0
 
     @classmethod
     def from_pairs(
@@ -40,6 +42,7 @@ class Graph(Hypergraph):
             weights=weights,
             edge_weights=None if costs is None else costs[kept],
         )
+        graph.dropped_loops = len(ends) - len(kept)
         if maybe_directed:
             graph.listed = ends, costs
         return graph
@@ -113,10 +116,14 @@ def as_graph(instance: Any) -> Graph:
 
 def as_digraph(instance: Any) -> Digraph:
     """An instance as a directed graph. An edge list's pairs are read as tail, head."""
-    if isinstance(instance, list | tuple) and all(len(arc) == 2 for arc in instance):
-        vertices = Hypergraph(instance)
-        arcs = [[vertices.number[end] for end in arc] for arc in instance]
-        return Digraph.from_pairs(vertices.labels, arcs)
+    if _is_edge_list(instance):
+        instance = (
+            sorted(instance, key=repr) if isinstance(instance, set | frozenset) else list(instance)
+        )
+        if all(isinstance(arc, Sequence | np.ndarray) and len(arc) == 2 for arc in instance):
+            vertices = Hypergraph(instance)
+            arcs = [[vertices.number[end] for end in arc] for arc in instance]
+            return Digraph.from_pairs(vertices.labels, arcs)
     instance = _ours(instance)
     if isinstance(instance, Digraph):
         return instance
@@ -134,7 +141,12 @@ def _ours(instance: Any) -> Hypergraph:
         return instance
     if hasattr(instance, "is_directed"):
         return _from_networkx(instance)
-    if isinstance(instance, str | bytes) or not hasattr(instance, "__iter__"):
+    if isinstance(instance, dict):
+        raise InputError(
+            "a dict may hold named edges or each vertex's neighbours. Give "
+            "hitset.Hypergraph(it) for the first, and networkx.Graph(it) for the second."
+        )
+    if not _is_edge_list(instance):
         raise InputError(
             "an instance is a Hypergraph, a networkx graph or a list of edges, not a "
             f"{type(instance).__name__}. To open a file, use hitset.read(path)."
@@ -142,13 +154,31 @@ def _ours(instance: Any) -> Hypergraph:
     return Hypergraph(instance)
 
 
+def _is_edge_list(instance: Any) -> bool:
+    other = isinstance(instance, str | bytes | dict) or hasattr(instance, "is_directed")
+    return hasattr(instance, "__iter__") and not other
+
+
 def _from_networkx(source: Any) -> Graph:
     """The attribute `weight` is kept, on vertices and on edges."""
     number = {label: v for v, label in enumerate(source)}
     edges = list(source.edges(data="weight", default=1))
+    for u, v, weight in edges:
+        if not _is_weight(weight):
+            raise InputError(
+                f"the edge {u} - {v} has the weight {weight!r}. Give a number from 0 up, or "
+                "leave the attributes behind: solve the graph's .edges."
+            )
     return (Digraph if source.is_directed() else Graph).from_pairs(
         list(number),
         [(number[u], number[v]) for u, v, _ in edges],
         weights=[weight for _, weight in source.nodes(data="weight", default=1)],
         edge_weights=[weight for _, _, weight in edges],
     )
+
+
+def _is_weight(value: Any) -> bool:
+    try:
+        return 0 <= float(value) < math.inf
+    except (TypeError, ValueError, OverflowError):
+        return False

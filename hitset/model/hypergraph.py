@@ -1,9 +1,11 @@
 """The hypergraph: labelled vertices, and edges as rows of vertex numbers."""
 
+import math
+import re
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from itertools import pairwise
-from typing import Self
+from typing import Any, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -41,10 +43,15 @@ class Hypergraph:
         weights: Mapping[Label, float] | None = None,
     ) -> None:
         """`vertices` may add some that lie in no edge. A vertex not in `weights` weighs 1."""
-        number = {label: v for v, label in enumerate(dict.fromkeys(vertices))}
+        if not isinstance(vertices, Iterable):
+            raise InputError(f"vertices is a list of labels, such as range(5), not {vertices!r}.")
+        if weights is not None and not hasattr(weights, "keys"):
+            raise InputError("weights maps labels to numbers, as in weights={'a': 3, 'b': 2}.")
+        weights = None if weights is None else dict(weights)
+        number = {label: v for v, label in enumerate(dict.fromkeys(_ordered(vertices)))}
         members: list[int] = []
         starts = [0]
-        for edge in edges:
+        for edge in _listed(edges):
             try:
                 members += [number.setdefault(label, len(number)) for label in _ordered(edge)]
             except TypeError:
@@ -85,7 +92,8 @@ class Hypergraph:
         self.labels = labels
         self.starts = np.ascontiguousarray(starts, dtype=np.int64)
         self.members = np.ascontiguousarray(members, dtype=np.int32).ravel()
-        limits.require_within(self.n, limits.MAX_VERTICES, "vertices")
+        # Some reductions make a vertex of each edge, so `MAX_VERTICES` is for what comes in.
+        limits.require_within(self.n, limits.MAX_EDGES, "vertices")
         limits.require_within(self.m, limits.MAX_EDGES, "edges")
         limits.require_within(len(self.members), limits.MAX_MEMBERS, "edge members")
         if (empty := np.flatnonzero(np.diff(self.starts) == 0)).size:
@@ -174,11 +182,29 @@ class Hypergraph:
         return f"<{type(self).__name__} with {self.n:,} vertices and {self.m:,} edges>"
 
 
-def _ordered(edge: Iterable[Label]) -> Iterable[Label]:
+def _listed(edges: Any) -> Iterable[Any]:
+    """The edges in a fixed order. Of named edges, as in {"e1": [1, 2]}, the names are ignored."""
+    if hasattr(edges, "is_directed"):
+        raise InputError("a networkx graph needs no Hypergraph: give it to hitset.solve as it is.")
+    if isinstance(edges, str | bytes) or not hasattr(edges, "__iter__"):
+        raise InputError(f"edges are given as a list, such as [[1, 2], [2, 3]], not {edges!r:.40}.")
+    if isinstance(edges, dict) and all(isinstance(edge, Iterable) for edge in edges.values()):
+        return edges.values()
+    return _ordered(edges)
+
+
+def _ordered(labels: Iterable[Label]) -> Iterable[Label]:
     """A Python set of strings iterates differently in each process; traces must not."""
-    if isinstance(edge, set | frozenset):
-        return sorted(edge, key=lambda label: (len(repr(label)), repr(label)))
-    return edge
+    if isinstance(labels, set | frozenset):
+        return sorted(labels, key=_place)
+    if isinstance(labels, str) and re.search(r"[\s,;]", labels):
+        raise InputError(f"{labels!r:.40} is one string. Give a list of vertices, as split() does.")
+    return labels
+
+
+def _place(item: object) -> tuple[int, str]:
+    text = repr(sorted(map(_place, item)) if isinstance(item, frozenset) else item)
+    return len(text), text
 
 
 def _checked_weights(given: ArrayLike | None, kind: str, names: Sequence[Label]) -> Floats | None:
@@ -195,4 +221,7 @@ def _checked_weights(given: ArrayLike | None, kind: str, names: Sequence[Label])
         raise InputError(
             f"{kind} {names[bad[0]]} weighs {weights[bad[0]]:g}; a weight is a number from 0 up."
         )
+    with np.errstate(over="ignore"):
+        if weights.sum() == math.inf:
+            raise InputError(f"the {kind} weights are too large to add up. Scale them down.")
     return None if (weights == 1).all() else weights

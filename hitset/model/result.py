@@ -49,6 +49,8 @@ class Result:
     @property
     def ratio(self) -> float | None:
         """The answer is proven to be within this factor of the optimum; None with no proof."""
+        if self.optimal:  # exactly, though fractional weights may add up with a rounding error
+            return 1.0
         if self.value is not None:
             return ratio_of(self.upper_bound, self.value)
         return ratio_of(self.cost, self.lower_bound)

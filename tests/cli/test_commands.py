@@ -107,3 +107,26 @@ def test_a_signal_prints_the_best_answer_so_far(number, tmp_path):
         answer = json.loads(solving.communicate(timeout=120)[0])
     assert answer["ended_by"] == "stop"
     assert hits_all(answer["solution"], instance.edges())
+
+
+@pytest.mark.parametrize("text", ["a a\na b\nb c\n", "a -> b\nb -> c\na -> a\n"])
+def test_leaving_the_problem_out_is_naming_hitting_set(text):
+    plain, named = (
+        run("solve", "-", "--json", *flags, input=text)
+        for flags in ([], ["--problem", "hitting-set"])
+    )
+    assert json.loads(plain.stdout)["solution"] == json.loads(named.stdout)["solution"]
+    assert plain.stderr == named.stderr != ""
+
+
+def test_a_flag_that_changes_nothing_is_pointed_out(file):
+    assert "--k has no effect" in run("solve", file, "--k", 1).stderr
+    assert "--strategy has no" in run("solve", file, "--method", "greedy", "--strategy", 1).stderr
+    assert "no effect" not in run("solve", file, "--method", "rules", "--strategy", 1).stderr
+
+
+@pytest.mark.parametrize("flags", [["--trace", "-"], ["--trace", "out", "--solution", "./out"]])
+def test_outputs_that_would_be_lost_are_refused(file, monkeypatch, flags):
+    monkeypatch.chdir(file.parent)
+    assert run("solve", file, *flags).exit_code == 2
+    assert list(file.parent.iterdir()) == [file]

@@ -1,4 +1,5 @@
 import networkx as nx
+import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -26,6 +27,18 @@ def test_incidence_lists_each_edge_of_a_vertex(edges):
 
 def test_python_sets_are_numbered_the_same_in_every_process():
     assert Hypergraph([{"pear", "fig", "kiwi"}]).labels == ["fig", "kiwi", "pear"]
+    assert Hypergraph(vertices=set("fedcba")).labels == list("abcdef")
+    assert Hypergraph(set(map(frozenset, ["fe", "dc", "hg", "ba"]))).labels == list("abcdefgh")
+    assert as_digraph({("e", "f"), ("c", "d"), ("g", "h"), ("a", "b")}).labels == list("abcdefgh")
+
+
+def test_a_dict_names_its_edges():
+    assert list(Hypergraph({"e1": ["a", "b"], "e2": {"c"}}).edges()) == [("a", "b"), ("c",)]
+
+
+@pytest.mark.parametrize("form", [np.array, iter, lambda arcs: nx.DiGraph(arcs).edges])
+def test_arcs_come_in_any_container(form):
+    assert list(as_digraph(form([(1, 2), (2, 1)])).edges()) == [(1, 2), (2, 1)]
 
 
 @pytest.mark.parametrize(
@@ -37,6 +50,16 @@ def test_python_sets_are_numbered_the_same_in_every_process():
         (lambda: as_graph([[1, 2], [1, 2, 3]]), "edge 2 .* two ends"),
         (lambda: as_digraph(nx.path_graph(3)), "no direction"),
         (lambda: as_hypergraph("file.hgr"), "hitset.read"),
+        (lambda: as_hypergraph(["a b", "b c"]), "'a b' is one string"),
+        (lambda: as_hypergraph({"e1": ["a", "b"]}), "named edges or"),
+        (lambda: as_digraph([1, 2]), "edge 1 is not a list"),
+        (lambda: as_digraph([{"a", "b"}]), "no direction"),
+        (lambda: as_graph(nx.Graph([("a", "b", {"weight": "x"})])), "edge a - b has the weight"),
+        (lambda: Hypergraph(nx.grid_2d_graph(2, 2)), "networkx graph needs no"),
+        (lambda: Hypergraph(5), "given as a list"),
+        (lambda: Hypergraph(vertices=5), "list of labels"),
+        (lambda: Hypergraph([[1, 2]], weights=[1, 2]), "maps labels"),
+        (lambda: Hypergraph([[1, 2]], weights={1: 1e308, 2: 1e308}), "too large to add"),
     ],
 )
 def test_bad_instances_are_named(build, message):

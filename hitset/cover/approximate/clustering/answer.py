@@ -82,8 +82,6 @@ def result_of(
     clusters = _clusters(cluster, graph.labels)
     cut, missing = int(is_cut(graph, cluster).sum()), int(count_missing(graph, cluster).sum())
     optimal = bound is not None and bound >= cut + missing
-    if graph.edge_weights is not None:
-        details["note"] = "every mistake counts 1: the edge weights play no part."
     return Result(
         trace,
         solution=clusters,
