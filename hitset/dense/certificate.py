@@ -12,6 +12,13 @@ import numpy as np
 
 from hitset.model import BadStep, Hypergraph, Step, Trace, Verdict
 
+_RULES = frozenset(
+    """k1 k2 k3 k1-vertices k1-pairs try-centre centre link-s link-t link-subgraph whole-edge
+    small-edges high-degree walks take-all peel least-expansion dense-part ask-union ask-densest
+    line table-row more-rows take-interval window fill trim winner swap mip degree-bound proof
+    """.split()  # noqa: SIM905
+)
+_PROVERS = ("HiGHS", "minimum cut", "dynamic programme")
 _FOREIGN = ("cut", "erase", "merge", "into", "drop", "add")
 
 
@@ -31,6 +38,7 @@ def check(trace: Trace) -> Verdict:
     best: int | None = None  # the best answer that any step held
     claims = []
     for number, step in enumerate(trace, 1):
+        _require_known(step, number)
         if _replay(step, picked, number):
             inside = _edges_inside(graph, picked)
         possible = len(picked) <= goal if densest else inside >= goal
@@ -50,7 +58,9 @@ def check(trace: Trace) -> Verdict:
         claimed = min(claimed, bound) if densest else bound
         claims.append((number, bound))
         if "trusted" in step:
-            trusted[str(step["trusted"])] = None
+            if step.get("proven") != bound:
+                raise BadStep(number, f"it says {step.get('proven')!r}, and claims {bound:,}.")
+            trusted[step["trusted"]] = None
         elif densest and bound >= _most_edges(graph, goal):
             verified = min(verified, bound)
         elif not densest and _most_edges(graph, bound - 1) < goal:
@@ -72,6 +82,16 @@ def check(trace: Trace) -> Verdict:
         trusted_bound=claimed if claimed != verified else None,
         trusted=tuple(trusted) if claimed != verified else (),
     )
+
+
+def _require_known(step: Step, number: int) -> None:
+    """Only a proof step may rest on a solver's word."""
+    if step["rule"] not in _RULES:
+        raise BadStep(number, f"these problems have no rule {step['rule']!r}.")
+    if step["rule"] != "proof" and "trusted" in step:
+        raise BadStep(number, f"a {step['rule']} step cannot rest on a solver.")
+    if step["rule"] == "proof" and step.get("trusted") not in _PROVERS:
+        raise BadStep(number, f"a proof rests on one of: {', '.join(_PROVERS)}.")
 
 
 def _replay(step: Step, picked: set[int], number: int) -> bool:

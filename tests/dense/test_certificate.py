@@ -22,7 +22,11 @@ def verdict_after(change, method, **goal):
     ("index", "keys", "reason"),
     [
         (0, {"upper_bound": 3}, "degrees do not prove"),
-        (0, {"upper_bound": 0, "trusted": "HiGHS"}, "a set scores"),
+        (0, {"upper_bound": 3, "trusted": "HiGHS"}, "cannot rest on a solver"),
+        (0, {"rule": "proof", "upper_bound": 0, "proven": 0, "trusted": "HiGHS"}, "a set scores"),
+        (0, {"rule": "proof", "upper_bound": 8, "proven": 9, "trusted": "HiGHS"}, "says 9"),
+        (0, {"rule": "proof", "trusted": "me"}, "rests on one of"),
+        (1, {"rule": "made-up"}, "no rule 'made-up'"),
         (0, {"upper_bound": "many"}, "whole number"),
         (0, {"bound": 2}, "wrong side"),
         (1, {"score": 9}, "recount"),
