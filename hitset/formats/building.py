@@ -12,8 +12,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from hitset.formats.source import Source, shown
-from hitset.model import Digraph, Graph, Hypergraph, InputError, Label, ragged
+from hitset.formats.source import DELETE_EDGES, Source, shown
+from hitset.model import Digraph, Graph, Hypergraph, InputError, Label, limits, ragged
 from hitset.model.ragged import Ints
 
 INTEGER = re.compile(r"0|-?[1-9][0-9]{0,17}")  # as Python prints one, so nothing is lost
@@ -96,13 +96,18 @@ def _placed(source: Source) -> Iterator[None]:
 
 
 def _described(source: Source, built: Hypergraph, repeats: int, weighted: bool) -> Hypergraph:
+    source.require_within(built.n, limits.MAX_VERTICES, "vertices")
     what = "Repeated edges (in either direction)" if type(built) is Graph else "Repeated edges"
     how = "merged into the first, with its weight" if weighted else "merged"
     source.changed("repeated_edges", repeats, f"{what}, {how}")
     if built.weights is not None:
         source.note("The vertices have weights, which are kept.")
-    if built.edge_weights is not None:
+    if built.edge_weights is not None and source.problem is None:
         source.note("The edges have weights. Only the problems that delete edges use them.")
+    elif built.edge_weights is not None and source.problem in DELETE_EDGES:
+        source.note("The edges have weights, which are kept.")
+    elif built.edge_weights is not None:
+        source.changed("edge_weights", built.m, "Edge weights that this problem ignores")
     if not isinstance(built.labels, range):
         check_labels(source, built.labels)
     return built

@@ -5,14 +5,25 @@ import os
 import re
 import tarfile
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager, nullcontext
+from functools import partial
 from pathlib import Path
-from typing import IO
+from typing import IO, NamedTuple
 
 from hitset.formats import packing
 from hitset.formats.reading import opened
 from hitset.formats.saving import FilePath
 from hitset.model import Clock, InputError, LimitError, limits
+
+_Opener = Callable[[], AbstractContextManager[IO[bytes]]]
+
+
+class _Member(NamedTuple):
+    name: str
+    size: int  # as declared
+    open: _Opener
+    in_tar: bool = False  # where the way to the next file leads through this one
 
 
 def collection(path: FilePath | bytes, *, name: str = "the archive") -> Iterator[tuple[str, bytes]]:
@@ -21,63 +32,83 @@ def collection(path: FilePath | bytes, *, name: str = "the archive") -> Iterator
     Folders and zip archives come in the order of their names, and a tar archive in its own.
     Hidden, read-me, licence and solution (.sol) files are left out. A single instance is a
     collection of one. In place of a path, an upload's bytes and its `name` will do.
+    A file that is damaged or past a limit costs only itself: `read_bytes` raises its error.
     """
-    total, clock = 0, Clock()
+    total = 0
     if isinstance(path, bytes):
-        streams = _archived(io.BytesIO(path), name)
+        members = _archived(io.BytesIO(path), name)
     else:
-        name, streams = os.fspath(path), _streams(Path(path))
-    for count, (member, stream) in enumerate(streams, 1):
-        with packing.unpacking(member):
-            data = packing.read_within_limits(stream, member, clock)
-        total += len(data)
+        name, members = os.fspath(path), _members(Path(path))
+    for count, member in enumerate(members, 1):
+        total += member.size if member.size <= limits.MAX_BYTES else 0
         if count > limits.MAX_COLLECTION_FILES or total > limits.MAX_COLLECTION_BYTES:
-            raise LimitError(
-                f"{name}: past the limit of {limits.MAX_COLLECTION_FILES:,} files or "
-                f"{limits.MAX_COLLECTION_BYTES / 2**30:,.0f} GiB for a collection."
-            )
-        yield member, data
+            raise _too_much(name)
+        yield member.name, _content(member)
+
+
+def _too_much(name: str) -> LimitError:
+    return LimitError(
+        f"{name}: past the limit of {limits.MAX_COLLECTION_FILES:,} files or "
+        f"{limits.MAX_COLLECTION_BYTES / 2**30:,.0f} GiB for a collection."
+    )
+
+
+def _content(member: _Member) -> bytes:
+    if member.size > limits.MAX_BYTES:
+        return packing.Unreadable.through(packing.too_large(member.name))
+    try:
+        with packing.unpacking(member.name), member.open() as stream:
+            return packing.read_within_limits(stream, member.name, Clock())
+    except InputError as error:
+        if member.in_tar and not isinstance(error, LimitError):
+            raise  # it is the archive that is damaged, and all that follows is lost
+        return packing.Unreadable.through(error)
+
+
+def _lent(stream: IO[bytes]) -> _Opener:
+    """For a stream that is open already, and that its owner closes."""
+    return lambda: nullcontext(stream)
 
 
 def _wanted(name: str) -> bool:
     return not packing.is_clutter(name) and not re.search(r"(?i)\.sol(\.(gz|xz|bz2))?$", name)
 
 
-def _streams(path: Path) -> Iterator[tuple[str, IO[bytes]]]:
+def _members(path: Path) -> Iterator[_Member]:
     if os.path.isdir(path):
         names = (file.relative_to(path).as_posix() for file in path.rglob("*") if file.is_file())
         for name in sorted(filter(_wanted, names)):
-            with opened(path / name) as file:
-                yield name, file
+            yield _Member(name, (path / name).stat().st_size, partial(opened, path / name))
     else:
         with opened(path) as file:
             yield from _archived(file, str(path))
 
 
-def _archived(file: IO[bytes], path: str) -> Iterator[tuple[str, IO[bytes]]]:
+def _archived(file: IO[bytes], path: str) -> Iterator[_Member]:
     with packing.unpacking(path):
         content = packing.decompressed(file)
         head = content.read(512)
         content.seek(0)
         if packing.is_tar(head):
-            yield from _tar_streams(content, path)
+            yield from _tar_members(content, path)
         elif packing.is_zip(head) and not packing.is_workbook(archive := zipfile.ZipFile(content)):
             for name in sorted(filter(_wanted, archive.namelist())):
                 if not name.endswith("/"):
-                    yield name, archive.open(name)
+                    size = archive.getinfo(name).file_size  # zipfile unpacks no more than that
+                    yield _Member(name, size, partial(archive.open, name))
         else:
             file.seek(0)
-            yield Path(path).name, file
+            yield _Member(Path(path).name, 0, _lent(file))
 
 
-def _tar_streams(content: IO[bytes], path: str) -> Iterator[tuple[str, IO[bytes]]]:
+def _tar_members(content: IO[bytes], path: str) -> Iterator[_Member]:
     with tarfile.open(fileobj=content, mode="r|") as tar:
         for entry in tar:
+            if entry.offset_data + entry.size > limits.MAX_COLLECTION_BYTES:
+                raise _too_much(path)  # to pass over a file is to unpack it
             name = entry.name.removeprefix("./").encode(errors="replace").decode()
-            if entry.size > limits.MAX_BYTES:
-                raise packing.too_large(name)
             if entry.isfile() and _wanted(name) and (stream := tar.extractfile(entry)):
-                yield name, stream
+                yield _Member(name, entry.size, _lent(stream), in_tar=True)
         # tarfile says nothing of a cut between two files. A whole archive ends in zeros.
         if content.tell() < tar.offset + tarfile.BLOCKSIZE:
             raise InputError(f"{path}: the archive is cut short. Fetch it again.")

@@ -4,12 +4,11 @@ import re
 from dataclasses import replace
 from pkgutil import resolve_name
 
-from hitset.formats import bare_headers, coloured, decoding, pace, packing, sets, tables
+from hitset.formats import bare_headers, census, coloured, decoding, pace, packing, sets, tables
 from hitset.formats.catalog import FORMATS
-from hitset.formats.source import Reading, Source
+from hitset.formats.source import HEAD, Reading, Source
 from hitset.model import InputError, limits
 
-_HEAD = 2**16  # bytes that are looked at
 _DOCUMENTS = ("hif", "json", "sets", "graphml", "gml")
 _REFUSED = (
     (
@@ -47,6 +46,8 @@ def read_as(source: Source, format: str) -> Reading:
         raise source.error(None, f"this {is_one} an xlsx workbook. Leave the format open.")
     _require_small(source, format, len(source.data))
     source.format = format
+    if code.startswith("tables:"):
+        census.require_few_vertices(source)
     return source.reading(resolve_name(f"hitset.formats.{code}")(source))
 
 
@@ -54,6 +55,7 @@ def read(source: Source) -> Reading:
     """Read with the format that the content shows."""
     if format := _signed_format(source):
         return read_as(source, format)
+    census.require_few_vertices(source)
     if reading := bare_headers.read(source):
         return reading
     return source.reading(tables.parse(source))
@@ -63,7 +65,7 @@ def refuse_early(source: Source) -> None:
     """Decoding copies a file. If a huge one's first lines show it past a limit, spare that."""
     if len(source.data) <= limits.MAX_DOCUMENT_BYTES:
         return
-    head = replace(source.trial(""), data=source.data[:_HEAD])
+    head = replace(source.trial(""), data=source.data[:HEAD])
     try:
         decoding.decode(head)
         format = _signed_format(head)
@@ -81,7 +83,7 @@ def _require_small(source: Source, format: str, size: int) -> None:
 
 def _signed_format(source: Source) -> str | None:
     """The format, where something in the file gives it away."""
-    head = source.data[:_HEAD]
+    head = source.data[:HEAD]
     if packing.is_zip(head):
         return "xlsx"
     for pattern, cause in _REFUSED:
@@ -103,7 +105,7 @@ def _format_of_p_line(source: Source) -> str | None:
     """PACE and DIMACS. The `p` line may stand below comments and a title."""
     comments = re.match(rb"(?:\s*+[c%#].*+)*+", source.data)
     start = comments.end() if comments else 0
-    head = b"\n".join(source.data[start : start + _HEAD].split(b"\n", 8)[:8])
+    head = b"\n".join(source.data[start : start + HEAD].split(b"\n", 8)[:8])
     found = pace.HEADER.search(head) or re.search(rb"(?m)^[ \t]*p[ \t]+(hs|td|edge)\b", head)
     if not found:
         return None

@@ -37,6 +37,19 @@ _DAMAGE = (
 )
 
 
+class Unreadable(bytes):
+    """Stands for a collection's file that could not be had. Reading it raises its `error`."""
+
+    error: InputError
+
+    @classmethod
+    def through(cls, error: InputError) -> "Unreadable":
+        """Its bytes are the message, so that they differ once the file is mended."""
+        stand_in = cls(str(error).encode(errors="replace"))
+        stand_in.error = type(error)(*error.args)  # with no traceback to hold the content
+        return stand_in
+
+
 def is_zip(head: bytes) -> bool:
     """Whether the content starts as a zip archive does; a workbook is one too."""
     return head.startswith((b"PK\3\4", b"PK\5\6"))

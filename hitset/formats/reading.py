@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import IO
 
-from hitset.formats import decoding, detection, packing
+from hitset.formats import alternatives, decoding, detection, packing
 from hitset.formats.catalog import ALIASES, FORMATS
 from hitset.formats.saving import FilePath
 from hitset.formats.source import Reading, Source, shown
@@ -40,6 +40,8 @@ def read_bytes(
     clock: Clock | None = None,
 ) -> Reading:
     """As `read_file`, for an upload. `name` is used in messages, and is never opened."""
+    if isinstance(data, packing.Unreadable):
+        raise data.error
     return _read(Source(name, bytes(data), problem, clock or Clock()), format)
 
 
@@ -102,4 +104,5 @@ def _read(source: Source, format: str | None) -> Reading:
         decoding.decode(source)
     if not source.data or source.data.isspace():
         raise source.error(None, "there is nothing in it. Give one edge a line, such as: a b c")
-    return detection.read(source) if format is None else detection.read_as(source, format)
+    reading = detection.read(source) if format is None else detection.read_as(source, format)
+    return alternatives.sifted(source, reading)

@@ -10,6 +10,7 @@ import numpy as np
 from hitset.model import Clock, Hypergraph, InputError, LimitError, Trace
 
 BLOCK = 2**18  # bytes parsed between two looks at the clock
+HEAD = 2**16  # bytes that show a file's form
 PACKED = (".gz", ".tgz", ".bz2", ".xz", ".zip")
 
 # What each problem expects. Any other problem takes a hypergraph: "sets".
@@ -23,6 +24,7 @@ _WANTS = {
     "dag-edge-deletion": "digraph",
     "edge-colored-clustering": "colours",
 }
+DELETE_EDGES = ("delete-to-matching", "dag-edge-deletion", "edge-colored-clustering")
 
 
 class Alternative(NamedTuple):
@@ -73,6 +75,11 @@ class Source:
         return replace(
             self, format=format, changes={}, notes=self.notes.copy(), alternatives=[], trace=None
         )
+
+    def head(self) -> "Source":
+        """A trial on the first lines alone."""
+        first = self.data[: self.data.rfind(b"\n", 0, HEAD) + 1]
+        return replace(self.trial(self.format), data=first, clock=Clock())
 
     def reading(self, instance: Hypergraph) -> Reading:
         """The instance with all that was noted on the way."""

@@ -1,8 +1,8 @@
-"""How large an input may be. The thesis's largest instance has 2.2 million edges."""
+"""How large an input may be. The thesis goes up to 317,080 vertices and 2.2 million edges."""
 
 from hitset.model.errors import LimitError
 
-MAX_VERTICES = 25_000_000
+MAX_VERTICES = 5_000_000  # in a file, or generated
 MAX_EDGES = 25_000_000  # also for edges derived from a graph, and for generators
 MAX_MEMBERS = 100_000_000  # the sum of all edge sizes
 MAX_BYTES = 640 * 2**20  # after unpacking

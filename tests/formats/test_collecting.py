@@ -1,7 +1,9 @@
 import gzip
 import io
+import pickle
 import shutil
 import tarfile
+import zipfile
 
 import pytest
 
@@ -63,3 +65,40 @@ def test_a_collection_has_limits(folder, monkeypatch):
     monkeypatch.setattr(limits, "MAX_COLLECTION_FILES", 1)
     with pytest.raises(LimitError, match="limit of 1 files"):
         list(formats.collection(folder))
+
+
+def outcomes(given):
+    """Each file's edges or error, as a sweep's worker would get them."""
+    found = {}
+    for name, data in pickle.loads(pickle.dumps(list(formats.collection(given)))):
+        try:
+            found[name] = formats.read_bytes(data, name=name).instance.m
+        except InputError as error:
+            found[name] = str(error)
+    return found
+
+
+@pytest.mark.parametrize("limit", ["MAX_BYTES", "MAX_LINES"])
+@pytest.mark.parametrize("kind", [None, "zip", "gztar"])
+def test_a_file_past_a_limit_costs_only_itself(folder, monkeypatch, kind, limit):
+    (folder / "big.txt").write_text("a b\n" * 200)
+    given = shutil.make_archive(folder, kind, folder) if kind else folder
+    monkeypatch.setattr(limits, limit, 100)
+    found = outcomes(given)
+    assert "the limit of" in found.pop("big.txt")
+    assert found == dict.fromkeys(FILES, 1)
+
+
+def test_a_damaged_file_in_a_zip_archive_costs_only_itself():
+    with zipfile.ZipFile(out := io.BytesIO(), "w") as archive:
+        for name in "abc":
+            archive.writestr(name, f"{name} x y")
+    found = outcomes(out.getvalue().replace(b"b x y", b"b x z"))
+    assert "cannot be unpacked" in found.pop("b")
+    assert found == {"a": 1, "c": 1}
+
+
+def test_a_tar_archive_is_not_unpacked_past_the_limit(monkeypatch):
+    monkeypatch.setattr(limits, "MAX_COLLECTION_BYTES", 1000)
+    with pytest.raises(LimitError, match="for a collection"):
+        list(formats.collection(tar_of(("a", None), ("README", None))))

@@ -127,3 +127,25 @@ def test_reading_shows_progress_and_can_be_stopped():
     with pytest.raises(Stopped):
         read("p hs 3 200000\n" + "1 2 3\n" * 200_000, clock=clock)
     assert 0.5 < shares[-1] < 0.8
+
+
+TABLES = {
+    "numbers": ("", "{0} {1}\n"),
+    "names": ("", "v{0} v{1} v0\n"),
+    "names with spaces": ("source,target\n", '"Ana {0}",Ana {1}\n'),
+    "weights": ("", "{0}\t{1}\t0.{2}\n"),
+    "times": ("source,target,time\n", "{0},{1},17000{2}\n"),
+    "pairs": ("edge,vertex\n", "{2},{0}\n{2},{1}\n"),
+    "comments": ("", "v{0} v{1} # line{2}\n"),
+}
+
+
+@pytest.mark.parametrize(("header", "row"), TABLES.values(), ids=TABLES)
+def test_vertices_are_counted_before_a_large_table_is_parsed(monkeypatch, header, row):
+    def table(n):
+        return header + "".join(row.format(i % n, (i + 1) % n, i) for i in range(16_000))
+
+    monkeypatch.setattr(limits, "MAX_VERTICES", 7_500)
+    with pytest.raises(LimitError, match="more vertices than the limit"):
+        read(table(16_000))
+    assert read(table(7_500)).instance.n == 7_500

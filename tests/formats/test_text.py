@@ -103,7 +103,8 @@ def test_what_a_third_column_means():
     assert edge_set(read("1 2 5\n2 3 7").instance) == sets({1, 2, 5}, {2, 3, 7})
     for text, problem in [("1 2 5\n2 3 7", "vertex-cover"), ("1 2 5.0\n2 3 7.0", None)]:
         reading = read(text, problem=problem)
-        assert (list(reading.instance.edge_weights), offered(reading)) == ([5, 7], ["lines"])
+        assert list(reading.instance.edge_weights) == [5, 7]
+        assert offered(reading) == ([] if problem else ["lines"])
     assert list(read("1 2 {}\n2 3 {'weight': 7}").instance.edge_weights) == [1, 7]
 
 

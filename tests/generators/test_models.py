@@ -117,7 +117,7 @@ def test_coloured_edges_without_noise_keep_to_their_cluster():
         ("er", {"size": 4}, "It takes: n, density"),
         ("pa", {"p": 0}, "above 0"),
         ("pa", {"p": 1e-320}, "Raise p"),
-        ("pa", {"n": 10**7, "d": 100}, "limit"),
+        ("pa", {"n": 10**6, "d": 100}, "limit"),
         ("mixed", {"tiny": "no"}, "true or false"),
         ("coloured", {"n": 5}, "9 vertices"),
         ("lattice", {}, "Choose one of: er"),
