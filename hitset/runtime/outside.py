@@ -18,6 +18,7 @@ from typing import IO, Any, Self
 
 from hitset.model import Clock, HitsetError
 from hitset.runtime.compiler import Kernel
+from hitset.runtime.folders import cache_folder
 
 _POLL_SECONDS = 0.05
 _MOST_IDLE = 2
@@ -83,7 +84,7 @@ def streamed(work: Callable[[Callable[[Any], None]], None]) -> Iterator[Any]:
         done.result()
 
 
-_compiling: dict[Kernel, Outside] = {}
+_compiling: dict[Kernel, subprocess.Popen[bytes]] = {}
 
 
 def compiled_meanwhile(kernel: Kernel, warm_up: Callable[[], None]) -> bool:
@@ -91,42 +92,49 @@ def compiled_meanwhile(kernel: Kernel, warm_up: Callable[[], None]) -> bool:
 
     The compiler cannot be interrupted, so work under a time limit runs `kernel.plain` in slices
     and asks again between them. `warm_up` is importable, and calls the compiled kernel once.
+    The child finishes even if we exit first; otherwise short runs would never fill the cache.
     """
     if kernel not in _compiling:
         if kernel.ready:
             return True
-        _compiling[kernel] = Outside(_call, warm_up)
-    job = _compiling[kernel]
-    if not job.finished:
-        try:
-            list(job.so_far())
-        except HitsetError:  # then this process compiles, and shows the error if there is one
-            job.finished = True
-        if job.finished:
-            job.close()
-    return job.finished
+        _compiling[kernel] = child = _start("compile_one", subprocess.DEVNULL)
+        assert child.stdin is not None
+        with contextlib.suppress(OSError), child.stdin:
+            pickle.dump(warm_up, child.stdin)
+    # If the child failed, this process compiles, and shows the error if there is one.
+    return _compiling[kernel].poll() is not None
 
 
 if hasattr(os, "register_at_fork"):  # a forked process would never hear from these children
     os.register_at_fork(after_in_child=_compiling.clear)
 
 
-def _call(function: Callable[[], None]) -> Iterator[None]:
-    function()
-    yield
+def compile_one() -> None:
+    """A compiling child's life. Of several for one kernel, the first compiles and the rest wait."""
+    from filelock import FileLock
+
+    warm_up = pickle.load(sys.stdin.buffer)
+    function = getattr(warm_up, "func", warm_up)
+    with FileLock(cache_folder() / "compiled" / f"{function.__module__}.lock"):
+        warm_up()
+
+
+def _start(function: str, output: int) -> subprocess.Popen[bytes]:
+    """A new process that calls one function of this module."""
+    return subprocess.Popen(
+        [sys.executable, "-P", "-c", f"from {__name__} import {function}; {function}()"],
+        stdin=subprocess.PIPE,
+        stdout=output,
+        stderr=subprocess.DEVNULL,
+        start_new_session=True,  # out of reach of Ctrl-C, which the SAT solvers would catch
+        env=os.environ | {"PYTHONPATH": os.pathsep.join(map(os.path.abspath, sys.path))},
+    )
 
 
 class _Child:
     def __init__(self) -> None:
         self.owner = os.getpid()
-        self.process = subprocess.Popen(
-            [sys.executable, "-P", "-c", f"from {__name__} import serve; serve()"],
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            stderr=subprocess.DEVNULL,
-            start_new_session=True,  # out of reach of Ctrl-C, which the SAT solvers would catch
-            env=os.environ | {"PYTHONPATH": os.pathsep.join(map(os.path.abspath, sys.path))},
-        )
+        self.process = _start("serve", subprocess.PIPE)
         self.messages: queue.SimpleQueue[tuple[str, Any]] = queue.SimpleQueue()
         threading.Thread(target=self._listen, daemon=True).start()
 
