@@ -27,16 +27,16 @@ LESSONS = (
             ),
             Look(
                 "Why it is safe",
-                "An approximate rule is **safe** if the optimum falls by at least what the rule "
-                "claims to prove. Take any optimal solution.",
+                "An approximate rule is **safe** if the optimum of what is left falls by at least "
+                "what the rule claims to prove. Take any optimal solution.",
                 _SQUARE,
                 (
                     Point("It hits the witness {`x`, `y`}. There are two cases.", lit="x y"),
                     Point("It holds `x`.", "x a", "x", "x y"),
                     Point("Or it holds `y`. We cannot tell which.", "y b", "y", "x y"),
                     Point(
-                        "We pick both. Either way, the optimal solution hits the rest without "
-                        "that vertex. So the optimum has fallen by at least 1.",
+                        "We pick both. Either way, its vertex in the witness is of no more use: "
+                        "it hits what is left without it. So the optimum falls by at least 1.",
                         "x y",
                         lit="x y",
                     ),

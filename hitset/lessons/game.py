@@ -49,6 +49,7 @@ class Game:
         self.figure = figure
         self.turns: list[_Turn] = []
         self.undone: list[_Turn] = []
+        self.hints: int = 0  # how often the student has asked about this position
         self._replay()
 
     @property

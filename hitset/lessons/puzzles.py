@@ -74,7 +74,7 @@ _LADDER = (
     Puzzle(
         "foresight",
         "Foresight",
-        "Here, always taking the first rule that applies costs two vertices too many.",
+        "Here, always taking the first rule that applies can cost two vertices too many.",
         on_lattice(
             "JKN EFJ CGH KLO HIM GHL LMP AF CD NO FK OP BG DH AE BF AB FG DI",
             "ABCD EFGHI JKLM NOP",

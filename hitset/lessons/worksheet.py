@@ -66,7 +66,7 @@ def _task(question: Question) -> Task:
         answer = ", ".join(
             words.edge(v.split()) if k == "edge" else words.name(v) for k, v in named
         )
-    solution = Point(f"{answer}. {why.text}", why.pick, why.ring, why.lit, why.bad, why.arrow)
+    solution = Point(f"{answer}\n\n{why.text}", why.pick, why.ring, why.lit, why.bad, why.arrow)
     return Task(question.prompt, question.figure, question.shown, solution)
 
 

@@ -31,7 +31,7 @@ def pick_lesson(request: Json | None) -> Lesson:
             st.error(f"There is no lesson “{plain(name[:40])}”. Here is the first.")
         name = next(iter(lessons()))
     state["lesson"] = name
-    if st.query_params.get("lesson") != name:
+    if wanted.get("open"):
         st.query_params.from_dict({"lesson": name})
     with st.sidebar:
         show("Contents", {"groups": _contents(), "current": name, "book": "lessons"})
@@ -145,7 +145,7 @@ def _run(screen: Watch) -> Json:
     window, verdict = playback.window(0), api.check(screen.result)
     if verdict.step is not None:
         window["frames"][verdict.step]["text"] = f"The checker stops here: {verdict.reason}"
-    run = playback.outline | {"charts": []}
+    run: Json = playback.outline | {"charts": []}
     if not screen.proving:
         run["names"] = run["names"] | {"bound": None, "ratio": None}
         for frame in window["frames"]:

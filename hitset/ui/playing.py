@@ -38,15 +38,14 @@ class Challenge:
 
 
 def pick_mode() -> str:
-    """A link, or an instance sent from another page, overrules the mode that was last used."""
+    """The mode that the address implies or, with a bare address, the one last used."""
     link = st.query_params
-    if "handed_over" in state:
+    if "handed_over" in state or link.keys() & {"example", "generator", "edges", "problem"}:
         state["mode"] = "own"
-    elif "mode" not in state or state["came_from"] != "Play":
-        names_instance = link.keys() & {"example", "generator", "edges", "problem"}
-        implied = "own" if names_instance else "puzzles" if "puzzle" in link else None
-        named = link.get("mode") if link.get("mode") in MODES else None
-        state["mode"] = named or implied or state.get("last_mode", "puzzles")
+    elif link.get("mode") in MODES:
+        state["mode"] = link["mode"]
+    else:
+        state["mode"] = "puzzles" if "puzzle" in link else state.get("last_mode", "puzzles")
     mode = st.sidebar.segmented_control(
         "What to play",
         list(MODES),
@@ -54,9 +53,20 @@ def pick_mode() -> str:
         key="mode",
         required=True,
         width="stretch",
+        on_change=_mode_changed,
     )
     state["last_mode"] = mode
     return str(mode)
+
+
+def _mode_changed() -> None:
+    """Each mode comes back as it was left. The user's own instance is shared with Explore."""
+    links = {
+        "puzzles": {"puzzle": state.get("puzzle", next(iter(PUZZLES)))},
+        "own": state.get("link", {}) | {"mode": "own"},
+        "draw": {"mode": "draw"},
+    }
+    st.query_params.from_dict(links[state["mode"]])
 
 
 def pick_puzzle(request: dict[str, str] | None) -> Challenge:
@@ -68,7 +78,8 @@ def pick_puzzle(request: dict[str, str] | None) -> Challenge:
             st.error(f"There is no puzzle “{plain(name[:40])}”. Here is the first.")
         name = next(iter(PUZZLES))
     state["puzzle"], puzzle = name, PUZZLES[name]
-    _set_link({"puzzle": name})
+    if wanted.get("open"):
+        st.query_params.from_dict({"puzzle": name})
     items = [{"id": one.id, "title": one.title} for one in PUZZLES.values()]
     with st.sidebar:
         groups = [{"title": "From easy to hard", "items": items}]
@@ -86,17 +97,19 @@ def pick_own() -> Challenge:
     follow_link()
     chosen = pick_instance(_PLAYABLE)
     write_link(chosen)
-    others = {key: value for key, value in st.query_params.items() if key != "puzzle"}
-    _set_link(others | {"mode": "own"})
     try:
         figure = compute(("figure", chosen.key), lambda clock: _figure(chosen, clock), "Drawing")
     except HitsetError as error:
         st.error(message(error))
         st.stop()
+    if not figure.board.m:
+        st.info("This instance has no edge to hit, so there is nothing to play. Choose another.")
+        st.stop()
     about = chosen.problem.about
     if chosen.instance.weights is not None:
         about = "The rules do not use weights, so here every vertex counts 1."
-    return Challenge(chosen.key, chosen.title, about, figure)
+    title = "Your instance" if chosen.source.kind == "text" else chosen.title
+    return Challenge(chosen.key, title, about, figure)
 
 
 def _figure(chosen: Chosen, clock: Clock) -> Figure:
@@ -126,7 +139,6 @@ def show_worksheet_button(challenge: Challenge) -> None:
 
 def show_sketch() -> None:
     """The drawing lives in the browser until it is sent to a page."""
-    _set_link({"mode": "draw"})
     if request := asked("Sketch"):
         text = drawing_text(request["places"], request["edges"])
         open_in(request["open"], request["problem"], Source("text", TYPED, data=text.encode()))
@@ -138,8 +150,3 @@ def show_sketch() -> None:
     problems = [{"id": one.id, "name": one.name, "plays": one.id in _PLAYABLE} for one in offered]
     figure = figure_json(PUZZLES["first-steps"].figure)
     show("Sketch", {"figure": figure, "problems": problems})
-
-
-def _set_link(link: dict[str, str]) -> None:
-    if link != st.query_params.to_dict():
-        st.query_params.from_dict(link)

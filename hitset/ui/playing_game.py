@@ -49,7 +49,7 @@ def show_game(challenge: Challenge, request: Json | None) -> None:
     game, name = games[challenge.key], repr(challenge.key)
     answer = _answer(game, request) if request and request.get("game") == name else None
     goal = PUZZLES[challenge.puzzle].goal if challenge.puzzle else None
-    data = {"id": name, "title": challenge.title, "about": challenge.about, "answer": answer}
+    data: Json = {"id": name, "title": challenge.title, "about": challenge.about, "answer": answer}
     data |= {"puzzle": challenge.puzzle, "following": _following(challenge.puzzle), "goal": goal}
     stars = game.stars(rivals, rivals.low if goal is None else goal)
     show("Game", data | _state(game, rivals) | {"stars": stars})
@@ -78,7 +78,7 @@ def _state(game: Game, rivals: Rivals) -> Json:
     run = figure_json(figure, result) | {"rules": [rules[rule] for rule in result.trace.rules]}
     optimum = map(summary.figure, dict.fromkeys((rivals.low, rivals.high)))
     proof = None
-    if game.over and game.turns:
+    if game.over:
         proof = figure_json(side_by_side(list(map(result.trace.labelled, result.trace))))
     return {
         "rules": _RULES,

@@ -5,6 +5,7 @@ from playwright.sync_api import expect
 
 from hitset import formats
 from tests.browser.board import click_at, marks, press, says
+from tests.browser.driving import settled
 
 
 def at_move(page, step):
@@ -112,6 +113,9 @@ def test_a_drawing_is_played_and_explored(page, app):
     expect(edges).to_have_count(3)
     press(page, "Explore")
     expect(page.locator(".hs-card")).to_contain_text("4 vertices and 3 edges")
+    page.locator(".st-key-top").get_by_text("Play").click()
+    page.get_by_text("Your own", exact=True).click()
+    expect(page.locator(".hs-game h2")).to_have_text("Your instance")
 
 
 def test_labels_stay_text_and_a_large_instance_is_refused(page, app):
@@ -128,3 +132,24 @@ def test_labels_stay_text_and_a_large_instance_is_refused(page, app):
     assert "<img" not in download.value.path().read_text("utf-8")
     page.goto(f"{app}/Play?example=thesis-er")
     expect(page.get_by_test_id("stAlert")).to_contain_text("too large to play by hand")
+
+
+def test_the_back_button_retraces_lessons_puzzles_and_modes(page, app):
+    title = page.locator(".hs-root h2")
+    page.goto(f"{app}/Learn")
+    expect(title).to_have_text("What a hitting set is")
+    visits = [
+        ("Small triangle", "Small triangle"),
+        ("Play", "First steps"),
+        ("Stuck", "Stuck"),
+        ("Your own", "Who must be on call?"),
+        ("Draw", "Draw your own"),
+    ]
+    for link, shown in visits:
+        page.locator(".st-key-top, [data-testid=stSidebar]").get_by_text(link, exact=True).click()
+        expect(title).to_have_text(shown)
+        settled(page)
+    for shown in [*(shown for _, shown in visits[-2::-1]), "What a hitting set is"]:
+        page.go_back()
+        expect(title).to_have_text(shown)
+        settled(page)

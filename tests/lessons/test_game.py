@@ -34,7 +34,9 @@ def test_each_puzzles_goal_can_be_reached_for_three_stars(puzzle):
     for move in way_to(puzzle.goal, puzzle.figure.board):
         game.move(move.rule, move.named)
     assert hitset.check(game.result).cost == puzzle.goal
-    assert game.stars(Rivals.on(puzzle.figure, Clock()), puzzle.goal) == 3
+    rivals = Rivals.on(puzzle.figure, Clock())
+    assert game.stars(rivals, puzzle.goal) == 3
+    assert (puzzle.goal == rivals.low) != (puzzle.id == "stuck")
 
 
 def test_the_score_is_against_strategy_3_and_the_true_optimum():

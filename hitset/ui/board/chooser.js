@@ -141,10 +141,12 @@ export class Chooser {
    */
   press(key) {
     const spelt = this.partial.length && this.candidates()[0];
-    const nodes = this.offered();
+    // Typing 1 and 2 must not choose two vertices where there is a vertex 12.
+    const offered = this.offered();
+    const nodes = offered.every(({ name }) => name.length === 1) ? offered : [];
     const node =
       nodes.find(({ name }) => name === key) ??
-      nodes.find(({ name }) => key.length === 1 && name.toLowerCase() === key.toLowerCase());
+      nodes.find(({ name }) => name.toLowerCase() === key.toLowerCase());
     if (node) {
       this.board.takeKeys();
       this.vertex(node.id);

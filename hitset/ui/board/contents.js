@@ -23,6 +23,7 @@ export class Contents {
     for (const [id, { link }] of this.entries) link.setAttribute("aria-current", id === current);
     if (current !== this.current) {
       const { link } = this.entries.get(current);
+      if (!location.search) history.replaceState(history.state, "", link.href);
       link.closest("details")?.setAttribute("open", "");
       link.scrollIntoView({ block: "nearest" });
     }

@@ -223,7 +223,7 @@ export class Game {
       ),
       el("p", { role: "status" }, el("strong", {}, "Every edge is hit. "), praise),
       el("p", {}, outcome),
-      el("div.hs-row", {}, following && next, proof && see),
+      el("div.hs-row", {}, following && next, see),
     );
   }
 }

@@ -36,7 +36,8 @@ export function stillOf(figure, after, before = after) {
  * @returns {import("../player/paint.js").Shape[]}
  */
 function stillEdges(moment, canvas) {
-  const tint = { stroke: TONES.pick, fill: TONES.pick, fillAlpha: 0.14 };
+  const colour = canvas.theme.dark ? "#4fe0b4" : TONES.pick;
+  const tint = { stroke: colour, fill: colour, fillAlpha: 0.14, width: 1.5 };
   return edgeShapes({ ...moment, run: { ...moment.run, pictured: false } }, canvas).map((shape) =>
     shape.fillAlpha === 0 ? { ...shape, ...tint } : shape,
   );
@@ -61,7 +62,7 @@ export function markedShapes(moment, { ring = [], arrow = [], lit = [], bad = []
       : [];
   const cues = arrow.length ? { vertex: arrow[0], by: arrow[1] } : frame.cues;
   return [
-    ...(moment.still ? stillEdges : edgeShapes)(moment, canvas),
+    ...(moment.still && run.kind.shrinks ? stillEdges : edgeShapes)(moment, canvas),
     ...glowing(lit, TONES.lit),
     ...glowing(bad, TONES.bad).map((shape) => ({ ...shape, dashed: true })),
     ...ring.map((v) => ({
