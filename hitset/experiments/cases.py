@@ -150,5 +150,7 @@ def _stored(files: Files, sources: Sequence[Source], clock: Clock) -> Iterator[S
                 name = f"{number}/{name}"
             taken.add(name)
             digest = hashlib.sha256(data).hexdigest()
-            point, content = name if files.separate else None, folder / member if folder else data
+            point = name if files.separate else None
+            is_readable = not isinstance(data, formats.Unreadable)
+            content = folder / member if folder and is_readable else data
             yield Stored(name, point, files.format, digest, len(data) // _BYTES_PER_EDGE, content)

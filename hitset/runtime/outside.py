@@ -176,10 +176,7 @@ def _idle_child() -> _Child | None:
 
 
 @atexit.register
-def _end_children() -> None:
-    for job in _compiling.values():
-        if not job.finished:
-            job.close()
+def _end_idle_children() -> None:
     while child := _idle_child():
         child.end()
 

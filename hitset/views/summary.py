@@ -10,8 +10,12 @@ from hitset.views.words import count
 
 
 def figure(value: float) -> str:
-    """A size, weight or bound: whole if it is whole, and otherwise to two decimals."""
-    return f"{value:,.0f}" if value == int(value) else f"{value:,.2f}"
+    """A size, weight or bound: to two decimals or, where that is too few, to four digits."""
+    return f"{value:,.{_decimals(value)}f}".rstrip("0").rstrip(".")
+
+
+def _decimals(value: float) -> int:
+    return max(2, 3 - math.floor(math.log10(abs(value)))) if value else 2
 
 
 def ratio_text(ratio: float) -> str:
@@ -22,7 +26,8 @@ def ratio_text(ratio: float) -> str:
 
 def bound_text(bound: float) -> str:
     """A lower bound is rounded down, for the same reason."""
-    return figure(math.floor(bound * 100 + 1e-9) / 100)
+    scale = 10 ** min(_decimals(bound), 300)
+    return figure(math.floor(bound * scale + 1e-9) / scale)
 
 
 def outcome(problem: Problem, result: Result) -> str:
@@ -60,7 +65,8 @@ def proof_text(verdict: Verdict) -> str:
     if not verdict.ok:
         place = "at the end" if verdict.step is None else f"at step {verdict.step}"
         return f"The check failed {place}: {verdict.reason.rstrip('.')}."
-    text = "Every step is valid and the answer is feasible"
+    cost = "" if verdict.cost is None else f" ({figure(verdict.cost)})"
+    text = f"Every step is valid and the answer{cost} is feasible"
     text += f"; the bound {bound_text(verdict.bound)} is verified." if verdict.bound else "."
     if verdict.trusted and verdict.trusted_bound is not None:
         text += (

@@ -1,3 +1,6 @@
+import os
+import subprocess
+import sys
 import time
 
 import numpy as np
@@ -52,3 +55,23 @@ def test_a_stop_ends_the_child():
 def test_a_failing_child_gives_our_own_error():
     with pytest.raises(HitsetError, match="TypeError"), Outside(noisy, None) as job:
         list(job.results(Clock()))
+
+
+def test_a_compiling_child_fills_the_cache_after_its_parent_has_gone(tmp_path):
+    script = (
+        "from hitset.runtime.outside import compiled_meanwhile;"
+        "from tests.runtime.test_runtime import draw, warm_up;"
+        "print(compiled_meanwhile(draw, warm_up))"
+    )
+    environment = os.environ | {"HITSET_CACHE": str(tmp_path)}
+    done = subprocess.run([sys.executable, "-c", script], env=environment, capture_output=True)
+    assert (done.stdout.split(), done.stderr) == ([b"False"], b"")
+    for _ in range(1200):
+        if any(tmp_path.rglob("*.nbc")):
+            return
+        time.sleep(0.1)
+    pytest.fail("nothing was compiled")
+
+
+def warm_up():
+    draw.compiled(seeded(0), np.zeros(1, dtype=np.int64))

@@ -57,7 +57,12 @@ def test_the_end_says_what_is_proven_and_no_more(edges, method, sentence):
 
 def test_proven_figures_are_rounded_the_safe_way():
     assert (summary.ratio_text(4 / 3), summary.ratio_text(1.0001)) == ("1.34", "1.001")
-    assert summary.bound_text(16.999) == "16.99"
+    assert [*map(summary.bound_text, (16.999, 0.00123456, 1200, 0))] == [
+        "16.99",
+        "0.001234",
+        "1,200",
+        "0",
+    ]
 
 
 @settings(max_examples=40)

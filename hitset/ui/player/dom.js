@@ -79,7 +79,12 @@ export function sentence(text) {
  * @returns {string}
  */
 export function figure(value) {
-  return value === null ? "–" : value.toLocaleString("en", { maximumFractionDigits: 2 });
+  return value === null
+    ? "–"
+    : value.toLocaleString(
+        "en",
+        Math.abs(value) < 1 ? { maximumSignificantDigits: 3 } : { maximumFractionDigits: 2 },
+      );
 }
 
 /** @returns {boolean} */

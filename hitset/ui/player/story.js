@@ -42,7 +42,7 @@ export class Card {
     if (!frame) return;
     const quotient = frame.cost / frame.bound;
     const ratio = frame.bound ? quotient.toFixed(quotient > 1 && quotient < 1.01 ? 4 : 2) : "–";
-    const bound = frame.bound === null ? null : Math.floor(frame.bound * 100 + 1e-9) / 100;
+    const bound = frame.bound < 1 ? frame.bound : Math.floor(frame.bound * 100 + 1e-9) / 100;
     const values = {
       cost: figure(frame.cost),
       bound: figure(bound),
