@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from hitset.hitting.strategies import EXACT_RULES, RULES
 from hitset.lessons.lesson import Figure
 from hitset.lessons.shapes import on_lattice, wreath
 
@@ -15,15 +16,17 @@ class Puzzle:
     about: str
     figure: Figure
     goal: int  # so few vertices are enough, with the right moves
+    needs: tuple[str, ...] = RULES  # the page plays the other rules down
 
 
 _LADDER = (
     Puzzle(
         "first-steps",
         "First steps",
-        "Tiny edges and vertex domination are all you need.",
+        "Tiny edges and vertex domination are all you need. The ring round `F` is a tiny edge.",
         on_lattice("ADE BCF CG AB EF F", "ABC DEFG"),
         3,
+        ("vertex-domination", "tiny-edge"),
     ),
     Puzzle(
         "edges-in-edges",
@@ -31,6 +34,7 @@ _LADDER = (
         "The three exact rules solve this one. Nothing is dominated until an edge is dropped.",
         on_lattice("CDF ACD DEG BE AB FG DF AC", ".AB. .CDE. .FG."),
         3,
+        EXACT_RULES,
     ),
     Puzzle(
         "first-guess",

@@ -143,8 +143,7 @@ def show_sketch() -> None:
         text = drawing_text(request["places"], request["edges"])
         open_in(request["open"], request["problem"], Source("text", TYPED, data=text.encode()))
     st.sidebar.caption(
-        "Your drawing is kept in this browser. Once you open it on a page, it is that page's typed "
-        "instance, and the address is a link to it."
+        "Your drawing is kept in this browser. Open it on a page to get a link to share."
     )
     offered = map(problem_named, (*_PLAYABLE, "vertex-cover"))
     problems = [{"id": one.id, "name": one.name, "plays": one.id in _PLAYABLE} for one in offered]

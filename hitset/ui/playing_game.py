@@ -51,6 +51,7 @@ def show_game(challenge: Challenge, request: Json | None) -> None:
     goal = PUZZLES[challenge.puzzle].goal if challenge.puzzle else None
     data: Json = {"id": name, "title": challenge.title, "about": challenge.about, "answer": answer}
     data |= {"puzzle": challenge.puzzle, "following": _following(challenge.puzzle), "goal": goal}
+    data["needs"] = PUZZLES[challenge.puzzle].needs if challenge.puzzle else RULES
     stars = game.stars(rivals, rivals.low if goal is None else goal)
     show("Game", data | _state(game, rivals) | {"stars": stars})
 

@@ -32,6 +32,7 @@ def way_to(goal, graph, moves=()):
 def test_each_puzzles_goal_can_be_reached_for_three_stars(puzzle):
     game = Game(puzzle.figure)
     for move in way_to(puzzle.goal, puzzle.figure.board):
+        assert move.rule in puzzle.needs
         game.move(move.rule, move.named)
     assert hitset.check(game.result).cost == puzzle.goal
     rivals = Rivals.on(puzzle.figure, Clock())

@@ -122,10 +122,11 @@ export class Game {
         choose: choose(one),
       })),
     );
-    this.data.rules.forEach(({ colour, exact }, i) => {
+    this.data.rules.forEach(({ id, colour, exact }, i) => {
       const chip = this.rules.element.children[i];
       chip.style.setProperty("--hs-rule", colour);
       chip.classList.toggle("hs-exact-rule", exact);
+      chip.classList.toggle("hs-spare", !this.data.needs.includes(id));
     });
     this.move.style.setProperty("--hs-rule", rule.colour);
     const proves = rule.proves ? ` It proves ${rule.proves}.` : "";

@@ -37,7 +37,8 @@ export function stillOf(figure, after, before = after) {
  */
 function stillEdges(moment, canvas) {
   const colour = canvas.theme.dark ? "#4fe0b4" : TONES.pick;
-  const tint = { stroke: colour, fill: colour, fillAlpha: 0.14, width: 1.5 };
+  const sparse = Math.min(1, 14 / moment.edges.length); // many tints would add up to a blot
+  const tint = { stroke: colour, fill: colour, fillAlpha: 0.14 * sparse, width: 1.5 * sparse };
   return edgeShapes({ ...moment, run: { ...moment.run, pictured: false } }, canvas).map((shape) =>
     shape.fillAlpha === 0 ? { ...shape, ...tint } : shape,
   );
