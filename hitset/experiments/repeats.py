@@ -8,12 +8,17 @@ from itertools import product
 import numpy as np
 
 from hitset import api
+from hitset.experiments.paired import FEWEST_PAIRS
 from hitset.experiments.runs import Row, measured
+from hitset.hitting import engine, loop
 from hitset.model import Clock, HitsetError, Hypergraph, Settings, Stopped, Trace
 from hitset.problems import problem_named
+from hitset.runtime.outside import compiled_meanwhile
 
 Successions = dict[tuple[str, str], int]  # (a rule, the next step's rule) -> how often
 _SEARCH_SECONDS, _SEARCHED_EDGES = 2, 3000
+_SLOW_SECONDS = 0.2  # for the rules in one round: over many seeds, compiling them pays
+_STRETCH = 4  # times the patience, if that gives enough rounds for a verdict
 
 
 def over_seeds(
@@ -24,16 +29,20 @@ def over_seeds(
     clock: Clock,
     patience: float,
 ) -> list[Row]:
-    """Rows for whole rounds of all methods. No round starts after `patience` seconds, or a stop.
+    """Rows for whole rounds of all methods. No round starts after a stop.
 
-    A run is never cut short to save time, because that would be unfair to it.
+    After `patience` seconds, rounds go on only if a verdict is within reach. A run is never cut
+    short to save time, because that would be unfair to it.
     """
     rows: list[Row] = []
     latest: dict[str, Row] = {}
     for done, seed in enumerate(seeds):
-        if done and clock.elapsed > patience:
+        if done and not _has_time(done, clock.elapsed, patience):
             break
-        share = max(done / len(seeds), min(1, clock.elapsed / patience))
+        spent = sum(latest[name]["seconds"] for name in latest if methods[name].method == "rules")
+        if spent > _SLOW_SECONDS and compiled_meanwhile(loop.advance, engine.warm_up):
+            engine.warm_up()
+        share = max(done / len(seeds), min(done / FEWEST_PAIRS, clock.elapsed / patience, 1))
         clock.report(f"Seed {done + 1} of {len(seeds)}", share)
         try:
             for name, settings in methods.items():
@@ -47,6 +56,16 @@ def over_seeds(
             break
         rows += [{"instance": "", "method": name, "seed": seed} | latest[name] for name in methods]
     return rows
+
+
+def _has_time(done: int, elapsed: float, patience: float) -> bool:
+    """Whether another round may start.
+
+    >>> _has_time(2, 5, patience=4), _has_time(2, 9, patience=4), _has_time(6, 5, patience=4)
+    (True, False, False)
+    """
+    within_reach = done < FEWEST_PAIRS and elapsed / done * FEWEST_PAIRS <= _STRETCH * patience
+    return elapsed <= patience or within_reach
 
 
 def optimum_range(
