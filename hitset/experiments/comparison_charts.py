@@ -15,7 +15,7 @@ from hitset.views.playback import Playback
 from hitset.views.series import thinned
 from hitset.views.words import rules_of
 
-_DASHES = ("solid", "longdash", "dashdot", "dash")
+_DASHES = ("solid", "7px,4px", "9px,3px,3px,3px", "3px,3px")  # short enough for the legend
 _HEIGHT = 300
 _MOST_NAMED = 8  # rules; more go by their short names
 _HEAT = [[0, "#e2edf9"], [1, "#4f9be8"]]  # dark figures can be read on both, in either theme

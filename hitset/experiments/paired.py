@@ -69,7 +69,7 @@ def differences(frame: pd.DataFrame, measure: str, *, higher_wins: bool) -> list
 def findings(frame: pd.DataFrame, problem: Problem) -> list[Finding]:
     """Who finds the best answers, and who proves the most: two questions, each with its winner."""
     units = f"{_unit(frame)}s"
-    best, tight = ("largest", "lowest") if problem.maximises else ("smallest", "highest")
+    best, tight = ("best", "lowest") if problem.maximises else ("smallest", "highest")
     found = []
     if answers := differences(frame, "objective", higher_wins=problem.maximises):
         found.append(_finding(answers, units, "answers", f"finds the {best} answers"))
@@ -99,6 +99,8 @@ def _finding(gaps: list[Difference], units: str, subject: str, feat: str) -> Fin
     reasons = [_reason(gap, units) for gap in gaps if not gap.tie]
     if tied := [gap.rival for gap in gaps if gap.tie]:
         reasons.insert(0, f"{listed([leader, *tied])} tie on all {pairs:,} {units}.")
+    if len(tied) == len(gaps):
+        return Finding(f"The {subject} are equally good.", reasons)
     if all(gap.clear for gap in gaps):
         return Finding(f"{leader} {feat}.", reasons, leader)
     if all(gap.clear or gap.tie for gap in gaps) and any(gap.clear for gap in gaps):
@@ -109,6 +111,8 @@ def _finding(gaps: list[Difference], units: str, subject: str, feat: str) -> Fin
 
 def _reason(gap: Difference, units: str) -> str:
     low, mean, high = (f"{x:,.2f}".replace("-", "−") for x in (gap.low, gap.mean, gap.high))
+    if gap.high - gap.low < 1e-9:
+        return f"{gap.leader} leads {gap.rival} by {mean} on each of the {gap.pairs:,} {units}."
     return (
         f"{gap.leader} leads {gap.rival} by {mean} on average ({CONFIDENCE:.0%} interval {low} to "
         f"{high}, {gap.pairs:,} {units}){'' if gap.clear else ', which may be chance'}."

@@ -130,14 +130,15 @@ def spread_chart(
     traces = []
     for index, method in enumerate(methods):
         runs, colour = frame[frame["method"] == method], colour_of(index)
-        traces += _strip(runs, measure, index - 0.1, colour, upper=True)
+        traces += _strip(runs, measure, index - 0.14, colour, upper=True)
         if beside is not None:
-            traces += _strip(runs, beside, index + 0.16, colour, upper=False)
+            traces += _strip(runs, beside, index + 0.18, colour, upper=False)
         for line in () if cited is None else cited[cited["method"] == method].itertuples():
             mark = _mean(line.mean, line.std, index + 0.2, NEUTRAL)
             mark.update(mode="markers", marker_symbol="diamond", marker_size=9, hoverinfo="x+name")
             traces.append(mark.update(name=as_text(line.source), hoverlabel_namelength=-1))
-    figure = framed(traces, title, "", _height(len(methods))).update_layout(showlegend=False)
+    figure = framed(traces, title, "", _height(len(methods)))
+    figure.update_layout(showlegend=False, margin_r=32)  # room for the label of a mean
     return figure.update_xaxes(showgrid=True).update_yaxes(
         tickvals=list(range(len(methods))),
         ticktext=[_two_lines(method) for method in methods],
@@ -157,7 +158,7 @@ def _strip(runs: pd.DataFrame, measure: str, y: float, colour: str, upper: bool)
     symbol = "circle" if upper else "diamond-open"
     marker = {"color": colour, "size": 7, "opacity": faint, "symbol": symbol}
     mean = _mean(values.mean(), values.std(), y, colour).update(
-        text=[figure_text(values.mean(), measure)],
+        text=[figure_text(values.mean(), measure).removesuffix(".00")],
         textposition="top right" if upper else "bottom right",
     )
     place = {"x": dots[measure].tolist(), "y": (y + shake).tolist()}

@@ -57,7 +57,7 @@ def show_curves(problem: Problem, runs: dict[str, Run]) -> None:
 def _heading(text: str) -> DeltaGenerator:
     """A section's heading, with room for a control at its right."""
     row = st.container(horizontal=True, vertical_alignment="bottom")
-    row.subheader(text, anchor=False)
+    row.header(text, anchor=False)
     return row
 
 
@@ -109,10 +109,12 @@ def show_spread(chosen: Chosen, methods: dict[str, Settings], top: DeltaGenerato
             name for name in methods if frame["bound"][frame["method"] == name].isna().all()
         ]
         sentences = [finding.headline for finding in findings]
+        if (seeds := len(rows) // len(methods)) < paired.FEWEST_PAIRS:
+            sentences = ["Too few to name a winner. More can be run below."]
         if len(unproving) == 1 and len(methods) > 2:
             sentences.append(f"{unproving[0]} proves nothing.")
         gist = plain(" ".join(sentences))
-        top.markdown(f"**Over {count(len(rows) // len(methods), 'seed')}:** {gist}")
+        top.markdown(f"**Over {count(seeds, 'seed')}:** {gist}")
     words, picture = st.columns([2, 3])
     with words:
         show_findings(findings)

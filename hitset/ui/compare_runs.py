@@ -83,9 +83,12 @@ def _shared_settings(chosen: Chosen) -> dict[str, Any]:
 
 
 def _openings(chosen: Chosen) -> list[dict[str, Any]]:
-    """What a new visitor sees: the problem's first method, and then its quickest."""
+    """What a new visitor sees: the problem's first method, and then its quickest.
+
+    `best` and `exact` come last, because they mostly repeat another method.
+    """
     first, *others = chosen.problem.methods
-    others.sort(key=lambda method: method.time_limit or 0)
+    others.sort(key=lambda method: (method.id in ("best", "exact"), method.time_limit or 0))
     openings = [{"method": first.id}, *({"method": method.id} for method in others)]
     if "strategy" in first.reads:
         openings.insert(0, {"method": first.id, "strategy": "base"})

@@ -22,7 +22,7 @@ from hitset.ui.experiment_widgets import (
 )
 from hitset.ui.sources import Source
 from hitset.ui.text import message, plain
-from hitset.views.words import count
+from hitset.views.words import count, listed
 
 
 def show_heading(plan: Plan) -> None:
@@ -31,7 +31,7 @@ def show_heading(plan: Plan) -> None:
     parts = [count(len(spec.methods), "method"), count(spec.seeds, "seed")]
     size = " × ".join([count(len(plan.cases), "instance"), *parts] if plan.cases else parts)
     with st.container(gap="xxsmall"):
-        st.markdown(f"#### {plain(' '.join(spec.title.split()))}", anchors=False)
+        st.markdown(f"## {plain(' '.join(spec.title.split()))}", anchors=False)
         st.caption(plain(f"{spec.about} {size}.".strip()))
 
 
@@ -41,7 +41,7 @@ def show_outlook(plan: Plan, running: bool) -> None:
         st.info("This sweep needs instances. Give them in the sidebar.")
     elif not running:
         runs = count(plan.spec.runs_on(len(plan.cases)), "run")
-        st.info(f"Press Run for its {runs}. Charts fill in as they finish; Stop loses none.")
+        st.info(f"Press **Run**, at the top right, to start {runs}. You can stop and resume.")
     problem = problem_named(plan.spec.problem)
     lines = [
         {"Method": cited.method, "Source": cited.source}
@@ -115,9 +115,16 @@ def _measure_chart(report: Report, along: str | None, point: object) -> tuple[st
     clicked = clicked_run(chart, "measure")
     unmeasured = report.counted.groupby("method", observed=True)[measure].count() == 0
     if unmeasured.any():
-        about += f" It does not apply to: {'; '.join(unmeasured.index[unmeasured])}."
+        about += " " + _lacking(unmeasured.index[unmeasured].tolist(), measure, report)
     st.caption(plain(about))
     return clicked
+
+
+def _lacking(methods: list[str], measure: str, report: Report) -> str:
+    """Why these methods are missing from the chart."""
+    name = report.name_of(measure).lower()
+    verb = "prove" if measure in ("bound", "ratio") else "report"
+    return f"{listed(methods)} {verb}{'s' if len(methods) == 1 else ''} no {name}."
 
 
 def _rule_chart(report: Report, point: object) -> None:
@@ -198,6 +205,6 @@ def show_spec(plan: Plan, expanded: bool) -> None:
     """The file behind the page, and the command that runs it."""
     with st.expander("This sweep as a file, for the command line or a cluster", expanded):
         files = "" if plan.cases and isinstance(plan.cases[0], Drawn) else " --instances PATH"
-        st.code(f"hitset sweep sweep.toml -o results{files}", "bash")
-        st.code(plan.spec.text, "toml", height=300)
+        st.code(f"hitset sweep sweep.toml -o results{files}", None, wrap_lines=True)
+        st.code(plan.spec.text, None, height=300)
         st.download_button("Download sweep.toml", plan.spec.text, "sweep.toml", on_click="ignore")

@@ -21,11 +21,16 @@ _LINES_WITHOUT_SCROLLING = 20
 
 def show_table(table: pd.DataFrame) -> None:
     """A table of texts."""
-    shown = table.head(_MOST_LINES).map(plain).rename(columns=plain)
+    shown = table.head(_MOST_LINES).map(_cell).rename(columns=plain)
     height: Any = "content" if len(table) <= _LINES_WITHOUT_SCROLLING else 520
     st.table(shown, border="horizontal", hide_index=True, height=height)
     if len(table) > _MOST_LINES:
         st.caption(f"The first {_MOST_LINES} of {len(table):,} lines. The downloads hold all.")
+
+
+def _cell(text: object) -> str:
+    """A mean stays on one line with its deviation, even on a phone."""
+    return plain(text).replace(" ± ", "\N{NO-BREAK SPACE}±\N{NO-BREAK SPACE}")
 
 
 def show_chart(figure: go.Figure, key: str) -> None:

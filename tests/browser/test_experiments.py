@@ -66,6 +66,7 @@ def test_a_deep_link_on_a_cold_server_runs_a_preset_on_an_uploaded_archive(page,
 def test_it_opens_with_results_and_a_point_leads_to_its_run(app, page):
     page.goto(f"{app}/Experiments")
     expect(page.get_by_text("Greedy finds the smallest answers.")).to_be_visible()
+    expect(page.get_by_text("Greedy proves no ratio.")).to_be_visible()
     settled(page)
     page.locator(".st-key-measure .scatterlayer .point").first.click(force=True)
     page.wait_for_url(lambda url: "g_density=0.5" in url and "strategy=base" in url)

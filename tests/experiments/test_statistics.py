@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from scipy.stats import ttest_rel
 
-from hitset.experiments import paired
+from hitset.experiments import paired, repeats
 from hitset.experiments.folder import Experiment
 from hitset.experiments.repeats import optimum_range, over_seeds
 from hitset.experiments.spec import parse
@@ -106,9 +106,10 @@ def test_many_seeds_on_few_instances_are_few_pairs():
     ("problem", "b", "headline", "reason"),
     [
         ("hitting-set", [6, 7, 6, 7, 6, 7], "A finds the smallest answers.", "A leads B by 1.50"),
-        ("densest-subhypergraph", [6, 7, 6, 7, 6, 7], "B finds the largest answers.", "B leads"),
+        ("densest-subhypergraph", [6, 7, 6, 7, 6, 7], "B finds the best answers.", "B leads"),
         ("hitting-set", [4, 7, 4, 7, 4, 7], "No clear winner on answers.", "may be chance"),
-        ("hitting-set", [5] * 6, "No clear winner on answers.", "tie on all 6 seeds"),
+        ("hitting-set", [5] * 6, "The answers are equally good.", "tie on all 6 seeds"),
+        ("hitting-set", [7] * 6, "A finds the smallest answers.", "2.00 on each of the 6 seeds."),
     ],
 )
 def test_the_verdict_in_words(problem, b, headline, reason):
@@ -135,6 +136,16 @@ def test_runs_that_prove_nothing_are_set_against_the_optimum():
     rows = over_seeds("hitting-set", graph, {"Greedy": greedy}, range(2), Clock(), 60)
     low, high = optimum_range("hitting-set", graph, greedy, rows, Clock())
     assert 0 < low <= smallest_hitting_set(graph.edges()) <= high <= rows[0]["size"]
+
+
+@pytest.mark.parametrize(("slow_from", "loads"), [(0, 2), (60, 0)])
+def test_slow_rules_are_compiled_after_the_first_seed(monkeypatch, slow_from, loads):
+    loaded = []
+    monkeypatch.setattr(repeats, "_SLOW_SECONDS", slow_from)
+    monkeypatch.setattr(repeats, "compiled_meanwhile", lambda *_: True)
+    monkeypatch.setattr(repeats.engine, "warm_up", lambda: loaded.append(True))
+    over_seeds("hitting-set", generate("er"), {"Rules": Settings("rules")}, range(3), Clock(), 60)
+    assert len(loaded) == loads
 
 
 def test_when_patience_ends_only_whole_rounds_count():

@@ -1,3 +1,4 @@
+import gzip
 import io
 import shutil
 import tarfile
@@ -196,3 +197,10 @@ def test_an_unsound_bound_never_counts_as_a_bound():
     )
     assert not {"bound", "ratio"} & set(row)
     assert row["unproven_ratio"] == row["size"] / row["unproven_bound"]
+
+
+def test_a_damaged_file_in_a_folder_is_called_damaged(tmp_path):
+    (tmp_path / "files").mkdir()
+    (tmp_path / "files" / "a.txt.gz").write_bytes(gzip.compress(b"a b c\n" * 99)[:-12])
+    (row,) = swept(tmp_path / "out", FILES.format(""), [tmp_path / "files"]).rows
+    assert "damaged" in row["error"]
