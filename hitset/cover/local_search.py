@@ -48,7 +48,8 @@ class IteratedSearch:
     def run(self, seconds: float, clock: Clock) -> None:
         """Do about that many seconds' work, but less on a small piece."""
         piece, graph, tally = self.piece, self.piece.graph, self._views.tally
-        end = tally[WORK] + min(seconds * WORK_PER_SECOND, 4 * graph.n * (graph.n + 2 * graph.m))
+        passes = graph.n * max(4, graph.n // 8)
+        end = tally[WORK] + min(seconds * WORK_PER_SECOND, passes * (graph.n + 2 * graph.m))
         goal = graph.n - piece.lower
         undo = self._watch(goal) if self.watched and not tally[WORK] else None
         while tally[WORK] < end and max(tally[BEST], tally[SIZE]) < goal and not clock.over:

@@ -36,7 +36,7 @@ LESSONS = (
         "pendant",
         "Pendant vertices",
         "A **vertex cover** holds an end of every edge. A **kernel rule** shrinks the graph "
-        "without losing the smallest cover.\n\nThe simplest: if `v` has just one neighbour, pick "
+        "without losing the smallest cover.\n\n> If `v` has just one neighbour, pick "
         "that neighbour.",
         _safe(
             "Any cover can be changed into one that holds `u`, at no cost.",
@@ -57,7 +57,7 @@ LESSONS = (
     _lesson(
         "unconfined",
         "Unconfined vertices",
-        "Suppose that no minimum cover holds `v`, and follow what else must then stay out. If "
+        "> Suppose that no minimum cover holds `v`, and follow what else must then stay out. If "
         "some picked vertex could be traded for one of those, the supposition is false: `v` is "
         "**unconfined**. Pick `v`.",
         _safe(
@@ -86,7 +86,7 @@ LESSONS = (
         "lp",
         "The LP and crowns",
         "The **LP** may pick parts of vertices, as long as the ends of each edge add up to 1. It "
-        "has a best answer of just 0, ½ and 1, which a bipartite matching finds.\n\nPick the "
+        "has a best answer of just 0, ½ and 1, which a bipartite matching finds.\n\n> Pick the "
         "vertices at 1, and leave out those at 0. Together they are a **crown**.",
         _safe(
             "Here the LP gives 0 to `a`, `b` and `c`, 1 to `p` and `q`, and ½ to the rest.",
@@ -96,8 +96,8 @@ LESSONS = (
             ),
             Point("The vertices at 0 have no neighbours but those at 1.", ring="a b c"),
             Point(
-                "Each vertex at 1 has its own partner at 0. If not, swapping some of them to ½ "
-                "would lower the LP's value.",
+                "Each vertex at 1 has its own partner at 0. If some had too few, setting those and "
+                "their 0s to ½ would lower the LP's value.",
                 lit="a p; c q",
             ),
             Point("So any cover spends two vertices within the crown.", ring="a b c p q"),
@@ -117,7 +117,7 @@ LESSONS = (
     _lesson(
         "fold",
         "Folding and lifting",
-        "If `v` has two neighbours, and they are not adjacent, merge the three into one vertex. "
+        "> If `v` has two neighbours, and they are not adjacent, merge the three into one vertex. "
         "The smallest cover shrinks by exactly 1.\n\nWhich vertices that 1 stands for is decided "
         "at the end, when **lifting** undoes the fold.",
         _safe(
@@ -145,7 +145,7 @@ LESSONS = (
     _lesson(
         "twin",
         "Twins",
-        "**Twins** have the same three neighbours, and no others. If two of the three are "
+        "**Twins** have the same three neighbours, and no others.\n\n> If two of the three are "
         "adjacent, pick all three. If not, merge all five vertices, and let lifting decide.",
         _safe(
             "Some minimum cover holds either the twins alone, or their three neighbours alone.",
@@ -172,13 +172,13 @@ LESSONS = (
             Point("Picking all neighbours costs four.", pick="a b c d"),
             Point("Three are enough.", pick="u v a"),
         ),
-        exercise("Click two twins.", judge.twin, 2, planted="eb ef ej gb gf gj"),
+        exercise("Click two twins.", judge.twin, 2, planted="fc fg fk hc hg hk", at="fh"),
     ),
     _lesson(
         "funnel",
         "Funnels",
         "If all neighbours of `v` but `u` form a clique, some minimum cover holds exactly one of "
-        "`v` and `u`: they are **alternatives**.\n\nRemove both, pick any neighbour that they "
+        "`v` and `u`: they are **alternatives**.\n\n> Remove both, pick any neighbour that they "
         "share, and join the other neighbours of `v` to those of `u`.",
         _safe(
             "The edge between `v` and `u` needs one of them. Both are never needed.",
@@ -205,7 +205,7 @@ LESSONS = (
         "desk",
         "Desks",
         "A **desk** is a 4-cycle with no chord and a leg at each corner. Each opposite pair has "
-        "at most two neighbours off the cycle, and the pairs share none.\n\nThe pairs are "
+        "at most two neighbours off the cycle, and the pairs share none.\n\n> The pairs are "
         "alternatives: remove the cycle, and join one pair's neighbours to the other's.",
         _safe(
             "The cycle needs `a` and `c`, or `b` and `d`. A third corner is never needed.",
@@ -225,6 +225,8 @@ LESSONS = (
             Point("With just one pair, a cover needs five.", pick="a c r s u"),
             Point("The four corners are enough.", pick="a b c d"),
         ),
-        exercise("Click the four corners of a desk.", judge.desk, 4, planted="bc cg gf fb"),
+        exercise(
+            "Click the four corners of a desk.", judge.desk, 4, planted="bc cg gf fb", at="bcfg"
+        ),
     ),
 )

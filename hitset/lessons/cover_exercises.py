@@ -108,17 +108,25 @@ def desk(graph: nx.Graph, *four: str) -> Mark:
     return Mark(True, Point(text, lit=_written(cycle.edges)))
 
 
-def exercise(prompt: str, judge: Judge, clicks: int | None, planted: str = "") -> Exercise:
-    """Random graphs on a grid, with few right answers. A rare pattern is `planted` ("ae bf")."""
+def exercise(
+    prompt: str, judge: Judge, clicks: int | None, planted: str = "", at: str = ""
+) -> Exercise:
+    """Random graphs on a grid, with few right answers.
+
+    A rare pattern's edges are `planted` ("ab bf"), and then its answer is looked for only `at`
+    those vertices.
+    """
 
     def ask(seed: int) -> Question:
         draw = numpy_random(seed)
         while True:
-            graph = _grid_graph(draw.rand, planted)
-            if not nx.is_connected(graph) or (judge is not pendant and _has_pendant(graph)):
+            graph, mirrored = _grid_graph(draw.rand, planted)
+            too_easy = not planted and judge is not pendant and _has_pendant(graph)
+            if too_easy or not nx.is_connected(graph):
                 continue
             tries = (permutations if judge is funnel else combinations)(graph, clicks or 2)
-            answers = [chosen for chosen in tries if judge(graph, *chosen).right]
+            candidates = [tuple(mirrored[v] for v in at)] if at else tries
+            answers = [chosen for chosen in candidates if judge(graph, *chosen).right]
             if 0 < len(answers) <= _MOST_ANSWERS:
                 break
 
@@ -137,8 +145,8 @@ def exercise(prompt: str, judge: Judge, clicks: int | None, planted: str = "") -
     return Exercise(ask)
 
 
-def _grid_graph(chance: Callable[[], float], planted: str) -> nx.Graph:
-    """Some sides and diagonals of the grid's squares, mirrored by lot."""
+def _grid_graph(chance: Callable[[], float], planted: str) -> tuple[nx.Graph, dict[str, str]]:
+    """Some sides and diagonals of the grid's squares, mirrored by lot, and each label's image."""
     graph = nx.empty_graph(_LABELS)
     flip_x, flip_y = chance() < 0.5, chance() < 0.5
 
@@ -156,9 +164,9 @@ def _grid_graph(chance: Callable[[], float], planted: str) -> nx.Graph:
         if right and down and chance() < 0.35:
             turn = int(chance() < 0.5)
             graph.add_edge(at(x + turn, y), at(x + 1 - turn, y + 1))
-    for edge in planted.split():
-        graph.add_edge(*(at(*divmod(_LABELS.index(v), _COLUMNS)[::-1]) for v in edge))
-    return graph
+    mirrored = {v: at(i % _COLUMNS, i // _COLUMNS) for i, v in enumerate(_LABELS)}
+    graph.add_edges_from((mirrored[edge[0]], mirrored[edge[1]]) for edge in planted.split())
+    return graph, mirrored
 
 
 def _has_pendant(graph: nx.Graph) -> bool:

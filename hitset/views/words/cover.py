@@ -122,11 +122,11 @@ def _broken(_: Step) -> str:
 
 
 def _leaf(step: Step) -> str:
-    return f"No edge is left, at a cost of {step['size']}. That is the new best: keep it in mind."
+    return f"No edge is left, at a cost of {step['size']} in all. That is the new best."
 
 
 def _no_better(step: Step) -> str:
-    return f"No edge is left, at a cost of {step['spent']}. That does not beat {step['best']}."
+    return f"No edge is left. Lifted, that costs {step['spent']}, and does not beat {step['best']}."
 
 
 def _take(step: Step) -> str:
@@ -137,9 +137,10 @@ def _take(step: Step) -> str:
 
 
 def _colouring(step: Step) -> str:
-    text = f"To win, {step['wanted']} more must stay out, but each coloured clique allows just one."
+    cliques = count(len(step.get("groups", ())), "coloured clique")
+    text = f"To win, {step['wanted']} more must stay out; {cliques} can spare one each."
     if step["absorbed"]:
-        text += f" Conflicts rule out {count(step['absorbed'], 'other')}."
+        text += f" {count(step['absorbed'], 'other')} would just block a clique."
     if "mark" in step:
         return f"{text} So {names(step['mark'], 'or')} must stay out: try each."
     return f"{text} That is too few: cut this branch."
@@ -161,10 +162,10 @@ def _maxsat(step: Step) -> str:
 
 
 _TABLE = (
-    ("greedy-cover", "Greedy cover", "Start", "Leave out vertices of low degree.", _greedy),
     ("clique-bound", "Cliques", "Cliq", "A clique needs all its vertices but one.", _cliques),
     ("cycle-bound", "Cycles", "Cyc", "A cycle needs half its vertices, rounded up.", _cycles),
     ("lp-bound", "LP bound", "LP ≥", "No cover is smaller than the LP's value.", _lp_bound),
+    ("greedy-cover", "Greedy cover", "Start", "Leave out vertices of low degree.", _greedy),
     ("free-vertex", "Spare vertex", "Spare", "Drop a vertex that covers no edge alone.", _free),
     ("two-for-one", "(1,2)-swap", "Swap", "Trade two vertices of the cover for one.", _swap),
     ("perturb", "Shake", "Shake", "Force a random vertex out of the cover.", _perturb),
