@@ -35,17 +35,21 @@ _RULES = [
 ]
 
 
-def show_game(challenge: Challenge, request: Json | None) -> None:
-    """Carry out what the student asked for, and show the game as it then stands."""
+def rivals_on(challenge: Challenge) -> Rivals:
+    """Strategy 3 and the optimum, with progress. After a stop, the page ends here."""
     figure = challenge.figure
     try:
-        rivals = compute(("rivals", challenge.key), lambda c: Rivals.on(figure, c), "Solving")
+        return compute(("rivals", challenge.key), lambda c: Rivals.on(figure, c), "Solving")
     except HitsetError as error:
         st.error(message(error))
         st.stop()
+
+
+def show_game(challenge: Challenge, rivals: Rivals, request: Json | None) -> None:
+    """Carry out what the student asked for, and show the game as it then stands."""
     games = st.session_state.setdefault("games", LRUCache(_GAMES_KEPT))
     if challenge.key not in games:
-        games[challenge.key] = Game(figure)
+        games[challenge.key] = Game(challenge.figure)
     game, name = games[challenge.key], repr(challenge.key)
     answer = _answer(game, request) if request and request.get("game") == name else None
     goal = PUZZLES[challenge.puzzle].goal if challenge.puzzle else None
