@@ -14,12 +14,14 @@ step = follow_link()
 chosen = pick_instance()
 about.markdown(chosen.problem.about)
 settings = explore.pick_run_settings(chosen)
-write_link(chosen, settings)
+improving = explore.is_improving(chosen, settings)
+write_link(chosen, settings, improving)
 
-run, improved = explore.run_for(chosen, settings)
+run, improved = explore.run_for(chosen, settings, improving)
 shown = improved or run
-start = len(run.result.trace) if improved else step
-show_player(shown.playback, start=start, autoplay=improved is not None, link=True)
+play_on = improving and step is None  # from where the plain run ended
+start = len(run.result.trace) if play_on else step
+show_player(shown.playback, start=start, autoplay=play_on, link=True)
 with actions:
     explore.show_proof_mark(shown)
     explore.show_improve_button(run, improved)

@@ -31,7 +31,7 @@ _MODELS = (
         "er",
         "Erdős–Rényi triples",
         "Distinct edges of three vertices, drawn uniformly.",
-        (_vertices(3), *_edge_counts(1.5, "triple")),
+        (_vertices(3, 18), *_edge_counts(1.0, "triple")),
         _HYPERGRAPH_PROBLEMS,
         "hitset.generators.uniform:triples",
         "hitset.generators.uniform:count_triples",

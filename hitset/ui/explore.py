@@ -1,14 +1,22 @@
 """The parts of the Explore page around the player."""
 
 from collections.abc import Callable
+from typing import Any
 
 import streamlit as st
 
 from hitset import formats
 from hitset.model import HitsetError, Hypergraph, InputError, Settings
 from hitset.ui.player.standalone import fits_offline, offline_page
-from hitset.ui.runs import IMPROVING_SECONDS, Run, improve_cached, reopen_cached, solve_cached
-from hitset.ui.settings_picker import pick_settings
+from hitset.ui.runs import (
+    IMPROVING_SECONDS,
+    Run,
+    improve_cached,
+    reopen_cached,
+    run_key,
+    solve_cached,
+)
+from hitset.ui.settings_picker import pick_settings, store_settings
 from hitset.ui.sources import Chosen
 from hitset.ui.text import message, plain
 from hitset.views import summary
@@ -25,22 +33,49 @@ def pick_run_settings(chosen: Chosen) -> Settings | None:
         return None if saved and not st.toggle("Solve it afresh") else pick_settings(chosen)
 
 
-def run_for(chosen: Chosen, settings: Settings | None) -> tuple[Run, Run | None]:
+def is_improving(chosen: Chosen, settings: Settings | None) -> bool:
+    """Whether this very run is to be improved, by the button or by a link."""
+    state["run_shown"] = run_key(chosen, settings)
+    if state.pop("link_improves", False) and chosen.problem.words == "hitting":
+        _start_improving()
+    return state.get("improving") == state["run_shown"]
+
+
+def _start_improving() -> None:
+    state["improving"] = state["run_shown"]
+
+
+def run_for(chosen: Chosen, settings: Settings | None, improving: bool) -> tuple[Run, Run | None]:
     """The run and, once it is asked for, its improvement. On an error, the page ends here."""
     with st.container():
         try:
             if settings is not None:
+                _settle_weights(chosen, settings)
                 run = solve_cached(chosen, settings)
             else:
                 assert chosen.reading is not None and chosen.reading.trace is not None
                 run = reopen_cached(chosen, chosen.reading.trace)
-            improved = improve_cached(run) if state.get("improving") == run.playback.id else None
+            improved = improve_cached(run) if improving else None
         except HitsetError as error:
             st.error(message(error))
             st.stop()
         if run.verdict is not None and not run.verdict.ok:
             st.error(plain(summary.proof_text(run.verdict)))
     return run, improved
+
+
+def _settle_weights(chosen: Chosen, settings: Settings) -> None:
+    """If the method cannot honour the vertices' weights, end the page with the ways out."""
+    problem, method = chosen.problem, chosen.problem.method(settings.method)
+    if chosen.instance.weights is None or method.weighted or settings.ignore_weights:
+        return
+    st.warning(f"The vertices have weights, and the method “{method.name}” cannot honour them.")
+    ways: dict[str, dict[str, Any]] = {"Ignore the weights": {"ignore_weights": True}}
+    ways |= {f"Use “{m.name}”": {"method": m.id} for m in problem.methods if m.weighted}
+    with st.container(horizontal=True):
+        for label, fields in ways.items():
+            st.button(label, on_click=store_settings, args=(fields, problem))
+    st.stop()
 
 
 def show_proof_mark(run: Run) -> None:
@@ -90,8 +125,7 @@ def show_improve_button(run: Run, improved: Run | None) -> None:
             "Improve this answer",
             help=f"Shrink the answer and raise the bound, for up to {IMPROVING_SECONDS} s.",
             disabled=run.result.optimal or (run.verdict is not None and not run.verdict.ok),
-            on_click=state.update,
-            args=({"improving": run.playback.id},),
+            on_click=_start_improving,
         )
 
 

@@ -62,7 +62,9 @@ def pick_instance(problems: tuple[str, ...] = tuple(PROBLEMS)) -> Chosen:
             if source is not None:
                 state["chosen"] = load(source, problem, state["format"] if from_file else None)
         except HitsetError as error:
-            st.error(f"{message(error)}  \nThe previous instance is still shown.")
+            kept = state.get("chosen")
+            shown = f"{kept.title} ({kept.problem.name.lower()})" if kept else "an example"
+            st.error(f"{message(error)}  \nStill shown below: {plain(shown)}.")
         if "chosen" not in state or state["chosen"].problem.id not in problems:
             store_settings(example_named(problem.example).settings, problem)
             state["chosen"] = load(Source("example", problem.example), problem)
@@ -87,6 +89,7 @@ def use_source(source: Source, problem: str, format: str | None = None) -> None:
     """Set the widgets to a source. Call it before they are drawn: in a callback, for instance."""
     set_defaults()
     state.update(problem=problem, kind=source.kind, format=format)
+    _suit_problem()
     if source.kind == "example":
         state["example"] = source.name
     elif source.kind == "generator":
@@ -108,19 +111,24 @@ def _given_file(path: str) -> Source:
 
 
 def _problem_changed() -> None:
-    """An example or a model that does not suit the new problem gives way to one that does."""
+    _suit_problem()
+    store_settings(example_named(state["example"]).settings, PROBLEMS[state["problem"]])
+
+
+def _suit_problem() -> None:
+    """An example or a model that does not suit the problem gives way to one that does."""
     problem = PROBLEMS[state["problem"]]
     if problem.id not in example_named(state["example"]).problems:
         state["example"] = problem.example
     if problem.id not in MODELS[state["model"]].problems:
         state["model"] = next(model.id for model in MODELS.values() if problem.id in model.problems)
-    store_settings(example_named(state["example"]).settings, problem)
 
 
 def _example_changed() -> None:
     example = example_named(state["example"])
     if state["problem"] not in example.problems:
         state["problem"] = example.problems[0]
+        _problem_changed()
     store_settings(example.settings, PROBLEMS[state["problem"]])
 
 
@@ -182,7 +190,7 @@ def _generator(_: tuple[str, ...]) -> Source:
 def _parameter(model: Model, parameter: Parameter) -> Any:
     key = f"{model.id}.{parameter.name}"
     starting: Mapping[str, Any] = (
-        {"m": 45, "p": 0.01} if parameter.name in model.alternatives else {}
+        {"m": 20, "p": 0.01} if parameter.name in model.alternatives else {}
     )
     if state.get(key) is None:
         state[key] = starting.get(parameter.name, parameter.default)

@@ -24,7 +24,7 @@ _FIELDS: dict[str, type] = {
     "time_limit": float,
     "ignore_weights": bool,
 }
-_KEYS = {"problem", "example", "generator", "edges", "format", *_FIELDS}
+_KEYS = {"problem", "example", "generator", "edges", "format", "improved", *_FIELDS}
 _PARAMETER, _OPTION = "g_", "o_"
 state = st.session_state
 
@@ -52,9 +52,9 @@ def follow_link() -> int | None:
     return int(step) if step.isdecimal() and len(step) < 10 else None
 
 
-def write_link(chosen: Chosen, settings: Settings | None = None) -> None:
+def write_link(chosen: Chosen, settings: Settings | None = None, improved: bool = False) -> None:
     """Put the page's choices in the address. A file, or a long text, cannot travel in it."""
-    link = state["link"] = link_of(chosen, settings)
+    link = state["link"] = _link(chosen.problem, chosen.source, chosen.format, settings, improved)
     others = {
         key: value for key, value in st.query_params.items() if not _ours(key) and key != "step"
     }
@@ -62,9 +62,14 @@ def write_link(chosen: Chosen, settings: Settings | None = None) -> None:
         st.query_params.from_dict(link | others)
 
 
-def link_of(chosen: Chosen, settings: Settings | None) -> dict[str, str]:
+def _link(
+    problem: Problem,
+    source: Source,
+    format: str | None,
+    settings: Settings | None,
+    improved: bool = False,
+) -> dict[str, str]:
     """The query of a link. What has its default value is left out."""
-    source, problem = chosen.source, chosen.problem
     link: dict[str, Any] = {"problem": problem.id} if problem.id != "hitting-set" else {}
     usual = Settings(method=problem.methods[0].id).to_json()
     if source.kind == "example":
@@ -73,7 +78,7 @@ def link_of(chosen: Chosen, settings: Settings | None) -> dict[str, str]:
     elif source.kind == "generator":
         link |= {"generator": source.name} | {_PARAMETER + p: v for p, v in source.parameters}
     elif source.kind == "text" and 0 < len(source.data) <= LONGEST_TEXT:
-        link |= {"edges": source.data.decode(), "format": chosen.format}
+        link |= {"edges": source.data.decode(), "format": format}
     else:
         return {}
     if settings is not None:
@@ -83,6 +88,7 @@ def link_of(chosen: Chosen, settings: Settings | None) -> dict[str, str]:
             if getattr(settings, name) != usual[name]
         }
         link |= {_OPTION + name: value for name, value in settings.options.items()}
+    link |= {"improved": 1} if improved else {}
     return {key: str(value) for key, value in link.items() if value is not None}
 
 
@@ -95,7 +101,10 @@ def open_in(
 ) -> None:
     """Go to a page with this instance, and these settings. Not for use in a callback."""
     state["handed_over"] = problem, source, settings, format
-    st.switch_page(PAGES[page])
+    # With its link in place at once, the page adds no second entry to the browser's history.
+    st.switch_page(
+        PAGES[page], query_params=_link(problem_named(problem), source, format, settings)
+    )
 
 
 def _adopt(link: Mapping[str, str]) -> None:
@@ -122,6 +131,8 @@ def _adopt(link: Mapping[str, str]) -> None:
     Settings(**fields)
     store_settings(fields, problem)
     use_source(source, problem.id, format)
+    state.pop("improving", None)
+    state["link_improves"] = "improved" in link
 
 
 def _source(link: Mapping[str, str], problem: Problem) -> Source:

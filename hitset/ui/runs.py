@@ -45,7 +45,7 @@ class Run:
 def solve_cached(chosen: Chosen, settings: Settings) -> Run:
     """Solve, with progress and Stop. Raises `HitsetError` for settings that cannot be used."""
     return _run(
-        _key(chosen, settings),
+        run_key(chosen, settings),
         "Solving",
         lambda clock: api.run(chosen.problem.id, chosen.instance, settings, clock),
     )
@@ -75,8 +75,9 @@ def reopen_cached(chosen: Chosen, trace: Trace) -> Run:
     return compute(("reopened", chosen.key), work, "Checking the proof", _size)
 
 
-def _key(chosen: Chosen, settings: Settings) -> tuple[object, ...]:
-    return "run", chosen.key, json.dumps(settings.to_json(), sort_keys=True)
+def run_key(chosen: Chosen, settings: Settings | None) -> tuple[object, ...]:
+    """Stands for a run."""
+    return "run", chosen.key, settings and json.dumps(settings.to_json(), sort_keys=True)
 
 
 def _run(key: tuple[object, ...], doing: str, solve: Callable[[Clock], Result]) -> Run:

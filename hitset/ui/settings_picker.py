@@ -47,7 +47,13 @@ def pick_settings(
     fields: dict[str, Any] = {"method": method.id}
     if problem.parameter:
         label = {"k": "Vertices to choose, k", "p": "Edges to enclose, p"}[problem.parameter]
-        state.setdefault(f"{key}.{problem.parameter}", 5)
+        name = f"{key}.{problem.parameter}"
+        if state.get(f"{name}.for") != chosen.key:  # a value left over from a larger instance
+            most = chosen.instance.n if problem.parameter == "k" else chosen.instance.m
+            wanted = state.get(name, 5)
+            state.update(
+                {name: wanted if wanted <= most else (most + 1) // 2, f"{name}.for": chosen.key}
+            )
         fields[problem.parameter] = st.number_input(
             label, step=1, key=f"{key}.{problem.parameter}", **KEPT
         )

@@ -130,7 +130,7 @@ def _over_steps(lines: list[go.Scatter]) -> go.Figure:
     first = lines[0].x[0]
     span = max(lines[0].x[-1] - first, 1)
     figure = _plain(lines).update_layout(hovermode="x", showlegend=True)
-    return figure.update_xaxes(range=[first, first + span * 1.015], dtick=1 if span < 6 else None)
+    return figure.update_xaxes(range=[first, first + span * 1.04], dtick=1 if span < 6 else None)
 
 
 def _plain(traces: list[Any]) -> go.Figure:

@@ -32,7 +32,11 @@ def truth_of(result: Result, history: History, clock: Clock, seconds: float = 0.
     found = optimum_range(history.board, clock.within(seconds))
     low, high = max(low, float(found[0])), min(high, float(found[1]))
     times = np.unique(result.trace.entries("pick")[0]) + 1
-    only_picks = not len(result.trace.entries("unpick")[0]) and history.board.weights is None
+    only_picks = (
+        result.trace.lasting.all()
+        and not len(result.trace.entries("unpick")[0])
+        and history.board.weights is None
+    )
     if low < high or not only_picks or len(times) > MOST_PICKING_STEPS:
         return Truth(low, high)
     picked = np.bincount(result.trace.entries("pick")[0] + 1, minlength=len(result.trace) + 1)

@@ -92,7 +92,7 @@ def test_ladder_vertices_and_charts_all_move_the_step(page, app):
 
     chart = page.locator("[data-chart=ratio] .nsewdrag")
     box = chart.bounding_box()
-    page.mouse.click(box["x"] + box["width"] * 7 / (1.015 * len(steps)), box["y"] + 20)
+    page.mouse.click(box["x"] + box["width"] * 7 / (1.04 * len(steps)), box["y"] + 20)
     at_step(page, 7)
     page.wait_for_function(
         "document.querySelector('[data-chart=ratio] .hs-plot').layout.shapes[1].x0 === 7"
@@ -188,6 +188,23 @@ def test_improving_plays_on_to_the_optimum(page, app):
     expect(page.locator(".hs-outcome")).to_contain_text(
         f"{optimum} vertices; no solution is better"
     )
+    last = page.locator(".hs-root").get_attribute("data-step")
+    expect(page).to_have_url(re.compile(f"improved=1&step={last}"))
+    page.reload()
+    at_step(page, last)
+
+
+def test_weights_and_leftover_settings_never_lead_to_a_dead_end(page, app):
+    page.goto(f"{app}/?edges=a b c%0Ab d%0Aweights: b=9")
+    button(page, "Use “Exact”").click()
+    button(page, "Last step").click()
+    expect(page.locator(".hs-outcome")).to_contain_text("2 vertices of weight 2")
+    opened(page, f"{app}/?edges=a b%0Ab c")
+    choose(page, "Problem", "Densest")
+    expect(page.get_by_role("spinbutton", name="Vertices to choose")).to_have_value("2")
+    opened(page, f"{app}/?example=karate-club")
+    page.get_by_role("radio", name="Generate").click()
+    expect(told(page)).to_contain_text("20 vertices")
 
 
 def test_a_long_search_can_be_stopped(page, app):

@@ -1,6 +1,6 @@
 /** Edges as shapes: rounded hulls, bars and rings for a hypergraph, lines and arrows for a graph. */
 
-import { RADIUS, rimOf } from "./draw-vertices.js";
+import { badge, RADIUS, rimOf } from "./draw-vertices.js";
 import { arrowPaths, between, centre, mix, offsetFrom, roundedHull, segment } from "./geometry.js";
 import { belongsToSubject, litEdges, PICKED } from "./scene.js";
 
@@ -26,8 +26,11 @@ const hullRadius = (id) => RADIUS + 4 + (id % 4) * 2.2;
  * @returns {Shape[]}
  */
 export function edgeShapes(moment, canvas) {
-  const { run, scene, edges, colour, time } = moment;
+  const { run, scene, edges, time } = moment;
   const { theme, match, effect } = canvas;
+  // Where edges have colours of their own, a rule's colour would be mistaken for one of them.
+  const colour = moment.colour && edges[0]?.colour !== undefined ? theme.muted : moment.colour;
+  const labels = [];
   const draw = edgeDrawer(moment, canvas);
   const shapes = [];
   const ending = time === run.steps && run.pictured ? effect : 0;
@@ -69,7 +72,7 @@ export function edgeShapes(moment, canvas) {
       Object.assign(style, { colour: INSIDE, fillAlpha: 0.3, width: 2.5, alpha: 1 });
     if (status === "cut")
       Object.assign(style, {
-        colour: changes ? colour : "#d55e00",
+        colour: edge.colour !== undefined ? own : changes ? colour : "#d55e00",
         fillAlpha: 0.04,
         dashed: true,
         width: 2,
@@ -79,13 +82,8 @@ export function edgeShapes(moment, canvas) {
     const marked = arrives || belongsToSubject(moment, edge);
     if (shown) shapes.push(...draw(before.members, style, edge.id, after.members));
     if (shown && edge.weight !== undefined && edges.length <= 60) {
-      lit.push({
-        ...centre(edge.members.map(canvas.at)),
-        text: `${edge.weight}`,
-        size: 11,
-        fill: theme.ink,
-        alpha: shown,
-      });
+      const { x, y } = centre(edge.members.map(canvas.at));
+      labels.push(...badge(x, y, `${edge.weight}`, theme, shown));
     }
     if (marked) {
       const trail = { colour, fillAlpha: 0, dashed: true, width: 1.4, alpha: 0.75 * effect };
@@ -123,7 +121,7 @@ export function edgeShapes(moment, canvas) {
       ),
     );
   }
-  return [...shapes, ...underShapes(moment, canvas), ...lit];
+  return [...shapes, ...underShapes(moment, canvas), ...lit, ...labels];
 }
 
 /** @type {(state: {status: string}) => number} */

@@ -134,7 +134,7 @@ export function vertexShapes(moment, canvas) {
  * @param {number} alpha
  * @returns {Shape[]}
  */
-function badge(x, y, text, theme, alpha) {
+export function badge(x, y, text, theme, alpha) {
   const path = pill({ x, y, half: Math.max(textWidth(text, 12) / 2 - 4, 0) }, 8);
   return [
     { path, fill: theme.paper, stroke: theme.muted, width: 0.8, alpha },

@@ -56,6 +56,7 @@ export class Picture {
    * @param {number} progress
    */
   show(moment, progress) {
+    if (moment !== this.moment) this.tip.hidden = true;
     const changed = moment.scene !== this.moment?.scene;
     Object.assign(this, { moment, progress });
     if (changed) this.place(moment.scene);

@@ -86,6 +86,8 @@ export class Race {
       lane.element = el("div.hs-lane", {}, head, stage.element, lane.card.element, lane.only);
       return lane;
     });
+    this.align.hidden = runs[0].kind.encloses;
+    if (this.align.hidden) this.align.value = "step";
     this.grid.dataset.count = runs.length;
     this.grid.replaceChildren(...this.lanes.map(({ element }) => element));
     this.parting.disabled = parting === null;
@@ -116,6 +118,16 @@ export class Race {
       );
     }
     this.transport.jump(0);
+  }
+
+  /**
+   * @param {any} frame
+   * @param {number} time
+   * @returns {string}
+   */
+  comparedWithFirst(frame, time) {
+    const same = frame?.text === this.lanes[0].reel.frame(time)?.text;
+    return `${same ? "The same step as" : "Here it parts from"} \x02${this.data.titles[0]}\x03.`;
   }
 
   /** @param {number} time */
@@ -178,6 +190,7 @@ export class Race {
           run,
           frame && ended ? { ...frame, text: run.outcome, price: "The end" } : frame,
           time,
+          i && time === this.data.parting ? this.comparedWithFirst(frame, time) : "",
         );
         lane.only.hidden = !ended;
       }

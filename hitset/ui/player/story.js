@@ -4,6 +4,17 @@ import { el, figure, sentence } from "./dom.js";
 
 const LONGEST_LADDER = 11; // a longer one leaves out the rules that the run never uses
 
+/**
+ * Rounded up, as in summary.py, so that a proven ratio stays true.
+ * @param {number} ratio
+ * @returns {string}
+ */
+function ratioText(ratio) {
+  const digits = ratio > 1 && ratio < 1.05 ? 3 : 2;
+  const above = Math.ceil(ratio * 10 ** digits - 1e-9) / 10 ** digits;
+  return (above - ratio > 1e-9 ? "≤ " : "") + above.toFixed(digits);
+}
+
 export class Card {
   constructor() {
     this.title = el("div.hs-title");
@@ -40,8 +51,7 @@ export class Card {
     if (time === run.steps)
       this.text.append(el("span.hs-unseen-words", {}, ` The end: ${run.outcome}`));
     if (!frame) return;
-    const quotient = frame.cost / frame.bound;
-    const ratio = frame.bound ? quotient.toFixed(quotient > 1 && quotient < 1.01 ? 4 : 2) : "–";
+    const ratio = frame.bound ? ratioText(frame.cost / frame.bound) : "–";
     const bound = frame.bound < 1 ? frame.bound : Math.floor(frame.bound * 100 + 1e-9) / 100;
     const values = {
       cost: figure(frame.cost),

@@ -65,7 +65,7 @@ def _start(step: Step) -> str:
     )
     told = f"{source or 'the answer so far'}, with {_vertices(picks)}"
     if "undo" in step:
-        return f"All edges are back. The search starts from {told}, and looks for a cheaper one."
+        return f"The search takes up the whole instance again, and tries to beat {told}."
     return f"For the edges that are left, the search starts from {told}: {names(picks)}."
 
 
