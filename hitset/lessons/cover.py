@@ -172,7 +172,7 @@ LESSONS = (
             Point("Picking all neighbours costs four.", pick="a b c d"),
             Point("Three are enough.", pick="u v a"),
         ),
-        exercise("Click two twins.", judge.twin, 2, planted="fc fg fk hc hg hk", at="fh"),
+        exercise("Click two twins.", judge.twin, 2, planted="Fc Fg Fk Hc Hg Hk", at="fh"),
     ),
     _lesson(
         "funnel",

@@ -114,7 +114,7 @@ def exercise(
     """Random graphs on a grid, with few right answers.
 
     A rare pattern's edges are `planted` ("ab bf"), and then its answer is looked for only `at`
-    those vertices.
+    those vertices. A vertex written as a capital gets no other edges.
     """
 
     def ask(seed: int) -> Question:
@@ -165,7 +165,9 @@ def _grid_graph(chance: Callable[[], float], planted: str) -> tuple[nx.Graph, di
             turn = int(chance() < 0.5)
             graph.add_edge(at(x + turn, y), at(x + 1 - turn, y + 1))
     mirrored = {v: at(i % _COLUMNS, i // _COLUMNS) for i, v in enumerate(_LABELS)}
-    graph.add_edges_from((mirrored[edge[0]], mirrored[edge[1]]) for edge in planted.split())
+    sealed = [mirrored[v.lower()] for v in planted if v.isupper()]
+    graph.remove_edges_from(list(graph.edges(sealed)))
+    graph.add_edges_from((mirrored[edge[0]], mirrored[edge[1]]) for edge in planted.lower().split())
     return graph, mirrored
 
 
