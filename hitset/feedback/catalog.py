@@ -51,7 +51,7 @@ METHODS = (
         "heuristic",
         "Greedy and annealing",
         "After the rules, a greedy answer is improved by simulated annealing on a topological "
-        "order. Its only bound is a packing of disjoint cycles.",
+        "order, and by local search. Its only bound is a packing of disjoint cycles.",
         "hitset.feedback.methods:heuristic",
         time_limit=10,
         reads=("seed",),
@@ -60,7 +60,7 @@ METHODS = (
     Method(
         "best",
         "Best within a time limit",
-        "Tries for a proof by hitting cycles for half of the time, and anneals whatever that "
+        "Tries for a proof by hitting cycles for half of the time, and improves whatever that "
         "leaves unsolved for the rest.",
         "hitset.feedback.methods:best",
         time_limit=10,

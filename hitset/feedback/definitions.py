@@ -238,6 +238,8 @@ STEPS: dict[str, Kind] = {
     **dict.fromkeys(("cover", "prune", "found"), (_cover, ("pick",))),
     "branch-pick": (_branch_pick, ("pick",)),
     "branch-keep": (_branch_keep, ("erase", "add")),
-    **dict.fromkeys(("greedy", "anneal", "hit", "repair", "settle", "keep"), (_free, ("pick",))),
+    **dict.fromkeys(
+        ("greedy", "anneal", "swap", "hit", "repair", "settle", "keep"), (_free, ("pick",))
+    ),
     **dict.fromkeys(("split", "too-large", "search", "meet", "unfinished", "order"), (_free, ())),
 }

@@ -11,7 +11,7 @@ from hitset.model import Clock, Digraph, InputError, Result, Settings
 from hitset.runtime.outside import Outside
 
 EXACT_SHARE = 0.95  # of the time, for the proof; if it fails, the rest improves the answer
-GROWTH = 4  # each cooling is this much slower than the last
+GROWTH = 4  # each try at a better answer is this much longer than the last
 TINY = 24  # on so few vertices MaxSAT cannot overrun, and needs no process of its own
 
 Search = Callable[[Run, Part, Clock], None]
@@ -37,27 +37,27 @@ def cycles(problem: str, instance: Digraph, settings: Settings, clock: Clock) ->
 
 
 def heuristic(problem: str, instance: Digraph, settings: Settings, clock: Clock) -> Result:
-    """Cool ever more slowly, until three coolings in a row bring no gain."""
+    """Search ever longer, until three tries in a row bring no gain."""
     run = Run(problem, instance, settings, clock)
-    _anneal_on(run, 1, patience=3)
+    _improve_on(run, 1, patience=3)
     return run.result()
 
 
 def best(problem: str, instance: Digraph, settings: Settings, clock: Clock) -> Result:
-    """Half of the time for a proof; what that leaves unsolved is annealed for the rest."""
+    """Half of the time for a proof; what that leaves unsolved is improved for the rest."""
     return _solve(_hitting, 0.5, Run(problem, instance, settings, clock))
 
 
 def _solve(search: Search, share: float, run: Run) -> Result:
     with run.phase(0.25) as clock:
-        run.anneal(1, clock)
+        run.improve(1, clock)
     with run.phase(share) as clock:
         for part in list(run.parts):
             if part.solved:
                 run.settle(part)
             elif part.graph is not None and not clock.over:
                 search(run, part, clock)
-    _anneal_on(run, GROWTH, patience=math.inf)
+    _improve_on(run, GROWTH, patience=math.inf)
     return run.result()
 
 
@@ -86,10 +86,10 @@ def _hitting(run: Run, part: Part, clock: Clock) -> None:
         run.search(part, "cycles", "RC2", job.results(clock))
 
 
-def _anneal_on(run: Run, effort: float, patience: float) -> None:
+def _improve_on(run: Run, effort: float, patience: float) -> None:
     """A cooling that the clock would cut off while it is hot is shortened to fit."""
     clock, idle = run.clock, 0
     while run.open_vertices and idle < patience and not clock.over:
         started = clock.elapsed
-        idle = 0 if run.anneal(effort, clock) else idle + 1
+        idle = 0 if run.improve(effort, clock) else idle + 1
         effort *= min(GROWTH, clock.left / max(clock.elapsed - started, 1e-6))

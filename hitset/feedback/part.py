@@ -7,6 +7,7 @@ import numpy as np
 from hitset.feedback.annealing import Annealer
 from hitset.feedback.cycles import topological_order
 from hitset.feedback.residual import Residual
+from hitset.feedback.swapping import Swapper
 from hitset.model import Clock
 from hitset.model.ragged import Ints
 
@@ -21,6 +22,7 @@ class Part:
     arcs: Ints | None = None  # given in that case
     lower: int = 0
     _annealer: Annealer | None = None
+    _swapper: Swapper | None = None
 
     def annealed(self, sweeps: int, seed: int, clock: Clock) -> list[int]:
         """The best answer that annealing has seen, after one more cooling."""
@@ -33,6 +35,14 @@ class Part:
             self._annealer = Annealer(self.n, arcs, order, seed)
         self._annealer.cool(sweeps, clock, enough=self.lower)
         return vertices[self._annealer.best].tolist()
+
+    def swapped(self, effort: float, seed: int, clock: Clock) -> list[int]:
+        """The answer after more local search on cycles, where that suits the part."""
+        if self._swapper is None:
+            if self.graph is None or not Swapper.suits(self.graph):
+                return self.answer
+            self._swapper = Swapper(self.graph, seed)
+        return self._swapper.improved(self.answer, effort, clock)
 
     @property
     def n(self) -> int:

@@ -1,7 +1,7 @@
 """The phases that every method is made of, and the trace that they write."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
@@ -127,19 +127,27 @@ class Run:
         yield clock
         self._cut_short |= clock.over
 
-    def anneal(self, effort: float, clock: Clock) -> bool:
-        """Cool each unsolved part once, `effort` times as slowly as at first; did that help?"""
-        before = self._size
+    def improve(self, effort: float, clock: Clock) -> bool:
+        """Run both heuristics on each unsolved part, `effort` times as long as at first."""
+        seed, before = self.settings.seed, self._size
         most_sweeps = max(FEWEST_SWEEPS, FIRST_MOVES // max(1, self.open_vertices))
-        for done, part in enumerate(self.parts):
-            if part.solved or clock.over:
-                continue
-            clock.report(f"Annealing; best so far {self._size:,}", done / len(self.parts))
+
+        def annealed(part: Part) -> list[int]:
             sweeps = math.ceil(effort * min(part.n + FEWEST_SWEEPS, most_sweeps))
-            self._offer(part, part.annealed(sweeps, self.settings.seed, clock))
-        if self._size < before:
-            self._show("anneal", saved=before - self._size)
+            return part.annealed(sweeps, seed, clock)
+
+        self._try("anneal", annealed, clock)
+        self._try("swap", lambda part: part.swapped(effort, seed, clock), clock)
         return self._size < before
+
+    def _try(self, rule: str, heuristic: Callable[[Part], list[int]], clock: Clock) -> None:
+        before = self._size
+        for done, part in enumerate(self.parts):
+            if not part.solved and not clock.over:
+                clock.report(f"Improving; best so far {self._size:,}", done / len(self.parts))
+                self._offer(part, heuristic(part))
+        if self._size < before:
+            self._show(rule, saved=before - self._size)
 
     def search(self, part: Part, way: str, trusted: str, progress: Iterable[Progress]) -> None:
         """Follow an exact search on one part. Its bounds rest on `trusted`."""

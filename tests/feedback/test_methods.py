@@ -10,6 +10,7 @@ from hitset.feedback.branching import branch
 from hitset.feedback.catalog import METHODS
 from hitset.feedback.hitting_cycles import hit_cycles
 from hitset.feedback.residual import Residual
+from hitset.feedback.swapping import Swapper
 from hitset.model import Clock, Digraph, InputError, Settings
 from tests.feedback.digraphs import (
     PROBLEM,
@@ -133,6 +134,16 @@ def test_annealing_is_the_same_compiled_and_plain(monkeypatch):
         answers.append(annealer.best.tolist())
     assert answers[0] == answers[1] and len(answers[0]) < 80
     assert is_acyclic(digraph.rows(), answers[0])
+
+
+def test_swaps_shrink_the_worst_answer_to_the_optimum():
+    reached = 0
+    for seed in range(30):
+        digraph = loopless(random_digraph(seed, 10))
+        answer = Swapper(Residual.of(digraph), seed).improved([*range(digraph.n)], 0.25, Clock())
+        assert is_acyclic(digraph.rows(), answer)
+        reached += len(answer) == optimum(digraph.rows())
+    assert reached >= 29
 
 
 def test_networkx_labels_and_empty_graphs():

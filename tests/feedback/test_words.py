@@ -2,7 +2,8 @@ import tomllib
 
 import pytest
 
-from hitset.feedback import run
+from hitset.feedback import run, swapping
+from hitset.feedback.part import Part
 from hitset.views.diagram import MOST_MARKS
 from hitset.views.words import OPEN, rules_of
 from hitset.views.words.feedback import diagrams
@@ -24,6 +25,10 @@ def test_every_step_has_words_and_every_rule_is_met(monkeypatch):
     results.append(solve(example("two-way-streets"), options={"branching-budget": 20}))
     monkeypatch.setattr(run, "NEVER_REDUCED", 0)
     results.append(solve(example("deadlock"), "heuristic"))
+    monkeypatch.undo()
+    monkeypatch.setattr(swapping, "SIZES", range(100))
+    monkeypatch.setattr(Part, "annealed", lambda part, *_: part.answer)
+    results.append(solve(example("one-way-streets")))
     met = set()
     for trace in (result.trace for result in results):
         for step in trace:

@@ -146,6 +146,14 @@ def _anneal(step: Step) -> str:
     )
 
 
+def _swap(step: Step) -> str:
+    return (
+        "A local search swaps vertices to hit the cycles that it knows, and learns those that it "
+        f"misses. It saves {_vertices(step['saved'])}, and {len(step['pick']):,} are left picked."
+        + _left_out(step)
+    )
+
+
 def _search(step: Step) -> str:
     way = (
         "branch, with those as a bound."
@@ -328,6 +336,7 @@ RULES = (
         "Shrink the answer by moving vertices into a topological order.",
         _anneal,
     ),
+    RuleWords("swap", "Swaps", "Swap", "Shrink the answer as a hitting set of cycles.", _swap),
     RuleWords(
         "search",
         "Exact search",
