@@ -11,8 +11,9 @@ from dataclasses import replace
 import numpy as np
 
 from hitset.cover.approximate.catalog import VERTEX_COVER_METHODS
-from hitset.cover.definitions import DEFINITIONS, Graph, Wrong, is_clique, need
+from hitset.cover.definitions import DEFINITIONS, Graph, is_clique
 from hitset.model import BadStep, Step, Trace, Verdict, as_graph
+from hitset.model.checking import Wrong, require
 
 BOUNDS = ("clique-bound", "cycle-bound")
 SEARCHES = ("branch-and-reduce", "clique-search", "maxsat")
@@ -82,30 +83,32 @@ class Replay:
     def apply(self, step: Step, index: int) -> None:
         """Verify one step, in vertex numbers, or raise `Wrong`."""
         rule, bound, undo = step["rule"], step.get("bound", 0), step.get("undo", 0)
-        need(rule in (*DEFINITIONS, *BOUNDS, *SEARCHES, *MOVES), "there is no such rule.")
-        need(type(undo) is int and 0 <= undo <= index, "it goes back to a step that is not before.")
-        need(bound >= 0, "its bound is negative.")
+        require(rule in (*DEFINITIONS, *BOUNDS, *SEARCHES, *MOVES), "there is no such rule.")
+        require(
+            type(undo) is int and 0 <= undo <= index, "it goes back to a step that is not before."
+        )
+        require(bound >= 0, "its bound is negative.")
         self._reducing &= rule in DEFINITIONS
         self.claimed += bound
         if self._reducing:
-            need("undo" not in step, "a kernel step cannot go back.")
+            require("undo" not in step, "a kernel step cannot go back.")
             cost = DEFINITIONS[rule](self.graph, step)
-            need(bound == cost, f"it proves {cost}, and claims {bound}.")
+            require(bound == cost, f"it proves {cost}, and claims {bound}.")
             self._change(step)
             self._on_kernel += cost
         elif rule in BOUNDS and step.get("on") == "input":
             needs = _needs(_graph(self._edges), step, set())
-            need(not bound or self.claimed <= needs, f"its sets prove only {needs} in all.")
+            require(not bound or self.claimed <= needs, f"its sets prove only {needs} in all.")
             self.verified = max(self.verified, needs)
         elif rule in BOUNDS and bound:
             needs = _needs(self.graph, step, self._used)
-            need(bound <= needs, f"its sets prove {needs}, and it claims {bound}.")
+            require(bound <= needs, f"its sets prove {needs}, and it claims {bound}.")
             self._on_kernel += bound
         elif bound:
-            need(rule in SEARCHES and step.get("trusted"), "it claims a bound with no proof.")
+            require(rule in SEARCHES and step.get("trusted"), "it claims a bound with no proof.")
             self.trusted[str(step["trusted"])] = None
         self.verified = max(self.verified, self._on_kernel)
-        need(self.trusted or self.claimed <= self.verified, "it counts a bound twice.")
+        require(self.trusted or self.claimed <= self.verified, "it counts a bound twice.")
 
     def _change(self, step: Step) -> None:
         graph = self.graph
@@ -130,12 +133,12 @@ def _needs(graph: Graph, step: Step, used: set[int]) -> int:
     needs = 0
     for group in step.get("groups", ()):
         vertices = set(group)
-        need(0 < len(vertices) == len(group) and used.isdisjoint(group), "its sets overlap.")
+        require(0 < len(vertices) == len(group) and used.isdisjoint(group), "its sets overlap.")
         used |= vertices
         if is_clique(graph, vertices):
             needs += len(group) - 1
         else:
             cycle = all(v in graph[group[i - 1]] for i, v in enumerate(group))
-            need(cycle, "one of its sets is neither a clique nor a cycle.")
+            require(cycle, "one of its sets is neither a clique nor a cycle.")
             needs += (len(group) + 1) // 2
     return needs

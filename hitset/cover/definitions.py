@@ -7,18 +7,9 @@ lowers the minimum cover.
 from collections.abc import Callable, Iterable
 
 from hitset.model import Step
+from hitset.model.checking import require
 
 Graph = dict[int, set[int]]
-
-
-class Wrong(Exception):
-    """The step does not meet its rule's definition."""
-
-
-def need(holds: object, reason: str) -> None:
-    """Raise `Wrong` unless something holds."""
-    if not holds:
-        raise Wrong(reason)
 
 
 def around(graph: Graph, vertices: Iterable[int]) -> set[int]:
@@ -37,12 +28,12 @@ def _changes(step: Step, **expected: Iterable[object]) -> None:
         listed = [frozenset(item) if isinstance(item, list) else item for item in step.get(key, ())]
         wanted = set(expected.get(key, ()))
         right = len(listed) == len(wanted) and set(listed) == wanted
-        need(right, f"its `{key}` is not what the rule gives.")
-    need(("into" in step) == ("merge" in step), "`merge` and `into` go together.")
+        require(right, f"its `{key}` is not what the rule gives.")
+    require(("into" in step) == ("merge" in step), "`merge` and `into` go together.")
 
 
 def _pendant(graph: Graph, step: Step) -> int:
-    need(len(graph[step["vertex"]]) == 1, "the vertex does not have just one neighbour.")
+    require(len(graph[step["vertex"]]) == 1, "the vertex does not have just one neighbour.")
     _changes(step, pick=graph[step["vertex"]])
     return 1
 
@@ -51,8 +42,8 @@ def _unconfined(graph: Graph, step: Step) -> int:
     out = {v := step["vertex"]}
     closed = graph[v] | out
     for (u, _), w in zip(step["witness"], [*step.get("mark", ()), None], strict=True):
-        need(len(graph[u] & out) == 1, "a witness does not have just one neighbour in the set.")
-        need(graph[u] - closed == {w} - {None}, "a witness has other neighbours than it claims.")
+        require(len(graph[u] & out) == 1, "a witness does not have just one neighbour in the set.")
+        require(graph[u] - closed == {w} - {None}, "a witness has other neighbours than it claims.")
         if w is not None:
             out.add(w)
             closed |= graph[w] | {w}
@@ -63,35 +54,35 @@ def _unconfined(graph: Graph, step: Step) -> int:
 def _lp(graph: Graph, step: Step) -> int:
     zeros = set(step["mark"])
     ones = around(graph, zeros)
-    need(ones.isdisjoint(zeros), "the vertices at 0 are not independent.")
+    require(ones.isdisjoint(zeros), "the vertices at 0 are not independent.")
     partners = {u: v for u, v in step["witness"] if v in zeros and v in graph[u]}
     matched = partners.keys() == ones and len(set(partners.values())) == len(ones)
-    need(matched, "the witness does not match each picked vertex to its own vertex at 0.")
+    require(matched, "the witness does not match each picked vertex to its own vertex at 0.")
     _changes(step, pick=ones)
     return len(ones)
 
 
 def _fold(graph: Graph, step: Step) -> int:
-    need(len(graph[step["vertex"]]) == 2, "the vertex does not have just two neighbours.")
+    require(len(graph[step["vertex"]]) == 2, "the vertex does not have just two neighbours.")
     return _merge(graph, step, {step["vertex"]})
 
 
 def _twin(graph: Graph, step: Step) -> int:
     v, (u,) = step["vertex"], step["mark"]
     twins = u != v and len(graph[v]) == 3 and graph[u] == graph[v]
-    need(twins, "the two vertices do not have the same three neighbours.")
+    require(twins, "the two vertices do not have the same three neighbours.")
     if "merge" in step:
         return _merge(graph, step, {u, v})
-    need(any(graph[w] & graph[v] for w in graph[v]), "no two of the neighbours are adjacent.")
+    require(any(graph[w] & graph[v] for w in graph[v]), "no two of the neighbours are adjacent.")
     _changes(step, pick=graph[v])
     return 3
 
 
 def _merge(graph: Graph, step: Step, inner: set[int]) -> int:
     outer = around(graph, inner)
-    need(not any(graph[v] & outer for v in outer), "two of the neighbours are adjacent.")
+    require(not any(graph[v] & outer for v in outer), "two of the neighbours are adjacent.")
     into = step["into"]
-    need(into in inner | outer, "it merges into a vertex that takes no part.")
+    require(into in inner | outer, "it merges into a vertex that takes no part.")
     merged = (inner | outer) - {into}
     joined = [frozenset((into, v)) for v in around(graph, merged) - inner - outer - graph[into]]
     _changes(step, merge=merged, add=joined)
@@ -100,19 +91,19 @@ def _merge(graph: Graph, step: Step, inner: set[int]) -> int:
 
 def _funnel(graph: Graph, step: Step) -> int:
     v, u = step["erase"]
-    need(u in graph[v], "the two vertices are not adjacent.")
-    need(is_clique(graph, graph[v] - {u}), "the other neighbours are not a clique.")
+    require(u in graph[v], "the two vertices are not adjacent.")
+    require(is_clique(graph, graph[v] - {u}), "the other neighbours are not a clique.")
     return _alternatives(graph, step, {v}, {u})
 
 
 def _desk(graph: Graph, step: Step) -> int:
     a, b = set(step["erase"][:2]), set(step["erase"][2:])
     cycle = all(graph[v] & (a | b) == other for side, other in ((a, b), (b, a)) for v in side)
-    need(len(a | b) == 4 and cycle, "the vertices are not a chordless 4-cycle.")
-    need(all(len(graph[v]) >= 3 for v in a | b), "a vertex has fewer than three neighbours.")
+    require(len(a | b) == 4 and cycle, "the vertices are not a chordless 4-cycle.")
+    require(all(len(graph[v]) >= 3 for v in a | b), "a vertex has fewer than three neighbours.")
     of_a, of_b = around(graph, a), around(graph, b)
-    need(max(len(of_a), len(of_b)) <= 4, "a pair has more than two neighbours off the cycle.")
-    need(of_a.isdisjoint(of_b), "the two pairs share a neighbour.")
+    require(max(len(of_a), len(of_b)) <= 4, "a pair has more than two neighbours off the cycle.")
+    require(of_a.isdisjoint(of_b), "the two pairs share a neighbour.")
     return _alternatives(graph, step, a, b)
 
 

@@ -6,8 +6,9 @@ more than it weighs. Every cover holds an end of each edge, so it weighs at leas
 
 import math
 
-from hitset.cover.approximate.replay import at_most, replay, require
+from hitset.cover.approximate.replay import at_most, replay
 from hitset.model import Graph, Step, Trace, Verdict, as_graph
+from hitset.model.checking import require
 from hitset.model.trace import plain_number
 
 

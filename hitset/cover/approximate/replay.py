@@ -4,19 +4,10 @@ import math
 from collections.abc import Callable, Mapping
 
 from hitset.model import BadStep, Step, Trace, Verdict
+from hitset.model.checking import Wrong, require
 from hitset.model.trace import plain_number
 
 ROUNDING = 1e-9  # the relative slack for sums of fractional weights
-
-
-class Wrong(Exception):
-    """The current step is not valid, for the reason given."""
-
-
-def require(holds: object, reason: str) -> None:
-    """Refuse the current step unless `holds`."""
-    if not holds:
-        raise Wrong(reason)
 
 
 def at_most(low: float, high: float) -> bool:

@@ -5,9 +5,10 @@ from functools import cached_property
 from itertools import combinations
 
 from hitset.cover.approximate.clustering.wedges import open_wedges
-from hitset.cover.approximate.replay import Bounds, replay, require
+from hitset.cover.approximate.replay import Bounds, replay
 from hitset.hitting.certificate import DOMINATIONS, SHAPES, Replay
 from hitset.model import Graph, Step, Trace, Verdict, as_graph
+from hitset.model.checking import require
 
 Pair = tuple[int, int]
 

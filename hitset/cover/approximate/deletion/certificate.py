@@ -7,8 +7,9 @@ from itertools import islice
 
 from hitset.cover.approximate.deletion.claims import Claims
 from hitset.cover.approximate.deletion.votes import MOST_SHIFTS, ballots
-from hitset.cover.approximate.replay import Bounds, at_most, replay, require, rounded_up, same
+from hitset.cover.approximate.replay import Bounds, at_most, replay, rounded_up, same
 from hitset.model import InputError, Settings, Step, Trace, Verdict
+from hitset.model.checking import require
 from hitset.model.trace import plain_number
 
 
