@@ -24,7 +24,7 @@ from hitset.views.truth import Truth
 # Up to these sizes the picture, and the incidence table, show the whole instance.
 PICTURE_VERTICES, PICTURE_EDGES = 150, 300
 TABLE_VERTICES, TABLE_EDGES = 150, 1500
-WHOLE_WINDOW, FOCUS_WINDOW = 4000, 40  # frames sent at a time
+WHOLE_WINDOW, FOCUS_WINDOW = 4000, 24  # frames sent at a time
 
 
 class Playback:

@@ -30,8 +30,8 @@ def series_of(problem: Problem, history: History) -> Series:
     """Read the figures off a run."""
     trace = history.trace
     cost = _noted(trace, "score")
-    if np.isnan(cost).all():
-        cost = _answer_weight(history)
+    if np.isnan(cost).all() or not history.encloses:
+        cost = np.where(np.isnan(cost), _answer_weight(history), cost)
     bound = (
         _noted(trace, "upper_bound") if problem.maximises else np.cumsum(np.append(0, trace.bound))
     )

@@ -75,7 +75,7 @@ export class Chart {
             x0: Math.max(time, chart.layout.xaxis.range[0]),
             x1: chart.layout.xaxis.range[1],
             fillcolor: theme.paper,
-            opacity: 0.5,
+            opacity: theme.dark ? 0.3 : 0.45,
             line: { width: 0 },
           },
           { type: "line", ...upright, x0: time, x1: time, line: { color: theme.ink, width: 1.5 } },

@@ -74,17 +74,15 @@ export function sentence(text) {
   });
 }
 
+const LARGE_FIGURES = new Intl.NumberFormat("en", { maximumFractionDigits: 2 });
+const SMALL_FIGURES = new Intl.NumberFormat("en", { maximumSignificantDigits: 3 });
+
 /**
  * @param {number|null} value
  * @returns {string}
  */
 export function figure(value) {
-  return value === null
-    ? "–"
-    : value.toLocaleString(
-        "en",
-        Math.abs(value) < 1 ? { maximumSignificantDigits: 3 } : { maximumFractionDigits: 2 },
-      );
+  return value === null ? "–" : (Math.abs(value) < 1 ? SMALL_FIGURES : LARGE_FIGURES).format(value);
 }
 
 /** @returns {boolean} */

@@ -1,6 +1,6 @@
 /** A run's frames. They come from Python in windows, and only a few windows are kept. */
 
-const MOST_WINDOWS = 24;
+const MOST_WINDOWS = 40;
 
 export class Reel {
   /** @param {any} run the outline from playback.py */
@@ -33,7 +33,11 @@ export class Reel {
    * @returns {number|null} a time whose window is needed now, or will be soon
    */
   missing(time) {
-    const near = [time, Math.min(time + 25, this.run.steps), Math.max(time - 8, 0)];
+    // After a jump, another jump is likely, and should not wait behind a window fetched ahead.
+    if (time !== this.asked) this.stepping = Math.abs(time - this.asked) === 1;
+    this.asked = time;
+    const ahead = [1, 12, 24, 48, -8].map((by) => Math.min(Math.max(time + by, 0), this.run.steps));
+    const near = this.stepping ? [time, ...ahead] : [time];
     return near.find((t) => !this.frame(t)) ?? null;
   }
 

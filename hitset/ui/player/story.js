@@ -108,12 +108,21 @@ export class Ladder {
 
   /** @param {any} frame */
   show(frame) {
-    for (const { rule, i, count, button, item } of this.rungs) {
-      count.replaceChildren(el("b", {}, figure(frame.counts[i])), ` / ${figure(rule.total)}`);
-      button.setAttribute("aria-current", i === frame.rule);
-      const below = item.offsetTop + item.offsetHeight - this.list.clientHeight;
-      if (i === frame.rule)
-        this.list.scrollTop = Math.min(Math.max(this.list.scrollTop, below), item.offsetTop);
+    for (const rung of this.rungs) {
+      if (rung.done === frame.counts[rung.i]) continue;
+      rung.done = frame.counts[rung.i];
+      rung.count.replaceChildren(el("b", {}, figure(rung.done)), ` / ${figure(rung.rule.total)}`);
     }
+    const current = this.rungs.find(({ i }) => i === frame.rule);
+    if (current === this.current) return;
+    this.current?.button.removeAttribute("aria-current");
+    this.current = current;
+    current?.button.setAttribute("aria-current", true);
+    // Measuring lays the page out, so it waits for the frame in which that happens anyway.
+    requestAnimationFrame(() => {
+      const { offsetTop = 0, offsetHeight = 0 } = this.current?.item ?? {};
+      const lowest = offsetTop + offsetHeight - this.list.clientHeight;
+      this.list.scrollTop = Math.min(Math.max(this.list.scrollTop, lowest), offsetTop);
+    });
   }
 }

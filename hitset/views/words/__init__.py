@@ -66,6 +66,11 @@ def count(number: float, one: str, many: str | None = None) -> str:
     return f"{shown} {one if number == 1 else many or one + 's'}"
 
 
+def vertices(number: int) -> str:
+    """A number of vertices: "1 vertex", "3 vertices"."""
+    return count(number, "vertex", "vertices")
+
+
 def unmarked(text: str) -> str:
     """A sentence as plain text."""
     return text.replace(OPEN, "").replace(CLOSE, "")
