@@ -132,14 +132,14 @@ def _stored(files: Files, sources: Sequence[Source], clock: Clock) -> Iterator[S
     held = 0
     for number, source in enumerate(sources, 1):
         if isinstance(source, Path):
-            members, folder = formats.collection(source), source if source.is_dir() else None
+            members = formats.collected(source)
         else:
-            members, folder = formats.collection(source[1], name=source[0]), None
-        for member, data in members:
+            members = formats.collected(source[1], name=source[0])
+        for member, data, path in members:
             clock.checkpoint("Listing the instances")
             if not any(fnmatchcase(form, files.pattern) for form in (member, Path(member).name)):
                 continue
-            held += 0 if folder else len(data)
+            held += 0 if path else len(data)
             if held > limits.MAX_BYTES:
                 raise LimitError(
                     f"the instances come to more than {limits.MAX_BYTES >> 20:,} MiB. Put them "
@@ -151,6 +151,5 @@ def _stored(files: Files, sources: Sequence[Source], clock: Clock) -> Iterator[S
             taken.add(name)
             digest = hashlib.sha256(data).hexdigest()
             point = name if files.separate else None
-            is_readable = not isinstance(data, formats.Unreadable)
-            content = folder / member if folder and is_readable else data
+            content = path or data
             yield Stored(name, point, files.format, digest, len(data) // _BYTES_PER_EDGE, content)

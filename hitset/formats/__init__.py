@@ -1,9 +1,8 @@
 """Reading and writing instances, solutions and traces. See docs/formats.md."""
 
 from hitset.formats.catalog import FORMATS
-from hitset.formats.collecting import collection
+from hitset.formats.collecting import collected, collection
 from hitset.formats.csv_table import csv_text
-from hitset.formats.packing import Unreadable
 from hitset.formats.reading import read_bytes, read_file, read_text, read_trace
 from hitset.formats.saving import write_whole
 from hitset.formats.source import Alternative, Reading
@@ -14,7 +13,7 @@ __all__ = [
     "FORMATS",
     "Alternative",
     "Reading",
-    "Unreadable",
+    "collected",
     "collection",
     "csv_text",
     "instance_text",

@@ -24,6 +24,15 @@ class _Member(NamedTuple):
     size: int  # as declared
     open: _Opener
     in_tar: bool = False  # where the way to the next file leads through this one
+    path: Path | None = None  # of a file in a folder
+
+
+class Collected(NamedTuple):
+    """One file of a collection."""
+
+    name: str
+    data: bytes
+    path: Path | None  # where `data` can be read again, so that it need not be kept
 
 
 def collection(path: FilePath | bytes, *, name: str = "the archive") -> Iterator[tuple[str, bytes]]:
@@ -34,6 +43,11 @@ def collection(path: FilePath | bytes, *, name: str = "the archive") -> Iterator
     collection of one. In place of a path, an upload's bytes and its `name` will do.
     A file that is damaged or past a limit costs only itself: `read_bytes` raises its error.
     """
+    return ((file.name, file.data) for file in collected(path, name=name))
+
+
+def collected(path: FilePath | bytes, *, name: str = "the archive") -> Iterator[Collected]:
+    """As `collection`, and with the path of each readable file in a folder."""
     total = 0
     if isinstance(path, bytes):
         members = _archived(io.BytesIO(path), name)
@@ -43,7 +57,7 @@ def collection(path: FilePath | bytes, *, name: str = "the archive") -> Iterator
         total += member.size if member.size <= limits.MAX_BYTES else 0
         if count > limits.MAX_COLLECTION_FILES or total > limits.MAX_COLLECTION_BYTES:
             raise _too_much(name)
-        yield member.name, _content(member)
+        yield _collect(member)
 
 
 def _too_much(name: str) -> LimitError:
@@ -53,16 +67,21 @@ def _too_much(name: str) -> LimitError:
     )
 
 
-def _content(member: _Member) -> bytes:
+def _collect(member: _Member) -> Collected:
     if member.size > limits.MAX_BYTES:
-        return packing.Unreadable.through(packing.too_large(member.name))
+        return _unreadable(member, packing.too_large(member.name))
     try:
         with packing.unpacking(member.name), member.open() as stream:
-            return packing.read_within_limits(stream, member.name, Clock())
+            data = packing.read_within_limits(stream, member.name, Clock())
     except InputError as error:
         if member.in_tar and not isinstance(error, LimitError):
             raise  # it is the archive that is damaged, and all that follows is lost
-        return packing.Unreadable.through(error)
+        return _unreadable(member, error)
+    return Collected(member.name, data, member.path)
+
+
+def _unreadable(member: _Member, error: InputError) -> Collected:
+    return Collected(member.name, packing.Unreadable.through(error), None)
 
 
 def _lent(stream: IO[bytes]) -> _Opener:
@@ -78,7 +97,8 @@ def _members(path: Path) -> Iterator[_Member]:
     if os.path.isdir(path):
         names = (file.relative_to(path).as_posix() for file in path.rglob("*") if file.is_file())
         for name in sorted(filter(_wanted, names)):
-            yield _Member(name, (path / name).stat().st_size, partial(opened, path / name))
+            stored = path / name
+            yield _Member(name, stored.stat().st_size, partial(opened, stored), path=stored)
     else:
         with opened(path) as file:
             yield from _archived(file, str(path))
