@@ -12,18 +12,15 @@ from hitset.views.words import (
     name,
     names,
     rules_of,
+    vertices,
 )
-
-
-def _vertices(number: int) -> str:
-    return count(number, "vertex", "vertices")
 
 
 def _greedy(step: Step) -> str:
     done = " The bound shows that none is smaller." if step["solved"] else ""
     return (
         "Go through the vertices by rising degree, and leave out each one that may stay out. "
-        f"That gives a first cover, of {_vertices(step['size'])} in all.{done}"
+        f"That gives a first cover, of {vertices(step['size'])} in all.{done}"
     )
 
 
@@ -73,12 +70,12 @@ def _perturb(step: Step) -> str:
 
 
 def _revert(step: Step) -> str:
-    return f"That shake led to a larger cover. Go back to the one of {_vertices(step['size'])}."
+    return f"That shake led to a larger cover. Go back to the one of {vertices(step['size'])}."
 
 
 def _found(step: Step) -> str:
     saves = f", {step['saves']:,} fewer than before" if step.get("saves") else ""
-    return f"best cover has {_vertices(step['size'])}{saves}"
+    return f"best cover has {vertices(step['size'])}{saves}"
 
 
 def _iterated(step: Step) -> str:
@@ -92,7 +89,7 @@ def _weighting(step: Step) -> str:
 
 
 def _root(step: Step) -> str:
-    return f"Put the cover of {_vertices(step['size'])} aside, and search for a smaller one."
+    return f"Put the cover of {vertices(step['size'])} aside, and search for a smaller one."
 
 
 def _branch_in(step: Step) -> str:

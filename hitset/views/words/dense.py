@@ -2,7 +2,7 @@
 
 from hitset.model import Step, Trace
 from hitset.views.diagram import Diagram
-from hitset.views.words import RuleWords, count, edge, name, names
+from hitset.views.words import RuleWords, count, edge, name, names, vertices
 from hitset.views.words.dense_diagrams import interval_table, scoreboard
 
 
@@ -10,10 +10,6 @@ def diagrams(trace: Trace) -> list[Diagram]:
     """The intervals with their table, and the candidates' scores, where the trace has them."""
     steps = list(trace)
     return [found for draw in (interval_table, scoreboard) if (found := draw(trace, steps))]
-
-
-def _vertices(number: int) -> str:
-    return count(number, "vertex", "vertices")
 
 
 def _holds(step: Step) -> str:
@@ -38,9 +34,9 @@ def _degree_bound(step: Step) -> str:
     share = "Share each edge equally among its vertices, and add up the largest shares."
     if "k" in step:
         most = count(step["upper_bound"], "edge")
-        return f"{share} No set of {_vertices(step['k'])} can hold more than {most}."
+        return f"{share} No set of {vertices(step['k'])} can hold more than {most}."
     return (
-        f"{share} It takes at least {_vertices(step['bound'])} to hold {count(step['p'], 'edge')}."
+        f"{share} It takes at least {vertices(step['bound'])} to hold {count(step['p'], 'edge')}."
     )
 
 
@@ -52,7 +48,7 @@ def _third(step: Step, which: str, rule: str) -> str:
         again > 0
     )
     return (
-        f"{which} is the {_vertices(step['size'])} {rule}.{overlap} Now {_joins(step)}. "
+        f"{which} is the {vertices(step['size'])} {rule}.{overlap} Now {_joins(step)}. "
         f"{_holds(step)}"
     )
 
@@ -64,13 +60,13 @@ def _centre(step: Step) -> str:
     pruned = f", once those of degree below {step['least']} are pruned" * (step["least"] > 1)
     return (
         f"The best of {count(step['tried'], 'try', 'tries')} has the centre {v}. Without {v}, its "
-        f"edges are pairs: a graph, its link. The link has {_vertices(step['link'])}{pruned}."
+        f"edges are pairs: a graph, its link. The link has {vertices(step['link'])}{pruned}."
     )
 
 
 def _peel(step: Step) -> str:
     if "degree" not in step:
-        gone = _vertices(len(step.get("unpick", [])))
+        gone = vertices(len(step.get("unpick", [])))
         return f"Round by round, the vertices of least degree leave: {gone} in all. {_holds(step)}"
     most = "at most " * (len(step["unpick"]) > 1)
     return (
@@ -98,7 +94,7 @@ def _take_interval(step: Step) -> str:
 
 def _winner(step: Step) -> str:
     who = f"The candidate {name(step['winner'])}" if "winner" in step else "The swap search"
-    size = _vertices(len(step["pick"]))
+    size = vertices(len(step["pick"]))
     return f"{who} has the best set so far: {size} with {count(step['inside'], 'edge')} inside."
 
 
@@ -114,7 +110,7 @@ def _proof(step: Step) -> str:
     if "upper_bound" in step:
         claim = f"no set of this size holds more than {count(step['proven'], 'edge')}"
     else:
-        claim = f"p edges need at least {_vertices(step['proven'])}"
+        claim = f"p edges need at least {vertices(step['proven'])}"
     solver = {"HiGHS": "HiGHS"}.get(step["trusted"], f"The {step['trusted']}")
     return f"{solver} proves that {claim}. The checker takes this on trust."
 
@@ -246,7 +242,7 @@ RULES = (
         "All",
         "Peeling starts from every vertex that could be of use.",
         lambda step: (
-            f"Peeling starts from all {_vertices(len(step.get('pick', [])))} that could be "
+            f"Peeling starts from all {vertices(len(step.get('pick', [])))} that could be "
             f"of use. {_holds(step)}"
         ),
     ),
@@ -265,7 +261,7 @@ RULES = (
         lambda step: _so(
             step,
             f"Round {step['round']:,}: a minimum cut finds {count(step['edges'], 'edge')} "
-            f"on {_vertices(step['union'])}. No set of the edges left has more per vertex",
+            f"on {vertices(step['union'])}. No set of the edges left has more per vertex",
         ),
     ),
     RuleWords(
@@ -287,7 +283,7 @@ RULES = (
         "Guess p, and ask whether p edges fit in k vertices.",
         lambda step: (
             f"The smallest union found for {count(step['guess'], 'edge')} has "
-            f"{_vertices(len(step['pick']))}. If that is more than k, it is peeled down, "
+            f"{vertices(len(step['pick']))}. If that is more than k, it is peeled down, "
             "and the next guess is lower."
         ),
     ),
@@ -297,7 +293,7 @@ RULES = (
         "Dense",
         "Guess k, and ask whether k vertices hold p edges.",
         lambda step: (
-            f"The densest set found of up to {_vertices(step['guess'])} holds "
+            f"The densest set found of up to {vertices(step['guess'])} holds "
             f"{count(step['inside'], 'edge')}. If that is fewer than p, the next guess is higher."
         ),
     ),
@@ -379,7 +375,7 @@ RULES = (
         "Let HiGHS search all sets by branch and bound.",
         lambda step: (
             "HiGHS solves the integer programme, and its best set has "
-            f"{_vertices(len(step.get('pick', [])))}. {_holds(step)}"
+            f"{vertices(len(step.get('pick', [])))}. {_holds(step)}"
         ),
     ),
     RuleWords(

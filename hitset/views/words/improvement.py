@@ -1,15 +1,11 @@
 """Words for the steps beyond the rules: greedy, the LP roundings, swaps and better bounds."""
 
 from hitset.model import Step
-from hitset.views.words import RuleWords, count, edge, name, names
+from hitset.views.words import RuleWords, count, edge, name, names, vertices
 
 
 def _number(value: float) -> str:
     return f"{value:,.6g}" if abs(value) < 1000 else f"{value:,.2f}".removesuffix(".00")
-
-
-def _vertices(labels: list[object]) -> str:
-    return count(len(labels), "vertex", "vertices")
 
 
 def _greedy(step: Step) -> str:
@@ -45,7 +41,9 @@ def _lp_large(step: Step) -> str:
 def _lp_lot(step: Step) -> str:
     picks = step.get("pick", [])
     if "folded" in step:
-        return f"{count(step['folded'], 'more lot')}, in one step. They pick {_vertices(picks)}."
+        return (
+            f"{count(step['folded'], 'more lot')}, in one step. They pick {vertices(len(picks))}."
+        )
     return (
         f"{name(step['vertex'])} has the value {_number(step['value'])}, which gives it a chance "
         f"of {step['chance']:.0%}. The lot says {'yes, so it is picked' if picks else 'no'}."
@@ -63,7 +61,7 @@ def _start(step: Step) -> str:
     source = {"rules": "the rules' answer", "greedy": "greedy's answer"}.get(
         str(step.get("source"))
     )
-    told = f"{source or 'the answer so far'}, with {_vertices(picks)}"
+    told = f"{source or 'the answer so far'}, with {vertices(len(picks))}"
     if "undo" in step:
         return f"The search takes up the whole instance again, and tries to beat {told}."
     return f"For the edges that are left, the search starts from {told}: {names(picks)}."
