@@ -18,7 +18,21 @@ from hitset.model.trace import plain_number
 from hitset.runtime.outside import compiled_meanwhile
 from hitset.runtime.rng import seeded
 
-BOUNDS = np.array([0, 1, 0, 1, 1, 2, 2, 2, 2, 1, 1], dtype=np.float64)  # per rule
+# What one step of each rule adds to the lower bound.
+_PROVES = {
+    "vertex-domination": 0,
+    "tiny-edge": 1,
+    "edge-domination": 0,
+    "approx-vertex-domination": 1,
+    "approx-double-vertex-domination": 1,
+    "small-edge-degree-2": 2,
+    "small-edge-degree-2-star": 2,
+    "small-triangle": 2,
+    "extended-triangle": 2,
+    "small-edge": 1,
+    "fallback": 1,
+}
+BOUNDS = np.array([_PROVES[rule] for rule in RULES], dtype=np.float64)
 
 # Up to so many edge members, running as plain Python beats loading, or compiling, the loop.
 PLAIN_RATHER_THAN_LOAD = 25_000

@@ -31,6 +31,16 @@ _TASKS = {
     "extended-triangle": ("an extended triangle", 3, 5, 0),
     "small-edge": ("an edge that the small-edge rule picks", 6, 2, 0),
 }
+# The rules that "which rule is next?" aims at, in turn.
+_NEXT_RULES = (
+    "approx-vertex-domination",
+    "vertex-domination",
+    "small-edge-degree-2-star",
+    "edge-domination",
+    "approx-double-vertex-domination",
+    "small-triangle",
+    "small-edge-degree-2",
+)
 # For each problem: its goal, what an edge that is left is, and the figure's edges and rows.
 _GOALS = {
     "hitting-set": ("every edge is hit", "is not hit yet", (4, 5), (3, 4, 3)),
@@ -172,7 +182,7 @@ def next_rule(seed: int) -> Question:
 
 def _for_next_rule(seed: int) -> Figure:
     """Nearly every random figure has a dominated vertex, so the rules before a target go first."""
-    target = RULES[(3, 0, 6, 2, 4, 7, 5)[seed % 7]]
+    target = _NEXT_RULES[seed % len(_NEXT_RULES)]
     earlier = RULES[: RULES.index(target)]
     triples = 0 if target == "small-triangle" else 4
     figures = lattices(seed, triples, 9 - triples // 2, nested=target == "edge-domination")
