@@ -16,7 +16,12 @@ COURSE = {
     "runs": "Whole runs",
     "graphs": "On graphs",
 }
-FURTHER = {"cover": "Vertex cover", "feedback": "Feedback vertex set", "dense": "Dense parts"}
+FURTHER = {
+    "cover": "Vertex cover",
+    "feedback": "Feedback vertex set",
+    "feedback_two_way": "Feedback vertex set",
+    "dense": "Dense parts",
+}
 
 
 @cache

@@ -8,8 +8,9 @@ from hitset.feedback import rules
 from hitset.feedback.definitions import REDUCTIONS, Replay, Wrong
 from hitset.feedback.residual import Residual
 from hitset.lessons import feedback_exercises as judge
-from hitset.lessons.feedback import LESSONS
+from hitset.lessons.course import chapters
 
+LESSONS = chapters()["Feedback vertex set"]
 BY_RULE = {lesson.rule: lesson for lesson in LESSONS if lesson.rule}
 
 
