@@ -8,17 +8,15 @@ import pytest
 
 import hitset
 from hitset.cover.catalog import RULES
-from hitset.model import Recorder, Settings, as_graph
+from hitset.model import as_graph
 from tests.cover.graphs import optimum, small_graphs, solve
+from tests.traces import recorded
 
 EVERY_RULE = Path(__file__).parents[2] / "examples" / "kernel-rules.txt"
 
 
 def check(graph, steps):
-    recorder = Recorder()
-    for step in steps:
-        recorder.add(step["rule"], **{key: step[key] for key in step if key != "rule"})
-    return hitset.check(recorder.trace("vertex-cover", as_graph(graph), Settings()))
+    return hitset.check(recorded("vertex-cover", as_graph(graph), steps))
 
 
 @pytest.fixture(scope="module")

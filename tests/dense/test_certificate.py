@@ -2,8 +2,8 @@ import pytest
 
 import hitset
 from hitset.generators import generate
-from hitset.model import Recorder
 from tests.dense.oracles import solved
+from tests.traces import rewritten
 
 GRAPH = generate("planted", 1, n=14, part=5, part_edges=6)
 
@@ -12,10 +12,7 @@ def verdict_after(change, method, **goal):
     trace = solved(GRAPH, method, **goal).trace
     steps = list(trace)
     change(steps)
-    recorder = Recorder()
-    for step in steps:
-        recorder.add(step.pop("rule"), **step)
-    return hitset.check(recorder.trace(trace.problem, GRAPH, trace.settings))
+    return hitset.check(rewritten(trace, steps))
 
 
 @pytest.mark.parametrize(

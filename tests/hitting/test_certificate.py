@@ -7,16 +7,14 @@ import hitset
 from hitset import Hypergraph, generators
 from hitset.hitting.certificate import SHAPES, Replay
 from hitset.hitting.strategies import RULES
-from hitset.model import BadStep, Recorder, Settings
+from hitset.model import BadStep, Settings
 from hitset.model.trace import renamed
 from tests.brute_force import smallest_hitting_set
+from tests.traces import recorded
 
 
 def trace_of(graph, steps):
-    recorder = Recorder()
-    for step in map(dict, steps):
-        recorder.add(step.pop("rule"), **step)
-    return recorder.trace("hitting-set", graph, Settings("rules"))
+    return recorded("hitting-set", graph, steps, Settings("rules"))
 
 
 def verdict_on(edges, *steps, weights=None):

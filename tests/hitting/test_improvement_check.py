@@ -11,8 +11,9 @@ import hitset
 from hitset import Hypergraph, formats
 from hitset.hitting.best import improve
 from hitset.hitting.dual_check import Refuted, proven_bound
-from hitset.model import Clock, Recorder, Settings
+from hitset.model import Clock
 from tests.brute_force import smallest_hitting_set
+from tests.traces import recorded
 
 # A clique on 0..4, and an edge apart from it. The optimum is 4.
 GRAPH = Hypergraph([*combinations(range(5), 3), (5, 6)])
@@ -28,10 +29,7 @@ STEPS = [
 
 
 def checked(steps, graph=GRAPH):
-    recorder = Recorder()
-    for step in steps:
-        recorder.add(step["rule"], **{key: step[key] for key in step if key != "rule"})
-    return hitset.check(recorder.trace("hitting-set", graph, Settings()))
+    return hitset.check(recorded("hitting-set", graph, steps))
 
 
 def test_the_untouched_trace_is_proven_optimal():

@@ -6,8 +6,9 @@ from itertools import combinations, permutations
 
 import numpy as np
 
-from hitset.model import Digraph, Graph, Hypergraph, Recorder
+from hitset.model import Digraph, Graph, Hypergraph
 from tests.brute_force import smallest_hitting_set
+from tests.traces import rewritten
 
 DELETIONS = ("delete-to-matching", "dag-edge-deletion", "edge-colored-clustering")
 
@@ -97,14 +98,6 @@ def wedges(graph):
     edges = set(map(tuple, graph.rows()))
     triples = (set(combinations(triple, 2)) for triple in combinations(range(graph.n), 3))
     return [pairs for pairs in triples if len(pairs & edges) == 2]
-
-
-def rewritten(trace, steps):
-    """The trace with other steps."""
-    recorder = Recorder(trace.rules)
-    for step in steps:
-        recorder.add(step["rule"], **{key: step[key] for key in step if key != "rule"})
-    return recorder.trace(trace.problem, trace.instance, trace.settings)
 
 
 def tampered(trace, rule, **changes):

@@ -15,9 +15,9 @@ from tests.cover.approximate.oracles import (
     fewest_mistakes,
     mistaken_pairs,
     random_graph,
-    rewritten,
     tampered,
 )
+from tests.traces import rewritten
 
 GRAPHS = [random_graph(seed, n=7, m=seed) for seed in range(22)]
 OPTIMA = [fewest_mistakes(graph) for graph in GRAPHS]

@@ -16,10 +16,10 @@ from tests.cover.approximate.oracles import (
     DELETIONS,
     conflicts,
     random_instance,
-    rewritten,
     smallest_cover,
     tampered,
 )
+from tests.traces import rewritten
 
 MATCHING, DAG, COLOURED = DELETIONS
 each_problem = pytest.mark.parametrize("problem", DELETIONS)

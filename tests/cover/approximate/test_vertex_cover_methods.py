@@ -13,7 +13,8 @@ from hitset.cover.approximate.shuffle import weighted_shuffle
 from hitset.model import Clock, Graph, InputError, Settings, Stopped, as_graph
 from tests.brute_force import hits_all
 from tests.cover.approximate import oracles
-from tests.cover.approximate.oracles import random_graph, rewritten, smallest_cover, tampered
+from tests.cover.approximate.oracles import random_graph, smallest_cover, tampered
+from tests.traces import rewritten
 
 CASES = [(m.id, weighted) for m in VERTEX_COVER_METHODS for weighted in {False, m.weighted}]
 CERTAIN = {"matching", "local-ratio"}
