@@ -4,17 +4,19 @@ python -m benchmarks.dense quality   best against exact, at 40 vertices
 python -m benchmarks.dense scale     best at 10,000 vertices and 100,000 edges
 """
 
-import argparse
-import os
-import time
+from functools import partial
+from pathlib import Path
 from statistics import fmean
 from typing import Any
 
 import hitset
+from benchmarks.common import Table, parser, timed
 from hitset import Hypergraph, Result
 from hitset.generators import generate, planted
 
 Case = tuple[str, dict[str, Any], dict[str, int]]  # a model, its parameters, and k or p
+
+COLUMNS = "model", "case", "seed", "method", "answer", "bound", "wall s", "CPU s"
 
 _PLANTED = {"n": 10_000, "density": 9.99, "part": 20, "part_edges": 100}
 _SMALL: list[tuple[str, dict[str, Any]]] = [
@@ -53,55 +55,57 @@ def _bound(result: Result) -> float | None:
     return result.lower_bound if result.value is None else result.upper_bound
 
 
-def _row(*cells: object) -> None:
-    print(*cells, f"load {os.getloadavg()[0]:.1f}", sep=" | ", flush=True)
+def _named(*parts: dict[str, Any]) -> str:
+    return " ".join(f"{key}={value}" for part in parts for key, value in part.items())
 
 
-def quality(cases: list[int], seeds: int, limit: float | None) -> None:
+def quality(cases: list[int], seeds: int, limit: float | None, out: Path | None) -> None:
     """How far best and peeling are from exact's answer."""
+    table = Table("Quality", *COLUMNS, "gap to exact", out=out)
     gaps: dict[str, list[float]] = {"best": [], "peeling": []}
     proven = 0
     for model, parameters, goal in (QUALITY[i] for i in cases or range(len(QUALITY))):
         for seed in range(seeds):
-            graph = generate(model, seed, **parameters)
-            exact = _solve(graph, "exact", goal, limit)
+            graph, case = (
+                generate(model, seed, **parameters),
+                (model, _named(parameters, goal), seed),
+            )
+            exact, wall, cpu = timed(partial(_solve, graph, "exact", goal, limit))
             proven += exact.optimal
-            cells = [f"exact {_score(exact)}, bound {_bound(exact)}, {exact.seconds:.1f} s"]
+            table.row(*case, "exact", _score(exact), _bound(exact), wall, cpu, None)
             for method, found in gaps.items():
-                started = time.process_time()
-                result = _solve(graph, method, goal, None)
-                found.append(abs(_score(result) / _score(exact) - 1))
-                times = f"{result.seconds:.2f} s, CPU {time.process_time() - started:.2f} s"
-                cells.append(f"{method} {_score(result)}, {times}")
-            _row(model, parameters, goal, seed, *cells)
-    means = (f"{method}: mean gap {fmean(found):.1%}" for method, found in gaps.items())
-    _row(f"{proven} of {len(gaps['best'])} optima proven", *means)
+                result, wall, cpu = timed(partial(_solve, graph, method, goal, None))
+                found.append(gap := abs(_score(result) / _score(exact) - 1))
+                table.row(*case, method, _score(result), _bound(result), wall, cpu, f"{gap:.1%}")
+    table = Table(f"{proven} of {len(gaps['best'])} optima proven", "method", "mean gap", out=out)
+    for method, found in gaps.items():
+        table.row(method, f"{fmean(found):.1%}")
 
 
-def scale(cases: list[int], seeds: int, limit: float | None) -> None:
+def scale(cases: list[int], seeds: int, limit: float | None, out: Path | None) -> None:
     """Whether best keeps to its time limit, and what it gains on peeling."""
+    table = Table("Scale", *COLUMNS, "planted vertices", "trace", out=out)
     for model, parameters, goal in (SCALE[i] for i in cases or range(len(SCALE))):
         for seed in range(seeds):
-            graph = generate(model, seed, **parameters)
+            graph, case = generate(model, seed, **parameters), (model, _named(goal), seed)
             for method in "peeling", "best":
-                started = time.process_time()
-                result = _solve(graph, method, goal, limit)
-                cells = [f"{method} {_score(result)}, bound {_bound(result)}"]
-                cells.append(f"{result.seconds:.1f} s, CPU {time.process_time() - started:.1f} s")
+                result, wall, cpu = timed(partial(_solve, graph, method, goal, limit))
+                found = None
                 if model == "planted":
-                    found = set(result.solution) & set(planted.part(seed, **parameters))
-                    cells.append(f"{len(found)} planted vertices")
-                _row(model, goal, seed, *cells, "checked" if hitset.check(result) else "WRONG")
+                    found = len(set(result.solution) & set(planted.part(seed, **parameters)))
+                verdict = "checked" if hitset.check(result) else "WRONG"
+                table.row(*case, method, _score(result), _bound(result), wall, cpu, found, verdict)
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description="Benchmarks of the two dense problems.")
-    parser.add_argument("part", choices=["quality", "scale"])
-    parser.add_argument("--cases", type=int, nargs="*", default=[], help="by number, from 0")
-    parser.add_argument("--seeds", type=int, default=1)
-    parser.add_argument("--time-limit", type=float, help="of exact in quality, of best in scale")
-    given = parser.parse_args()
-    (quality if given.part == "quality" else scale)(given.cases, given.seeds, given.time_limit)
+    arguments = parser(__doc__)
+    arguments.add_argument("part", choices=["quality", "scale"])
+    arguments.add_argument("--cases", type=int, nargs="*", default=[], help="by number, from 0")
+    arguments.add_argument("--seeds", type=int, default=1)
+    arguments.add_argument("--time-limit", type=float, help="of exact in quality, of best in scale")
+    given = arguments.parse_args()
+    part = quality if given.part == "quality" else scale
+    part(given.cases, given.seeds, given.time_limit, given.out)
 
 
 if __name__ == "__main__":

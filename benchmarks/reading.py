@@ -1,12 +1,10 @@
-"""How fast the readers are, each beside a baseline: `python -m benchmarks.reading [DATA]`."""
+"""How fast the readers are, each beside a baseline: `python -m benchmarks.reading`."""
 
 import argparse
 import csv
 import io
 import json
-import os
 import tempfile
-import time
 from collections.abc import Callable
 from itertools import islice
 from pathlib import Path
@@ -14,28 +12,22 @@ from typing import Any
 
 import numpy as np
 
+from benchmarks.common import Table, parser, timed
 from hitset import formats
 from hitset.model import Graph, Hypergraph, Settings, Trace
 from hitset.model.trace import END, Column
 
 Work = Callable[[], Any]
+COLUMNS = "task", "CPU s", "wall s", "baseline", "its CPU s", "its wall s", "ratio"
 
 
-def compare(what: str, ours: Work, baseline_name: str, baseline: Work, repeats: int) -> None:
-    """Print the best CPU and wall times of both, taken in turns."""
-    times = np.array([[_seconds(work) for work in (ours, baseline)] for _ in range(repeats)])
-    (cpu, wall), (base_cpu, base_wall) = times.min(axis=0)
-    print(
-        f"{what}: {cpu:.2f} s CPU ({wall:.2f} s wall); {baseline_name}: {base_cpu:.2f} s CPU "
-        f"({base_wall:.2f} s wall); ratio {cpu / base_cpu:.2f}; load {os.getloadavg()[0]:.1f}",
-        flush=True,
-    )
-
-
-def _seconds(work: Work) -> tuple[float, float]:
-    cpu, wall = time.process_time(), time.perf_counter()
-    work()
-    return time.process_time() - cpu, time.perf_counter() - wall
+def compare(
+    table: Table, what: str, ours: Work, baseline_name: str, baseline: Work, repeats: int
+) -> None:
+    """A row with the best CPU and wall times of both, taken in turns."""
+    times = np.array([[timed(work)[1:] for work in (ours, baseline)] for _ in range(repeats)])
+    (wall, cpu), (base_wall, base_cpu) = times.min(axis=0)
+    table.row(what, cpu, wall, baseline_name, base_cpu, base_wall, cpu / base_cpu)
 
 
 def _rows(count: int, size: int) -> np.ndarray:
@@ -49,12 +41,13 @@ def _text(rows: np.ndarray, form: str) -> str:
     return form * len(rows) % tuple(rows.ravel().tolist())
 
 
-def pace(folder: Path, args: argparse.Namespace) -> None:
+def pace(folder: Path, args: argparse.Namespace, table: Table) -> None:
     """The target: at most three times as long as `numpy.loadtxt` on the same rows."""
     path, m = folder / "triples.hgr", args.edges
     path.write_text(f"p hs {m // 3} {m}\n" + _text(_rows(m, 3), "%d %d %d\n"))
     for dtype in (np.int64, np.float64):
         compare(
+            table,
             f"PACE, {m:,} edges",
             lambda: formats.read_file(path),
             f"numpy.loadtxt as {dtype.__name__}",
@@ -63,11 +56,12 @@ def pace(folder: Path, args: argparse.Namespace) -> None:
         )
 
 
-def snap(folder: Path, args: argparse.Namespace) -> None:
+def snap(folder: Path, args: argparse.Namespace, table: Table) -> None:
     """An edge list of numbers."""
     path = folder / "network.txt"
     path.write_text("# FromNodeId\tToNodeId\n" + _text(_rows(args.edges, 2), "%d\t%d\n"))
     compare(
+        table,
         f"SNAP, {args.edges:,} edges",
         lambda: formats.read_file(path),
         "numpy.loadtxt as int64",
@@ -76,11 +70,12 @@ def snap(folder: Path, args: argparse.Namespace) -> None:
     )
 
 
-def names(folder: Path, args: argparse.Namespace) -> None:
+def names(folder: Path, args: argparse.Namespace, table: Table) -> None:
     """A table whose labels are words."""
     text, path = _text(_rows(args.edges // 10, 3), "v%d,v%d,v%d\n"), folder / "names.csv"
     path.write_text(text)
     compare(
+        table,
         f"CSV of names, {args.edges // 10:,} edges",
         lambda: formats.read_file(path),
         "Hypergraph(csv.reader(…))",
@@ -89,16 +84,17 @@ def names(folder: Path, args: argparse.Namespace) -> None:
     )
 
 
-def rome(_: Path, args: argparse.Namespace) -> None:
+def rome(_: Path, args: argparse.Namespace, table: Table) -> None:
     """GraphML, from the archive of Rome graphs."""
     import networkx as nx
 
     archive = args.data / "rome" / "rome-graphml.tar.xz"
     if not archive.exists():
-        print(f"Rome graphs: skipped, there is no {archive}")
+        table.row(f"Rome graphs: skipped, there is no {archive}", *[None] * 6)
         return
     files = list(islice(formats.collection(archive), args.graphs))
     compare(
+        table,
         f"GraphML, {len(files):,} Rome graphs",
         lambda: [formats.read_bytes(data, name=name) for name, data in files],
         "networkx.read_graphml",
@@ -107,7 +103,7 @@ def rome(_: Path, args: argparse.Namespace) -> None:
     )
 
 
-def trace(folder: Path, args: argparse.Namespace) -> None:
+def trace(folder: Path, args: argparse.Namespace, table: Table) -> None:
     """A step for each edge of a matching, with a pick, a witness and a bound."""
     count, path = args.edges // 2, folder / "trace.jsonl"
     ends = np.arange(2 * count, dtype=np.int32).reshape(-1, 2)
@@ -133,28 +129,36 @@ def trace(folder: Path, args: argparse.Namespace) -> None:
 
     what = f"a trace of {count:,} steps"
     compare(
+        table,
         f"Writing {what}",
         lambda: formats.write_trace(run, path),
         "json.dumps on each",
         dump_each,
         1,
     )
-    compare(f"Reading {what}", lambda: formats.read_trace(path), "json.loads on each", load_each, 1)
+    compare(
+        table,
+        f"Reading {what}",
+        lambda: formats.read_trace(path),
+        "json.loads on each",
+        load_each,
+        1,
+    )
 
 
 def main() -> None:
     """Run the chosen parts."""
     parts = {part.__name__: part for part in (pace, snap, names, rome, trace)}
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("data", nargs="?", type=Path, default=Path("../shared/data"))
-    parser.add_argument("--only", nargs="+", choices=parts, default=list(parts))
-    parser.add_argument("--edges", type=int, default=2_000_000)
-    parser.add_argument("--graphs", type=int, default=1000)
-    parser.add_argument("--repeats", type=int, default=3)
-    args = parser.parse_args()
+    arguments = parser(__doc__)
+    arguments.add_argument("--only", nargs="+", choices=parts, default=list(parts))
+    arguments.add_argument("--edges", type=int, default=2_000_000)
+    arguments.add_argument("--graphs", type=int, default=1000)
+    arguments.add_argument("--repeats", type=int, default=3)
+    args = arguments.parse_args()
+    table = Table("Reading", *COLUMNS, out=args.out)
     with tempfile.TemporaryDirectory() as folder:
         for name in args.only:
-            parts[name](Path(folder), args)
+            parts[name](Path(folder), args, table)
 
 
 if __name__ == "__main__":
