@@ -19,7 +19,7 @@ def _searches(trace: Trace) -> Iterator[Steps]:
     ends = [i for i, rule in enumerate(trace.rules) if rule in ("search", "settle", "unfinished")]
     stops = np.append(np.flatnonzero(np.isin(trace.rule, ends)), len(trace) - 1)
     for start in np.flatnonzero(trace.rule == trace.rules.index("search")).tolist():
-        stop = int(stops[min(stops.searchsorted(start, side="right"), len(stops) - 1)])
+        stop = int(stops[min(int(stops.searchsorted(start, side="right")), len(stops) - 1)])
         yield [(i + 1, trace[i]) for i in range(start, stop + 1)]
 
 
