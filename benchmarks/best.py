@@ -5,6 +5,7 @@ python -m benchmarks.best pace-exact --limit 30 --only 009 017 --solvers hitset 
 python -m benchmarks.best rome
 """
 
+import contextlib
 import csv
 import os
 import time
@@ -14,6 +15,8 @@ from itertools import islice
 from pathlib import Path
 from statistics import fmean
 from typing import Any, NamedTuple
+
+import psutil
 
 import hitset
 from benchmarks.common import Table, parser, timed
@@ -132,8 +135,18 @@ def run_ours(case: Case, graph: Hypergraph, limit: float) -> list[Any]:
     return [result.cost, result.lower_bound, verdict.bound, ratio, result.optimal, seconds]
 
 
+def cpu_seconds() -> float:
+    """Of this process and its children, ended or not."""
+    me = psutil.Process()
+    total = 0.0
+    for process in (me, *me.children(recursive=True)):
+        with contextlib.suppress(psutil.NoSuchProcess):
+            total += sum(process.cpu_times()[:4])
+    return total
+
+
 def run_suite(suite: str, given: Any) -> None:
-    """One row per instance and solver. CPU time counts ended children, and the checker."""
+    """One row per instance and solver. CPU time counts child processes, and the checker."""
     columns = ["instance", "known", "solver", "limit", "cost", "bound", "checked", "checked ratio"]
     table = Table(suite, *columns, "proven", "wall", "cpu", "load", out=given.out)
     for case in SUITES[suite](given.data):
@@ -141,10 +154,10 @@ def run_suite(suite: str, given: Any) -> None:
             continue
         graph, limit = case.load(), given.limit or case.limit
         for solver in given.solvers:
-            before = sum(os.times()[:4])
+            before = cpu_seconds()
             ours = solver == "hitset"
             cells = run_ours(case, graph, limit) if ours else run_raw(solver, graph, limit)
-            busy = round(sum(os.times()[:4]) - before, 1), round(os.getloadavg()[0], 1)
+            busy = round(cpu_seconds() - before, 1), round(os.getloadavg()[0], 1)
             table.row(case.name, case.known, case.method if ours else solver, limit, *cells, *busy)
 
 

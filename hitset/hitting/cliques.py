@@ -62,7 +62,10 @@ def _neighbours(graph: Hypergraph, edges: Ints) -> tuple[Ints, Ints, Floats]:
     u, v = (
         graph.members[np.concatenate(side)].astype(np.int64) for side in zip(*ends, strict=True)
     )
-    pairs, shared = np.unique(np.concatenate((u << 32 | v, v << 32 | u)), return_counts=True)
+    pairs, shared = np.unique(u << 32 | v, return_counts=True)
+    pairs = np.concatenate((pairs, pairs << 32 | pairs >> 32))  # and each the other way round
+    order = np.argsort(pairs)
+    pairs, shared = pairs[order], np.tile(shared, 2)[order]
     owners = pairs >> 32
     most = np.zeros(graph.n, dtype=np.int64)
     np.maximum.at(most, owners, shared)
