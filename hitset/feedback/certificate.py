@@ -6,8 +6,9 @@ trusted, though the rule steps, covers and cycles inside a search are checked as
 
 import numpy as np
 
-from hitset.feedback.definitions import REDUCTIONS, STEPS, Replay, Wrong, require
+from hitset.feedback.definitions import REDUCTIONS, STEPS, Replay
 from hitset.model import BadStep, Clock, Digraph, Step, Trace, Verdict, as_digraph
+from hitset.model.checking import Wrong, require
 from hitset.model.trace import plain_number
 
 EFFECTS = ("unpick", "pick", "cut", "erase", "merge", "drop", "add")

@@ -9,18 +9,9 @@ from itertools import permutations
 import numpy as np
 
 from hitset.model import Digraph, Step
+from hitset.model.checking import require
 
 Arc = tuple[int, int]
-
-
-class Wrong(Exception):
-    """Why a step is not valid."""
-
-
-def require(condition: object, reason: str) -> None:
-    """Raise `Wrong` unless the condition holds."""
-    if not condition:
-        raise Wrong(reason)
 
 
 class Replay:

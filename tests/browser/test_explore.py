@@ -210,7 +210,7 @@ def test_weights_and_leftover_settings_never_lead_to_a_dead_end(page, app):
 def test_a_long_search_can_be_stopped(page, app):
     page.goto(f"{app}/?generator=er&g_n=140&g_m=1400&method=best&time_limit=600")
     expect(page.get_by_text("Closing the gap")).to_be_visible()
-    button(page, "Stop").click()
+    button(page.get_by_test_id("stMain"), "Stop").click()
     expect(button(page, "Start again")).to_be_visible()
     button(page, "Last step").click()
     expect(page.locator(".hs-outcome")).to_contain_text("The search was stopped.")

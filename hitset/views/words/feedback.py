@@ -4,7 +4,17 @@ from hitset.model import Step, Trace
 from hitset.views.diagram import Diagram
 from hitset.views.feedback_diagrams import family_of_cycles, final_order
 from hitset.views.search_tree import search_tree
-from hitset.views.words import MOST_NAMED, RuleWords, arc, count, listed, name, names, rules_of
+from hitset.views.words import (
+    MOST_NAMED,
+    RuleWords,
+    arc,
+    count,
+    listed,
+    name,
+    names,
+    rules_of,
+    vertices,
+)
 
 
 def diagrams(trace: Trace) -> list[Diagram]:
@@ -16,10 +26,6 @@ def diagrams(trace: Trace) -> list[Diagram]:
 def _decision(step: Step) -> str:
     side = {"branch-pick": "in", "branch-keep": "out"}.get(step["rule"])
     return f"{name(step['vertex'])} {side}" if side else "start"
-
-
-def _vertices(number: int) -> str:
-    return count(number, "vertex", "vertices")
 
 
 def _arcs(arcs: list[list[object]]) -> str:
@@ -116,14 +122,14 @@ def _packing(step: Step) -> str:
     shown = f"{sets:,} coloured cycles share no vertex. Each" if sets > 1 else "coloured cycle"
     return (
         f"The {shown} needs a pick of its own{cliques}. So what is left needs "
-        f"at least {_vertices(step['bound'])}."
+        f"at least {vertices(step['bound'])}."
     )
 
 
 def _trim(step: Step) -> str:
     return (
         f"The graph is large, so start with its strongly connected components. No cycle passes "
-        f"through {_vertices(len(step['erase']))}: erase {names(step['erase'])}."
+        f"through {vertices(len(step['erase']))}: erase {names(step['erase'])}."
     )
 
 
@@ -134,14 +140,14 @@ def _too_large(step: Step) -> str:
 def _greedy(step: Step) -> str:
     return (
         "For a first answer, pick the vertex with the most paths through it, reduce, and again. "
-        f"That takes {_vertices(len(step['pick']))}: {names(step['pick'])}."
+        f"That takes {vertices(len(step['pick']))}: {names(step['pick'])}."
     )
 
 
 def _anneal(step: Step) -> str:
     return (
         "Annealing keeps the unpicked vertices in a row with all arcs forward, and squeezes picked "
-        f"ones in. It saves {_vertices(step['saved'])}, and {len(step['pick']):,} are left picked."
+        f"ones in. It saves {vertices(step['saved'])}, and {len(step['pick']):,} are left picked."
         + _left_out(step)
     )
 
@@ -149,7 +155,7 @@ def _anneal(step: Step) -> str:
 def _swap(step: Step) -> str:
     return (
         "A local search swaps vertices to hit the cycles that it knows, and learns those that it "
-        f"misses. It saves {_vertices(step['saved'])}, and {len(step['pick']):,} are left picked."
+        f"misses. It saves {vertices(step['saved'])}, and {len(step['pick']):,} are left picked."
         + _left_out(step)
     )
 
@@ -161,7 +167,7 @@ def _search(step: Step) -> str:
         else "collect cycles, and hit them."
     )
     return (
-        f"This part of {_vertices(len(step['mark']))} needs from "
+        f"This part of {vertices(len(step['mark']))} needs from "
         f"{step['lower']:,} to {step['upper']:,} picks. Set its answer aside. Of its "
         f"arcs, {step['share']:.0%} are two-way: {way}"
     )
@@ -170,7 +176,7 @@ def _search(step: Step) -> str:
 def _cover(step: Step) -> str:
     size, lower, upper = len(step.get("pick", ())), step["lower"], step["upper"]
     bound = (
-        f"Covering the two-way arcs takes {_vertices(size)}" if size else "No two-way arc is left"
+        f"Covering the two-way arcs takes {vertices(size)}" if size else "No two-way arc is left"
     )
     bound += f", so this branch needs at least {lower:,}" + (" in all." if lower > size else ".")
     if step["rule"] == "prune":
@@ -209,14 +215,14 @@ def _hit(step: Step) -> str:
         return f"The family is empty, so the empty set hits it. {_verdict(step)}"
     return (
         f"A least hitting set of the family's {count(step['cycles'], 'cycle')} has "
-        f"{_vertices(len(step['pick']))}, so no answer has fewer. {_verdict(step)}"
+        f"{vertices(len(step['pick']))}, so no answer has fewer. {_verdict(step)}"
     )
 
 
 def _repair(step: Step) -> str:
     return (
         f"A local search hits all {count(step['cycles'], 'cycle')}, again with "
-        f"{_vertices(len(step['pick']))}. That is still the least, with no need for the exact "
+        f"{vertices(len(step['pick']))}. That is still the least, with no need for the exact "
         f"solver. {_verdict(step)}"
     )
 
@@ -237,7 +243,7 @@ def _meet(step: Step) -> str:
 
 def _settle(step: Step) -> str:
     return (
-        f"The bound for this part meets its best answer, {_vertices(len(step['pick']))}. "
+        f"The bound for this part meets its best answer, {vertices(len(step['pick']))}. "
         f"Pick {names(step['pick'])} for good.{_left_out(step)}"
     )
 
@@ -252,7 +258,7 @@ def _unfinished(step: Step) -> str:
 def _keep(step: Step) -> str:
     return (
         f"For the parts that are not settled, pick the best answer found: "
-        f"{_vertices(len(step['pick']))}.{_left_out(step)}"
+        f"{vertices(len(step['pick']))}.{_left_out(step)}"
     )
 
 
@@ -260,7 +266,7 @@ def _order(step: Step) -> str:
     if "order" not in step:
         return "No vertex is left unpicked, so no cycle is left."
     return (
-        f"Without the {_vertices(step['picked'])} picked, the other {len(step['order']):,} of the "
+        f"Without the {vertices(step['picked'])} picked, the other {len(step['order']):,} of the "
         "input stand in a row in which every arc points forward. So no cycle is left."
     )
 
