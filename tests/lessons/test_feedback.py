@@ -5,10 +5,11 @@ import pytest
 
 import hitset
 from hitset.feedback import rules
-from hitset.feedback.definitions import REDUCTIONS, Replay, Wrong
+from hitset.feedback.definitions import REDUCTIONS, Replay
 from hitset.feedback.residual import Residual
 from hitset.lessons import feedback_exercises as judge
 from hitset.lessons.course import chapters
+from hitset.model.checking import Wrong
 
 LESSONS = chapters()["Feedback vertex set"]
 BY_RULE = {lesson.rule: lesson for lesson in LESSONS if lesson.rule}
