@@ -119,6 +119,20 @@ def classroom(app: str, visitors: int, pause: float, table: Table) -> None:
     table.row(name, statistics.median(waits), max(waits), None)
 
 
+def beside_a_large_run(app: str, table: Table) -> None:
+    """One visitor's waits while another generates and solves two million edges."""
+
+    async def both() -> list[float]:
+        async with connect(f"ws{app[4:]}/_stcore/stream", max_size=None, proxy=None) as other:
+            ask = BackMsg()
+            ask.rerun_script.query_string = "generator=er&g_n=700000&g_m=2000000"
+            await other.send(ask.SerializeToString())
+            return await _visit(app, 0, 2)
+
+    waits = asyncio.run(both())
+    table.row("beside a large run: wait (s)", statistics.median(waits), max(waits), None)
+
+
 def main() -> None:
     arguments = parser(__doc__).parse_args()
     table = Table("The explorer", "", "median", "worst", "target", out=arguments.out)
@@ -136,6 +150,7 @@ def main() -> None:
         table.row(
             "the server's memory at the end (MB)", servers[0].memory_info().rss / 1e6, None, None
         )
+        beside_a_large_run(app, table)
 
 
 if __name__ == "__main__":

@@ -5,6 +5,7 @@ import operator
 import os
 from collections.abc import Mapping
 from dataclasses import replace
+from inspect import signature
 from pkgutil import resolve_name
 from typing import Any
 
@@ -105,6 +106,11 @@ def run(problem_id: str, instance: Any, settings: Settings, clock: Clock | None 
 
 def check(trace: Trace | Result | Path) -> Verdict:
     """Replay a trace, or a saved one, with a checker that shares no search code with the solver."""
+    return verify(trace, Clock())
+
+
+def verify(trace: Trace | Result | Path, clock: Clock) -> Verdict:
+    """`check` for the command line. The checkers of the longest traces heed its clock."""
     from hitset import formats
 
     try:
@@ -116,7 +122,8 @@ def check(trace: Trace | Result | Path) -> Verdict:
             raise InputError(
                 f"check takes a result, a trace or a path, not a {type(trace).__name__}."
             )
-        return resolve_name(problem_named(trace.problem).checker)(trace)
+        checker = resolve_name(problem_named(trace.problem).checker)
+        return checker(trace, clock) if "clock" in signature(checker).parameters else checker(trace)
     except BadStep as bad:
         return Verdict(ok=False, step=bad.step, reason=bad.reason)
 

@@ -14,7 +14,8 @@ from hitset.views.summary import proof_text
 @shared.json_option
 def check(trace: str, as_json: bool) -> None:
     """Replay TRACE and verify its answer and bound. Exit status 1 names the first bad step."""
-    verdict = api.check(trace)
+    with shared.stoppable() as clock:
+        verdict = api.verify(trace, clock)
     if as_json:
         shared.print_json(asdict(verdict))
     else:

@@ -190,7 +190,7 @@ export class Race {
           run,
           frame && ended ? { ...frame, text: run.outcome, price: "The end" } : frame,
           time,
-          i && time === this.data.parting ? this.comparedWithFirst(frame, time) : "",
+          i && !ended && time === this.data.parting ? this.comparedWithFirst(frame, time) : "",
         );
         lane.only.hidden = !ended;
       }
