@@ -29,7 +29,7 @@ def shown_label(label: Label) -> str:
     return text if len(text) <= LONGEST_LABEL else text[: LONGEST_LABEL - 1] + "…"
 
 
-# On these tiny matrices BLAS's threads only wait for each other: 30 times slower on a busy machine.
+# On these tiny matrices BLAS's threads only wait for each other, for seconds on a busy machine.
 @ThreadpoolController().wrap(limits=1, user_api="blas")
 def positions(instance: Hypergraph) -> Floats:
     """One (x, y) per vertex: each connected part drawn alone, and the parts packed side by side."""
