@@ -1,0 +1,24 @@
+"""The links that a release documented open what they opened then."""
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.driving import settled
+
+LINKS = {
+    "/?example=karate-club&strategy=base&step=12": "Step 12: ",
+    "/?example=every-rule&strategy=base&step=4": "Step 4: ",
+    "/?generator=pa&g_n=40&g_seed=2&fallback=random&seed=3&step=2": "Step 2: ",
+    "/?edges=a+b%0Ab+c%0Aa+c&step=1": "form a triangle",
+    "/Learn?lesson=small-triangle&screen=2": "Small triangle",
+    "/Play?puzzle=crossroads": "Crossroads",
+    "/Play?example=on-call": "Vertex domination",
+    "/Play?mode=draw": "Compare",
+}
+
+
+@pytest.mark.parametrize("link", LINKS)
+def test_a_released_link_opens(app, page, link):
+    page.goto(app + link)
+    expect(page.get_by_test_id("stMain")).to_contain_text(LINKS[link])
+    settled(page)
