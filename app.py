@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from hitset.ui import explore
+from hitset.ui.explore import page
 from hitset.ui.instance_picker import pick_instance
 from hitset.ui.links import follow_link, write_link
 from hitset.ui.page import start_page
@@ -13,17 +13,17 @@ about = st.container(key="about")
 step = follow_link()
 chosen = pick_instance()
 about.markdown(chosen.problem.about)
-settings = explore.pick_run_settings(chosen)
-improving = explore.is_improving(chosen, settings)
+settings = page.pick_run_settings(chosen)
+improving = page.is_improving(chosen, settings)
 write_link(chosen, settings, improving)
 
-run, improved = explore.run_for(chosen, settings, improving)
+run, improved = page.run_for(chosen, settings, improving)
 shown = improved or run
 play_on = improving and step is None  # from where the plain run ended
 start = len(run.result.trace) if play_on else step
 show_player(shown.playback, start=start, autoplay=play_on, link=True)
 with actions:
-    explore.show_proof_mark(shown)
-    explore.show_improve_button(run, improved)
-    explore.show_downloads(shown, chosen.title)
-explore.show_details(shown, chosen.title)
+    page.show_proof_mark(shown)
+    page.show_improve_button(run, improved)
+    page.show_downloads(shown, chosen.title)
+page.show_details(shown, chosen.title)

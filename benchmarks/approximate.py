@@ -15,7 +15,7 @@ import networkx as nx
 import hitset
 from benchmarks.common import Table, Timed, parser, timed
 from hitset.cover.approximate.catalog import VERTEX_COVER_METHODS
-from hitset.cover.approximate.deletion.claims import Claims, count_conflicts
+from hitset.edge_deletion.claims import Claims, count_conflicts
 from hitset.generators import generate
 from hitset.model import Graph, Settings, as_graph
 from hitset.problems import problem_named

@@ -22,11 +22,13 @@ import hitset
 from benchmarks.common import Table, parser, timed
 from hitset import formats
 from hitset.generators import generate
-from hitset.hitting import engine, local_search, provers
+from hitset.hitting import engine
 from hitset.hitting.catalog import board
+from hitset.hitting.optimise import provers
 from hitset.model import Clock, Hypergraph, as_graph
 from hitset.model.trace import plain_number
 from hitset.runtime.outside import Outside, streamed
+from hitset.search import local_search
 
 SOLVERS = ("hitset", "RC2", "HiGHS")
 Range = tuple[float, float | None]  # a lower bound, and the cost of an answer

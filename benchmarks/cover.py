@@ -13,8 +13,8 @@ from typing import Any
 
 import hitset
 from benchmarks.common import Table, parser, timed
-from hitset.cover.kernel import kernelize
-from hitset.cover.residual import Residual, neighbours_of
+from hitset.cover.kernel.loop import kernelize
+from hitset.cover.kernel.residual import Residual, neighbours_of
 from hitset.model import Clock, Graph, LimitError, Result, as_graph
 
 Instances = Iterator[tuple[str, Graph, dict[str, str]]]

@@ -23,7 +23,7 @@ from scipy.sparse.csgraph import connected_components
 import hitset
 from benchmarks.common import Table, parser, timed
 from hitset import Hypergraph, generators
-from hitset.hitting import engine, reductions
+from hitset.hitting import engine, triples
 from hitset.hitting.strategies import STRATEGIES
 from hitset.model import as_graph, ragged
 
@@ -67,7 +67,7 @@ def answers(options: Namespace) -> None:
     columns = "network", "edges", "size", "bound", "CPU s", "wall s", "× the author's"
     table = Table("Triangles, strategy 3, 5 seeds", *columns, out=options.out)
     for name, reference in NETWORKS.items():
-        graph = reductions.triangles(network(options.data, name))
+        graph = triples.triangles(network(options.data, name))
         runs = [timed(partial(solved, graph, seed=seed)) for seed in range(5)]
         size, bound, seconds = reference or (None, None, None)
         cpu = min(run.cpu for run in runs)
@@ -94,13 +94,13 @@ def incidence_lists(n: int, edges: list[tuple[int, ...]]) -> list[list[int]]:
 def speed(options: Namespace) -> None:
     """Every stage on email-Enron, beside the yardstick."""
     source = network(options.data, "email-Enron")
-    graph = reductions.triangles(source)
+    graph = triples.triangles(source)
     yardstick = timed(partial(incidence_lists, graph.n, list(map(tuple, graph.rows()))), 3)
     work: dict[str, Callable[[], Any]] = {
         **{f"strategy {name}": partial(solved, graph, name) for name in STRATEGIES},
-        "listing its triangles": partial(reductions.triangles, source),
+        "listing its triangles": partial(triples.triangles, source),
         "listing ca-CondMat's induced paths": partial(
-            reductions.induced_paths, network(options.data, "ca-CondMat")
+            triples.induced_paths, network(options.data, "ca-CondMat")
         ),
     }
     table = Table("email-Enron", "work", "CPU s", "wall s", "× yardstick", out=options.out)
@@ -232,7 +232,7 @@ def _halves(graph: Hypergraph) -> tuple[float, list[Hypergraph]]:
 
 def _split_cases(data: Path) -> Iterator[tuple[str, Hypergraph]]:
     for name in ("ca-CondMat", "email-Enron", "facebook_combined"):
-        yield name, reductions.triangles(network(data, name))
+        yield name, triples.triangles(network(data, name))
     rows = _random_rows(3000, 3)
     yield "100 separate ER 1,000/3,000", _of_rows(*(rows + 1000 * i for i in range(100)))
 

@@ -30,7 +30,7 @@ _DRAW_EACH = """steps => {
         return performance.now() - began;
     });
 }"""
-_RUN_ID = 'document.querySelector(".hs-root").player.reel.run.id'
+_RUN_ID = 'document.querySelector(".hs-root").player.cache.run.id'
 
 
 def small(page: Any, app: str, table: Table) -> None:

@@ -1,13 +1,16 @@
 """The one table of problems and their methods. The app and the command line read it."""
 
+from hitset.clustering.catalog import PROBLEMS as CLUSTERING
 from hitset.cover.catalog import PROBLEMS as COVER
 from hitset.dense.catalog import PROBLEMS as DENSE
+from hitset.edge_deletion.catalog import PROBLEMS as EDGE_DELETION
 from hitset.feedback.catalog import PROBLEMS as FEEDBACK
 from hitset.hitting.catalog import PROBLEMS as HITTING
 from hitset.model import InputError, Problem
 
 PROBLEMS: dict[str, Problem] = {
-    problem.id: problem for problem in (*HITTING, *COVER, *FEEDBACK, *DENSE)
+    problem.id: problem
+    for problem in (*HITTING, *COVER, *CLUSTERING, *EDGE_DELETION, *FEEDBACK, *DENSE)
 }
 
 

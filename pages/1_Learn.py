@@ -2,14 +2,14 @@
 
 import streamlit as st
 
-from hitset.ui import learn
 from hitset.ui.board.embed import asked
+from hitset.ui.learn import page
 from hitset.ui.page import start_page
 
 actions = start_page("Learn")
 request = asked("Course")
 with st.container():  # a notice may come and go without moving the lesson
-    lesson = learn.pick_lesson(request)
-learn.show_lesson(lesson, request)
+    lesson = page.pick_lesson(request)
+page.show_lesson(lesson, request)
 with actions:
-    learn.show_worksheet_button()
+    page.show_worksheet_button()

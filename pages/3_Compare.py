@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from hitset.ui import compare
-from hitset.ui.compare_runs import pick_lanes, solve_lanes
+from hitset.ui.compare import results
+from hitset.ui.compare.lanes import pick_lanes, solve_lanes
 from hitset.ui.instance_picker import pick_instance
 from hitset.ui.links import follow_link
 from hitset.ui.page import start_page
@@ -18,9 +18,9 @@ lanes = pick_lanes(chosen)
 
 runs = solve_lanes(chosen, lanes)
 show_side_by_side([run.playback for run in runs.values()], list(runs))
-compare.show_results(chosen.problem, runs)
+results.show_results(chosen.problem, runs)
 spread = st.container()  # it takes longest, so it is filled last
-compare.show_curves(chosen.problem, runs)
+results.show_curves(chosen.problem, runs)
 with spread:
-    rows = compare.show_spread(chosen, {name: lanes[name] for name in runs}, top)
-compare.show_successions(chosen.problem, rows)
+    rows = results.show_spread(chosen, {name: lanes[name] for name in runs}, top)
+results.show_successions(chosen.problem, rows)

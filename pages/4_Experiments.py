@@ -1,8 +1,8 @@
 """Experiments: methods over many instances and seeds, with the thesis's figures beside ours."""
 
-from hitset.ui import experiment_results as results
-from hitset.ui.experiment_plan import pick_plan
-from hitset.ui.experiment_running import Sweep
+from hitset.ui.experiments import results
+from hitset.ui.experiments.plan import pick_plan
+from hitset.ui.experiments.running import Sweep
 from hitset.ui.page import start_page
 
 actions = start_page("Experiments")

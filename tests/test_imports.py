@@ -12,7 +12,15 @@ LAYERS = [
     {"model"},
     {"runtime"},
     {"formats", "generators"},
-    {"hitting", "cover", "feedback", "dense"},  # they may use each other
+    {"checking", "search"},
+    {
+        "hitting",
+        "cover",
+        "clustering",
+        "edge_deletion",
+        "feedback",
+        "dense",
+    },
     {"problems"},
     {"api", "examples"},
     {"views"},

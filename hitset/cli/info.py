@@ -4,9 +4,9 @@ import click
 
 from hitset import formats
 from hitset.cli import shared
+from hitset.model.words import count
 from hitset.problems import problem_named
 from hitset.views.account import first_edges, sizes
-from hitset.views.words import count
 
 
 @click.command()

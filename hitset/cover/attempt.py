@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from functools import cached_property
 
-from hitset.cover import bounds
 from hitset.cover.catalog import RULES
-from hitset.cover.kernel import kernelize
+from hitset.cover.exact import bounds
+from hitset.cover.kernel.loop import kernelize
+from hitset.cover.kernel.relaxation import match
+from hitset.cover.kernel.residual import Residual, components, neighbours_of
 from hitset.cover.local_search import greedy_cover
 from hitset.cover.piece import Log, Piece
-from hitset.cover.relaxation import match
-from hitset.cover.residual import Residual, components, neighbours_of
 from hitset.model import Clock, Graph
 
 # The rules and bounds work on Python's sets. Past these sizes, only the searches on arrays run.

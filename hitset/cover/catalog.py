@@ -1,4 +1,4 @@
-"""The problems of this package, and their methods."""
+"""Vertex cover, and its methods."""
 
 from hitset.cover.approximate import catalog as approximate
 from hitset.model import Method, Option, Problem, as_graph
@@ -94,9 +94,8 @@ PROBLEMS = (
         "better.",
         as_graph,
         METHODS,
-        checker="hitset.cover.certificate:check",
-        words="cover",
+        checker="hitset.cover.check.replay:check",
+        words="hitset.cover.words",
         example="street-cameras",
     ),
-    *approximate.PROBLEMS,
 )

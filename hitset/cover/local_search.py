@@ -93,7 +93,7 @@ class WeightingSearch:
     """The hitting-set solver's row-weighting search, on the piece's edges."""
 
     def __init__(self, piece: Piece, seed: int) -> None:
-        from hitset.hitting.local_search import LocalSearch
+        from hitset.search.local_search import LocalSearch
 
         self.piece = piece
         self._search = LocalSearch(piece.graph, piece.numbered(piece.cover), seed)

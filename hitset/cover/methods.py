@@ -3,10 +3,11 @@
 import math
 from dataclasses import replace
 
-from hitset.cover import clique, portfolio
+from hitset.cover import portfolio
 from hitset.cover.attempt import Attempt
 from hitset.cover.catalog import RULES
-from hitset.cover.maxsat import SecondCore
+from hitset.cover.exact import clique
+from hitset.cover.exact.maxsat import SecondCore
 from hitset.cover.portfolio import Searches
 from hitset.cover.story import Story
 from hitset.model import Clock, Graph, LimitError, Result, Settings
@@ -73,7 +74,7 @@ def strongest(problem: str, graph: Graph, settings: Settings, clock: Clock) -> R
     """`best` and `exact`. The kernel rules do not hold with weights: those go to hitting set."""
     exact = settings.method == "exact"
     if graph.weights is not None:
-        from hitset.hitting import best
+        from hitset.hitting.optimise import best
 
         result = (best.exact if exact else best.best)("hitting-set", graph, settings, clock)
         return replace(result, trace=replace(result.trace, problem=problem))

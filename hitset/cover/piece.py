@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from hitset.cover.residual import Neighbours, graph_of, neighbours_of
+from hitset.cover.kernel.residual import Neighbours, graph_of, neighbours_of
 from hitset.model import Graph, Step
 from hitset.model.ragged import Ints
 

@@ -7,11 +7,11 @@ from typing import Protocol
 
 import numpy as np
 
-from hitset.cover import clique
 from hitset.cover.attempt import Attempt
-from hitset.cover.branching import BranchAndReduce
+from hitset.cover.exact import clique
+from hitset.cover.exact.branching import BranchAndReduce
+from hitset.cover.exact.maxsat import SecondCore
 from hitset.cover.local_search import IteratedSearch, WeightingSearch
-from hitset.cover.maxsat import SecondCore
 from hitset.cover.piece import Piece
 from hitset.model import Clock, Graph
 from hitset.model.ragged import Ints

@@ -10,10 +10,10 @@ from hitset.experiments.repeats import Successions
 from hitset.experiments.sweep_charts import SYMBOLS, as_text, colour_of, framed
 from hitset.model import Problem
 from hitset.model.ragged import Floats
+from hitset.model.words import rules_of
 from hitset.views.colours import TRUTH
 from hitset.views.playback import Playback
 from hitset.views.series import thinned
-from hitset.views.words import rules_of
 
 _DASHES = ("solid", "7px,4px", "9px,3px,3px,3px", "3px,3px")  # short enough for the legend
 _HEIGHT = 300

@@ -7,7 +7,7 @@ import pandas as pd
 from scipy.special import stdtrit
 
 from hitset.model import Problem
-from hitset.views.words import listed
+from hitset.model.words import listed
 
 CONFIDENCE = 0.95
 FEWEST_PAIRS = 6  # with fewer, even a clean sweep of wins happens by chance more than 1 time in 20

@@ -10,7 +10,8 @@ import numpy as np
 from hitset import api
 from hitset.experiments.paired import FEWEST_PAIRS
 from hitset.experiments.runs import Row, measured
-from hitset.hitting import engine, loop
+from hitset.hitting import engine
+from hitset.hitting.engine import loop
 from hitset.model import Clock, HitsetError, Hypergraph, Settings, Stopped, Trace
 from hitset.problems import problem_named
 from hitset.runtime.outside import compiled_meanwhile

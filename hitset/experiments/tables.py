@@ -12,8 +12,8 @@ from hitset.experiments.statistics import OURS, RULE
 from hitset.formats import csv_text, write_whole
 from hitset.generators import model_named
 from hitset.model import Problem
+from hitset.model.words import rules_of
 from hitset.problems import problem_named
-from hitset.views.words import rules_of
 
 _TEX = {
     "\\": r"\textbackslash{}",

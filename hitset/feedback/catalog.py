@@ -77,8 +77,8 @@ PROBLEMS = (
         "hitting set of its cycles.",
         as_digraph,
         METHODS,
-        checker="hitset.feedback.certificate:check",
-        words="feedback",
+        checker="hitset.feedback.check.replay:check",
+        words="hitset.feedback.words",
         example="circular-imports",
     ),
 )

@@ -7,12 +7,12 @@ hitting set that leaves no cycle is therefore a least feedback vertex set.
 from collections.abc import Iterator, Sequence
 from itertools import islice
 
+from hitset.feedback.cycle_packing import cliques
 from hitset.feedback.cycles import induced_cycles, induced_triangles
-from hitset.feedback.packing import cliques
 from hitset.feedback.progress import Progress
 from hitset.feedback.residual import Residual
-from hitset.hitting.local_search import LocalSearch
 from hitset.model import Clock, Hypergraph
+from hitset.search.local_search import LocalSearch
 
 MOST_TRIANGLES = 200_000  # any others are found when they are missed
 MOST_REGROUPINGS = 100

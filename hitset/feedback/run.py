@@ -7,10 +7,10 @@ from typing import Any
 
 import numpy as np
 
+from hitset.feedback.cycle_packing import packing
 from hitset.feedback.cycles import topological_order
 from hitset.feedback.greedy import greedy
 from hitset.feedback.large import backward_tails, cyclic_arcs
-from hitset.feedback.packing import packing
 from hitset.feedback.part import Part
 from hitset.feedback.progress import PLACES, Progress
 from hitset.feedback.residual import Residual

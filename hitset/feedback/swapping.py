@@ -9,8 +9,8 @@ from hitset.feedback.cycles import induced_cycles, induced_triangles
 from hitset.feedback.greedy import greedy
 from hitset.feedback.hitting_cycles import MOST_TRIANGLES
 from hitset.feedback.residual import Residual
-from hitset.hitting.local_search import LocalSearch
 from hitset.model import Clock, Hypergraph
+from hitset.search.local_search import LocalSearch
 
 # Work is per member of the family. Each failed try at a smaller set doubles it.
 FIRST_WORK, MOST_WORK = 100, 800

@@ -3,8 +3,9 @@
 from dataclasses import replace
 from typing import Any
 
-from hitset.formats import detection, packing
+from hitset.formats import detection
 from hitset.formats.catalog import FORMATS
+from hitset.formats.files import compression
 from hitset.formats.source import BLOCK, Reading, Source
 from hitset.model import Digraph, Hypergraph, InputError, as_digraph, as_graph
 
@@ -26,8 +27,8 @@ def sifted(source: Source, reading: Reading) -> Reading:
 
 def _starts_well(source: Source, format: str) -> bool:
     """A large file is not read twice. Its first rows tell whether a layout suits it."""
-    by_rows = FORMATS[format].code.startswith("tables:") and "matrix" not in format
-    if not by_rows or packing.is_zip(source.data):
+    by_rows = FORMATS[format].code.startswith("tables.") and "matrix" not in format
+    if not by_rows or compression.is_zip(source.data):
         return True
     return _opened(source.head(), format) is not None
 

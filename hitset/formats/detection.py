@@ -4,9 +4,11 @@ import re
 from dataclasses import replace
 from pkgutil import resolve_name
 
-from hitset.formats import bare_headers, census, coloured, decoding, pace, packing, sets, tables
 from hitset.formats.catalog import FORMATS
+from hitset.formats.files import compression, decoding
+from hitset.formats.parsers import bare_headers, coloured, pace, sets
 from hitset.formats.source import HEAD, Reading, Source
+from hitset.formats.tables import census, parsing
 from hitset.model import InputError, limits
 
 _DOCUMENTS = ("hif", "json", "sets", "graphml", "gml")
@@ -39,14 +41,14 @@ _SIGNATURES = (
 def read_as(source: Source, format: str) -> Reading:
     """Read with the parser of one format."""
     code = FORMATS[format].code
-    if packing.is_zip(source.data) != (format == "xlsx") and (
-        format == "xlsx" or not code.startswith("tables:")
+    if compression.is_zip(source.data) != (format == "xlsx") and (
+        format == "xlsx" or not code.startswith("tables.")
     ):
         is_one = "is not" if format == "xlsx" else "is"
         raise source.error(None, f"this {is_one} an xlsx workbook. Leave the format open.")
     _require_small(source, format, len(source.data))
     source.format = format
-    if code.startswith("tables:"):
+    if code.startswith("tables."):
         census.require_few_vertices(source)
     return source.reading(resolve_name(f"hitset.formats.{code}")(source))
 
@@ -58,7 +60,7 @@ def read(source: Source) -> Reading:
     census.require_few_vertices(source)
     if reading := bare_headers.read(source):
         return reading
-    return source.reading(tables.parse(source))
+    return source.reading(parsing.parse(source))
 
 
 def refuse_early(source: Source) -> None:
@@ -84,7 +86,7 @@ def _require_small(source: Source, format: str, size: int) -> None:
 def _signed_format(source: Source) -> str | None:
     """The format, where something in the file gives it away."""
     head = source.data[:HEAD]
-    if packing.is_zip(head):
+    if compression.is_zip(head):
         return "xlsx"
     for pattern, cause in _REFUSED:
         if re.match(pattern, head):

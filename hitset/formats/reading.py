@@ -6,9 +6,10 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import IO
 
-from hitset.formats import alternatives, decoding, detection, packing
+from hitset.formats import alternatives, detection
 from hitset.formats.catalog import ALIASES, FORMATS
-from hitset.formats.saving import FilePath
+from hitset.formats.files import compression, decoding
+from hitset.formats.files.saving import FilePath
 from hitset.formats.source import Reading, Source, shown
 from hitset.model import Clock, InputError, Trace, limits
 
@@ -40,7 +41,7 @@ def read_bytes(
     clock: Clock | None = None,
 ) -> Reading:
     """As `read_file`, for an upload. `name` is used in messages, and is never opened."""
-    if isinstance(data, packing.Unreadable):
+    if isinstance(data, compression.Unreadable):
         raise data.error
     return _read(Source(name, bytes(data), problem, clock or Clock()), format)
 
@@ -85,11 +86,11 @@ def opened(path: FilePath) -> Iterator[IO[bytes]]:
 
 def _content(path: FilePath, name: str, clock: Clock) -> bytes:
     if path == "-":
-        return packing.read_within_limits(sys.stdin.buffer, name, clock)
+        return compression.read_within_limits(sys.stdin.buffer, name, clock)
     with opened(path) as file:
         if (size := os.fstat(file.fileno()).st_size) > limits.MAX_BYTES:
-            raise packing.too_large(name)
-        return file.read() if size else packing.read_within_limits(file, name, clock)  # a pipe
+            raise compression.too_large(name)
+        return file.read() if size else compression.read_within_limits(file, name, clock)  # a pipe
 
 
 def _read(source: Source, format: str | None) -> Reading:
@@ -97,8 +98,8 @@ def _read(source: Source, format: str | None) -> Reading:
         raise InputError(
             f'there is no format "{shown(format)}". Choose one of: {", ".join(FORMATS)}.'
         )
-    source.data, source.name = packing.unpack(source.data, source.name, source.clock)
-    if not packing.is_zip(source.data):
+    source.data, source.name = compression.unpack(source.data, source.name, source.clock)
+    if not compression.is_zip(source.data):
         if format is None:
             detection.refuse_early(source)
         decoding.decode(source)

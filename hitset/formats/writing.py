@@ -4,16 +4,21 @@ from collections.abc import Hashable, Iterator
 from pkgutil import resolve_name
 from typing import Any
 
-from hitset.formats import pace
-from hitset.formats.csv_table import csv_text
+from hitset.formats.files.saving import FilePath, write_whole
 from hitset.formats.labels import json_labels
-from hitset.formats.saving import FilePath, write_whole
+from hitset.formats.parsers import pace
 from hitset.formats.source import suffix_of
-from hitset.formats.text_writer import quoted
-from hitset.formats.trace_writer import trace_chunks
+from hitset.formats.tables.csv_table import csv_text
+from hitset.formats.tables.text_writer import quoted
+from hitset.formats.traces.writer import trace_chunks
 from hitset.model import Digraph, Hypergraph, InputError, Result, Trace
 
-_WRITERS = {"pace": "pace", "hif": "hif", "csv": "csv_table", "text": "text_writer"}
+_WRITERS = {
+    "pace": "parsers.pace",
+    "hif": "parsers.hif",
+    "csv": "tables.csv_table",
+    "text": "tables.text_writer",
+}
 _BY_SUFFIX = {
     "": "pace",
     ".hgr": "pace",

@@ -25,7 +25,7 @@ METHODS = (
         "Greedy",
         "Picks a vertex of highest degree, again and again. It usually finds a smaller set than "
         "the rules, and proves nothing.",
-        "hitset.hitting.greedy:solve",
+        "hitset.hitting.baselines.greedy:solve",
         weighted=True,
         reads=("seed",),
     ),
@@ -34,7 +34,7 @@ METHODS = (
         "LP rounding (El Ouali et al.)",
         "Solves the LP, picks the vertices with large values and draws lots for the rest. "
         "The LP's value is its bound.",
-        "hitset.hitting.rounding:ouali",
+        "hitset.hitting.baselines.rounding:ouali",
         reads=("seed",),
         options=(_LP_SOLVER,),
     ),
@@ -43,7 +43,7 @@ METHODS = (
         "LP rounding (Saket and Sviridenko)",
         "Solves the LP and picks each vertex with a chance that grows with its value. "
         "The LP's value is its bound.",
-        "hitset.hitting.rounding:saket",
+        "hitset.hitting.baselines.rounding:saket",
         weighted=True,
         reads=("seed",),
         options=(_LP_SOLVER,),
@@ -53,7 +53,7 @@ METHODS = (
         "Best within a time limit",
         "Local search shrinks the answer while an LP raises a bound that can be checked, until "
         "they meet, a solver proves the answer optimal, or the time is up.",
-        "hitset.hitting.best:best",
+        "hitset.hitting.optimise.best:best",
         weighted=True,
         time_limit=5,
         reads=("seed",),
@@ -63,7 +63,7 @@ METHODS = (
         "Exact",
         "As best, with most of the time given to MaxSAT, MIP or the vertex-cover solver, whose "
         "bounds are taken on trust.",
-        "hitset.hitting.best:exact",
+        "hitset.hitting.optimise.best:exact",
         weighted=True,
         time_limit=60,
         reads=("seed",),
@@ -77,8 +77,9 @@ PROBLEMS = (
         "A hitting set is a choice of vertices that touches every edge; the fewer, the better.",
         as_hypergraph,
         METHODS,
-        checker="hitset.hitting.certificate:check",
-        words="hitting",
+        checker="hitset.hitting.check.replay:check",
+        words="hitset.hitting.words",
+        is_hitting_set=True,
         example="on-call",
     ),
     Problem(
@@ -88,10 +89,11 @@ PROBLEMS = (
         "graph's triangles.",
         as_graph,
         METHODS,
-        checker="hitset.hitting.certificate:check",
-        words="hitting",
+        checker="hitset.hitting.check.replay:check",
+        words="hitset.hitting.words",
+        is_hitting_set=True,
         example="karate-club",
-        reduction="hitset.hitting.reductions:triangles",
+        reduction="hitset.hitting.triples:triangles",
     ),
     Problem(
         "cluster-deletion",
@@ -100,10 +102,11 @@ PROBLEMS = (
         "set of the graph's induced three-vertex paths.",
         as_graph,
         METHODS,
-        checker="hitset.hitting.certificate:check",
-        words="hitting",
+        checker="hitset.hitting.check.replay:check",
+        words="hitset.hitting.words",
+        is_hitting_set=True,
         example="friend-groups",
-        reduction="hitset.hitting.reductions:induced_paths",
+        reduction="hitset.hitting.triples:induced_paths",
     ),
 )
 

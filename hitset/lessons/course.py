@@ -7,20 +7,20 @@ from hitset.lessons.lesson import Lesson
 
 # Module and chapter. The hitting-set course is in order; each further problem stands alone.
 COURSE = {
-    "basics": "The problem",
-    "exact": "Exact rules",
-    "bounds": "Proving a ratio",
-    "approximate": "Approximate rules",
-    "larger_witnesses": "Approximate rules",
-    "fallback": "Approximate rules",
-    "runs": "Whole runs",
-    "graphs": "On graphs",
+    "hitting.basics": "The problem",
+    "hitting.exact": "Exact rules",
+    "hitting.bounds": "Proving a ratio",
+    "hitting.approximate": "Approximate rules",
+    "hitting.larger_witnesses": "Approximate rules",
+    "hitting.fallback": "Approximate rules",
+    "hitting.runs": "Whole runs",
+    "hitting.graphs": "On graphs",
 }
 FURTHER = {
-    "cover": "Vertex cover",
-    "feedback": "Feedback vertex set",
-    "feedback_two_way": "Feedback vertex set",
-    "dense": "Dense parts",
+    "cover.kernel": "Vertex cover",
+    "feedback.low_degrees": "Feedback vertex set",
+    "feedback.two_way": "Feedback vertex set",
+    "dense.introduction": "Dense parts",
 }
 
 

@@ -4,12 +4,11 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from hitset.hitting.engine import run_rules
-from hitset.lessons import exercises
+from hitset.lessons.hitting import exercises
 from hitset.lessons.lesson import Figure, Point, Question
-from hitset.lessons.moves import WORDS
+from hitset.lessons.play.moves import WORDS
 from hitset.lessons.shapes import lattices
-from hitset.model import Result
-from hitset.views import words
+from hitset.model import Result, words
 from hitset.views.summary import ratio_text
 
 RUN_COLUMNS = ("Step", "Rule", "What it does", "Picked", "Bound")

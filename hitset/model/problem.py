@@ -44,7 +44,7 @@ class Problem:
     convert: Callable[[Any], Hypergraph]  # as_hypergraph, as_graph or as_digraph
     methods: tuple[Method, ...]
     checker: str  # (Trace) -> Verdict; it may take a `clock` too
-    words: str  # the module of `hitset.views.words` that tells its steps
+    words: str  # the module that tells its steps: see `hitset.model.words`
     example: str  # the example that the app opens for it
     reduction: str | None = None  # (instance, Clock) -> the hypergraph on which the steps act
     parameter: Literal["k", "p"] | None = None
@@ -52,6 +52,7 @@ class Problem:
     # What picking does to an edge: one picked vertex hits it, or it counts once all are picked.
     picking: Literal["hits", "encloses"] = "hits"
     maximises: bool = False
+    is_hitting_set: bool = False  # whether its answer is a hitting set of its `board`
 
     def method(self, name: str) -> Method:
         """The method with this id."""

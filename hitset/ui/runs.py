@@ -53,7 +53,7 @@ def solve_cached(chosen: Chosen, settings: Settings) -> Run:
 
 def improve_cached(run: Run) -> Run:
     """The run, continued with local search and better bounds."""
-    from hitset.hitting.best import improve
+    from hitset.hitting.optimise.best import improve
 
     return _run(
         ("improved", run.playback.id),
@@ -93,7 +93,7 @@ def _run(key: tuple[object, ...], doing: str, solve: Callable[[Clock], Result]) 
 def _prepared(result: Result, clock: Clock) -> Playback:
     clock.report("Preparing the player")
     playback = Playback(result)
-    if playback.problem.words == "hitting":
+    if playback.problem.is_hitting_set:
         playback.truth = truth_of(result, playback.history, Clock())
     _ = playback.outline  # here, and not in the page's own thread
     return playback

@@ -7,8 +7,8 @@ import streamlit as st
 
 from hitset.hitting.strategies import FALLBACKS, POLICIES, STRATEGIES, Strategy
 from hitset.model import InputError, Method, Option, Problem, Settings
+from hitset.model.words import rules_of
 from hitset.ui.sources import Chosen
-from hitset.views.words import rules_of
 
 KEPT: dict[str, Any] = {"persist_state": "session"}  # a widget's value outlives its page
 LONGEST_SEARCH = 3600.0
@@ -131,7 +131,7 @@ def _strategy(key: str) -> str:
     rules = st.multiselect(
         "Rules, in order",
         Strategy(policy).rules,
-        format_func=lambda rule: rules_of("hitting")[rule].name,
+        format_func=lambda rule: rules_of("hitset.hitting.words")[rule].name,
         key=f"{key}.rules",
         help="Remove a rule to switch it off; add it again to put it last.",
         **KEPT,

@@ -8,7 +8,7 @@ from typing import Any, Literal
 from hitset import formats, generators
 from hitset.examples import example_named
 from hitset.formats import Reading
-from hitset.lessons.drawing import drawn_places
+from hitset.lessons.play.drawing import drawn_places
 from hitset.model import Clock, Hypergraph, Problem
 from hitset.problems import problem_named
 from hitset.ui.jobs import compute

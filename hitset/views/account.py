@@ -1,7 +1,7 @@
 """What was understood of an input, in plain text."""
 
 from hitset.model import Digraph, Hypergraph
-from hitset.views.words import arc, count, edge, unmarked
+from hitset.model.words import arc, count, edge, unmarked
 
 FIRST_EDGES = 3
 

@@ -4,7 +4,7 @@ The hues start from Okabe and Ito's and Paul Tol's sets for colour-blind readers
 mid-tones, so one palette serves the light and the dark theme.
 """
 
-from hitset.views.words import rules_of
+from hitset.model.words import rules_of
 
 PALETTE = (
     "#1f6fc9",

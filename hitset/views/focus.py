@@ -7,9 +7,9 @@ import numpy as np
 
 from hitset.model import Graph, Step, ragged
 from hitset.model.ragged import Ints
+from hitset.model.words import count, name, names
 from hitset.views.history import ERASED, MERGED
 from hitset.views.scenes import Json, Stage
-from hitset.views.words import count, name, names
 
 MOST_CORE = 12  # vertices that the step itself names
 MOST_VERTICES = 26

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from hitset.model import Trace
-from hitset.views.words import names
+from hitset.model.words import names
 
 MOST_RINGED = 200
 

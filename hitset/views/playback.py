@@ -9,11 +9,11 @@ from typing import Any
 
 import numpy as np
 
-from hitset.model import Result, Step
+from hitset.model import Result, Step, words
 from hitset.model.ragged import Floats, Ints
 from hitset.model.trace import VERTEX_KEYS, plain_number
 from hitset.problems import problem_named
-from hitset.views import charts, focus, layout, summary, words
+from hitset.views import charts, focus, layout, summary
 from hitset.views.colours import NEUTRAL, SERIES, rule_colours
 from hitset.views.history import History
 from hitset.views.network import network_options
@@ -60,9 +60,7 @@ class Playback:
         """What does not depend on the step. Its size is bounded, whatever the instance's."""
         history, times = self.history, thinned(len(self.trace))
         tabled = history.board.n <= TABLE_VERTICES and history.m <= TABLE_EDGES
-        diagrams = getattr(
-            import_module(f"{words.__name__}.{self.problem.words}"), "diagrams", None
-        )
+        diagrams = getattr(import_module(self.problem.words), "diagrams", None)
         return {
             "id": self.id,
             "steps": len(self.trace),
@@ -258,7 +256,7 @@ class Playback:
             "edges": (names["edges"], charts.edges_chart(series, (names["edges"] or "").lower())),
         }
         if names["ratio"]:
-            by_rules = self.trace.settings.method == "rules" and self.problem.words == "hitting"
+            by_rules = self.trace.settings.method == "rules" and self.problem.is_hitting_set
             guarantee = self.history.board.largest_edge if by_rules and self.proven else None
             ratio = charts.ratio_chart(series, guarantee, self.truth, self.proven)
             entry = {"ratio": (f"Ratio: {cost} ÷ {bound}", ratio)}
@@ -273,7 +271,7 @@ class Playback:
     def _search_start(self) -> int:
         """When a hitting-set search has its first answer; 0 if the run does not go on from one."""
         complete = int((self.series.edges == 0).argmax())
-        return complete if self.problem.words == "hitting" and complete < len(self.trace) else 0
+        return complete if self.problem.is_hitting_set and complete < len(self.trace) else 0
 
     @cached_property
     def _overview(self) -> tuple[Ints, list[list[int]]]:

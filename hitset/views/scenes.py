@@ -1,4 +1,4 @@
-"""Scenes: the vertices and edges that the player draws, each with the story of its states."""
+"""Scenes: the vertices and edges that the player draws, each with its changes of state."""
 
 from bisect import bisect_right
 from collections.abc import Iterable, Sequence
@@ -10,11 +10,11 @@ import numpy as np
 from hitset.model import Problem
 from hitset.model.ragged import Floats
 from hitset.model.trace import END, plain_number
+from hitset.model.words import name, rules_of
 from hitset.views.events import Events
 from hitset.views.history import ERASED, LIVE, MERGED, PICKED, History
 from hitset.views.layout import shown_label
 from hitset.views.network import network_node
-from hitset.views.words import name, rules_of
 
 Json = dict[str, Any]
 

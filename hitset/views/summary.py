@@ -5,8 +5,8 @@ from typing import Any
 
 from hitset.model import Problem, Result, Verdict
 from hitset.model.trace import plain_number
+from hitset.model.words import count
 from hitset.views.series import Series
-from hitset.views.words import count
 
 
 def figure(value: float) -> str:

@@ -24,7 +24,7 @@ class Truth:
 
 def truth_of(result: Result, history: History, clock: Clock, seconds: float = 0.5) -> Truth | None:
     """What is known, or can be found in a moment, about a hitting-set run's optimum."""
-    from hitset.hitting.best import optimum_range
+    from hitset.hitting.optimise.best import optimum_range
 
     low, high = result.lower_bound or 0, result.cost
     if history.board.m > MOST_EDGES:

@@ -6,7 +6,7 @@ from functools import cache
 import networkx as nx
 
 import hitset
-from hitset.cover.residual import neighbours_of
+from hitset.cover.kernel.residual import neighbours_of
 from hitset.model import as_graph
 
 

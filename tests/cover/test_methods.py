@@ -10,14 +10,14 @@ import pytest
 
 import hitset
 from hitset import api, formats
-from hitset.cover import attempt, clique, methods
+from hitset.cover import attempt, methods
+from hitset.cover import words as cover
 from hitset.cover.catalog import RULES
+from hitset.cover.exact import clique
 from hitset.cover.portfolio import minimum_cover
-from hitset.model import Clock, LimitError, Settings, as_graph
+from hitset.model import Clock, LimitError, Settings, as_graph, words
 from hitset.problems import problem_named
-from hitset.views import words
 from hitset.views.history import History
-from hitset.views.words import cover
 from tests.brute_force import hits_all, smallest_hitting_set
 from tests.cover.graphs import hard_graphs, optimum, small_graphs, solve
 
@@ -44,7 +44,7 @@ def assert_sound(result, graph):
         result.lower_bound,
     )
     for step in result.trace:
-        assert words.rules_of("cover")[step["rule"]].tell(result.trace.labelled(step))
+        assert words.rules_of("hitset.cover.words")[step["rule"]].tell(result.trace.labelled(step))
 
 
 def formula_graph(variables, clauses, seed):
@@ -166,11 +166,11 @@ def test_weights_are_honoured(method):
     assert result.weight == result.lower_bound == smallest_hitting_set(graph.edges, weights)
     assert result.trace.problem == "vertex-cover"
     assert hitset.check(result)
-    assert all(step["rule"] in words.rules_of("cover") for step in result.trace)
+    assert all(step["rule"] in words.rules_of("hitset.cover.words") for step in result.trace)
 
 
 def test_no_two_rules_share_an_id():
-    assert len(words.rules_of("cover")) == len(cover.RULES)
+    assert len(words.rules_of("hitset.cover.words")) == len(cover.RULES)
 
 
 def test_the_bare_function_needs_no_trace():

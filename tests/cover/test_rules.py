@@ -5,9 +5,11 @@ import numpy as np
 import pytest
 from scipy.optimize import linprog
 
-from hitset.cover import bounds, kernel, rules
-from hitset.cover.relaxation import crowns, match
-from hitset.cover.residual import Residual
+from hitset.cover.exact import bounds
+from hitset.cover.kernel import loop as kernel
+from hitset.cover.kernel import rules
+from hitset.cover.kernel.relaxation import crowns, match
+from hitset.cover.kernel.residual import Residual
 from hitset.model import Clock, as_graph
 from tests.brute_force import hits_all, subsets
 from tests.cover.graphs import edges_of, hard_graphs, near_of, optimum, small_graphs

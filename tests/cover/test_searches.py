@@ -7,11 +7,12 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from hitset.cover import branching, expansion, packing, swaps
-from hitset.cover.branching import BranchAndReduce
-from hitset.cover.clique import CliqueSearch
+from hitset.cover import swaps
+from hitset.cover.exact import branches, branching, clique_loop
+from hitset.cover.exact.branching import BranchAndReduce
+from hitset.cover.exact.clique import CliqueSearch
+from hitset.cover.exact.maxsat import Formula, prove
 from hitset.cover.local_search import IteratedSearch, WeightingSearch
-from hitset.cover.maxsat import Formula, prove
 from hitset.cover.piece import Log, Piece
 from hitset.model import Clock, as_graph
 from tests.brute_force import hits_all
@@ -67,7 +68,7 @@ def test_branching_is_right_with_no_rule_to_help(monkeypatch):
 def test_one_of_the_two_branches_holds_a_minimum_cover():
     for near in map(near_of, GRAPHS[:80]):
         edges = edges_of(near)
-        picks = [set(branch.decision.pick) for branch in packing.branches(near)]
+        picks = [set(branch.decision.pick) for branch in branches.branches(near)]
         costs = [len(pick) + optimum(e for e in edges if pick.isdisjoint(e)) for pick in picks]
         assert min(costs) == optimum(edges)
 
@@ -78,10 +79,10 @@ def test_the_two_exact_searches_agree_past_one_word():
         one, other = piece_of(graph), piece_of(graph)
         BranchAndReduce(one).run(math.inf, Clock())
         search = CliqueSearch(other)
-        expansion.search.compiled(*search._arrays, 10**12)
+        clique_loop.search.compiled(*search._arrays, 10**12)
         tally = search._arrays[0].tally
-        assert tally[expansion.DEPTH] == -1
-        assert len(other.vertices) - tally[expansion.BEST] == len(one.cover)
+        assert tally[clique_loop.DEPTH] == -1
+        assert len(other.vertices) - tally[clique_loop.BEST] == len(one.cover)
 
 
 def test_maxsat_proves_the_optimum_from_any_cliques():
@@ -139,6 +140,6 @@ def test_compiled_and_plain_take_the_same_steps():
     swaps.search.compiled(compiled._state, 60_000, 70)
     assert all(map(np.array_equal, plain._state, compiled._state))
     plain, compiled = (CliqueSearch(piece_of(graph)) for _ in range(2))
-    expansion.search.plain(*plain._views, 30_000)
-    expansion.search.compiled(*compiled._arrays, 30_000)
+    clique_loop.search.plain(*plain._views, 30_000)
+    clique_loop.search.compiled(*compiled._arrays, 30_000)
     assert all(map(np.array_equal, plain._arrays[0], compiled._arrays[0]))

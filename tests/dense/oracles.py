@@ -4,8 +4,8 @@ import random
 from itertools import combinations
 
 import hitset
-from hitset.views.words import OPEN, rules_of
-from hitset.views.words.dense import diagrams
+from hitset.dense.words import diagrams
+from hitset.model.words import OPEN, rules_of
 
 DENSEST, UNION = "densest-subhypergraph", "minimum-union"
 
@@ -54,7 +54,7 @@ def solved(graph, method, *, k=None, p=None, routine=None, **settings):
         assert (verdict.cost, bound) == (result.value, result.upper_bound)
     assert result.optimal == (verdict.cost == bound)
     for step in result.trace:
-        told = rules_of("dense")[step["rule"]].tell(result.trace.labelled(step))
+        told = rules_of("hitset.dense.words")[step["rule"]].tell(result.trace.labelled(step))
         assert told.endswith(".") and "  " not in told and OPEN + "None" not in told
     for diagram in diagrams(result.trace):
         assert all(0 <= m.x <= diagram.width and 0 <= m.y <= diagram.height for m in diagram.marks)

@@ -5,9 +5,9 @@ import pytest
 
 from hitset import Hypergraph, InputError
 from hitset.dense.line import interval_order
+from hitset.dense.words import diagrams
 from hitset.generators import generate
 from hitset.model import Clock
-from hitset.views.words.dense import diagrams
 from tests.dense.oracles import drawn, inside, most_edges, smallest_union, solved
 
 

@@ -4,7 +4,9 @@ import pytest
 from streamlit.testing.v1 import AppTest
 
 from hitset.runtime.folders import app_folder
-from hitset.ui import compare, experiment_plan, experiment_running
+from hitset.ui.compare import results
+from hitset.ui.experiments import plan as experiment_plan
+from hitset.ui.experiments import running as experiment_running
 from hitset.ui.player import embed
 from tests.experiments.test_sweep import VERSION_1
 
@@ -30,7 +32,7 @@ def experimenting(**state):
 
 @pytest.fixture(autouse=True)
 def quick_and_without_the_player(monkeypatch):
-    monkeypatch.setattr(compare, "PATIENCE_SECONDS", 0.05)
+    monkeypatch.setattr(results, "PATIENCE_SECONDS", 0.05)
     monkeypatch.setattr(embed, "show_side_by_side", lambda *_: None)
 
 

@@ -4,10 +4,10 @@ import pytest
 
 import hitset
 from hitset import formats
-from hitset.feedback.definitions import REDUCTIONS, Replay
+from hitset.checking.refusal import Wrong
+from hitset.feedback.check.definitions import REDUCTIONS, Replay
 from hitset.feedback.residual import Residual
 from hitset.model import Recorder
-from hitset.model.checking import Wrong
 from tests.feedback.digraphs import PROBLEM, arcs_of, example, optimum, random_digraph, solve
 
 

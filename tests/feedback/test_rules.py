@@ -4,9 +4,9 @@ import networkx as nx
 import pytest
 
 from hitset.feedback import rules
+from hitset.feedback.check.definitions import REDUCTIONS, Replay
+from hitset.feedback.cycle_packing import packing
 from hitset.feedback.cycles import induced_cycles, induced_triangles, topological_order
-from hitset.feedback.definitions import REDUCTIONS, Replay
-from hitset.feedback.packing import packing
 from hitset.feedback.residual import Residual
 from hitset.feedback.run import RULES
 from hitset.model import Clock, HitsetError

@@ -4,13 +4,13 @@ import pytest
 
 from hitset.feedback import run, swapping
 from hitset.feedback.part import Part
-from hitset.views.diagram import MOST_MARKS
-from hitset.views.words import OPEN, rules_of
-from hitset.views.words.feedback import diagrams
+from hitset.feedback.words import diagrams
+from hitset.model.diagram import MOST_MARKS
+from hitset.model.words import OPEN, rules_of
 from tests.feedback.digraphs import EXAMPLES, example, random_digraph, solve, sparse_digraph
 
 NAMES = list(tomllib.loads((EXAMPLES / "feedback.toml").read_text()))
-WORDS = rules_of("feedback")
+WORDS = rules_of("hitset.feedback.words")
 
 
 def test_every_step_has_words_and_every_rule_is_met(monkeypatch):

@@ -10,7 +10,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from hitset import InputError
-from hitset.formats import integers, source
+from hitset.formats import source
+from hitset.formats.parsers import integers
 from tests.formats.samples import edge_set, read, sets, weights
 
 

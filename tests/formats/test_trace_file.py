@@ -7,7 +7,8 @@ from hypothesis import strategies as st
 
 import hitset
 from hitset import Hypergraph, InputError, formats
-from hitset.formats import source, trace_writer
+from hitset.formats import source
+from hitset.formats.traces import writer
 from hitset.model import BadStep, Recorder, Settings
 from tests.formats.samples import HERE, everything, read
 from tests.formats.test_writing import instances
@@ -54,7 +55,7 @@ def traces(draw):
 def test_write_then_read_is_the_identity(trace):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(source, "BLOCK", 100)
-        patch.setattr(trace_writer, "_BLOCK", 2)
+        patch.setattr(writer, "_BLOCK", 2)
         text = text_of(trace)
         back = read(text).trace
     assert [json.loads(line) for line in text.split("\n")[1:-1]] == list(map(trace.labelled, trace))

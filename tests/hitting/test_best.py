@@ -14,12 +14,12 @@ from hypothesis import strategies as st
 import hitset
 from hitset import Hypergraph, api
 from hitset.generators import generate
-from hitset.hitting import provers, race, standing
-from hitset.hitting.best import improve, optimum_range
+from hitset.hitting.optimise import provers, race, standing
+from hitset.hitting.optimise.best import improve, optimum_range
+from hitset.hitting.optimise.words import RULES
 from hitset.model import Clock, InputError, Recorder, Result, Settings
+from hitset.model.words import unmarked
 from hitset.runtime import outside
-from hitset.views.words import unmarked
-from hitset.views.words.improvement import RULES
 from tests.brute_force import hits_all, smallest_hitting_set
 
 WORDS = {rule.id: rule for rule in RULES}

@@ -5,7 +5,7 @@ import pytest
 
 import hitset
 from hitset import Hypergraph, generators
-from hitset.hitting.certificate import SHAPES, Replay
+from hitset.hitting.check.replay import SHAPES, Replay
 from hitset.hitting.strategies import RULES
 from hitset.model import BadStep, Settings
 from hitset.model.trace import renamed

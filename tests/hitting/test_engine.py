@@ -289,8 +289,8 @@ def test_past_the_time_limit_the_fallback_finishes_a_checked_answer():
 
 
 def test_a_time_limit_does_not_wait_for_the_compiler(monkeypatch):
-    monkeypatch.setattr(engine, "_loaded", threading.Event())
-    monkeypatch.setattr(engine, "compiled_meanwhile", lambda kernel, warm_up: False)
+    monkeypatch.setattr(engine.run, "_loaded", threading.Event())
+    monkeypatch.setattr(engine.run, "compiled_meanwhile", lambda kernel, warm_up: False)
     graph = generators.generate("er", n=2000, m=60_000)
     trace, rest = engine.reduce_exactly(graph, Clock(5))
     assert (len(trace), rest.m) == (0, graph.m)

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 import hitset
 from hitset.generators import generate
-from hitset.hitting import greedy
+from hitset.hitting.baselines import greedy
 from hitset.model import Clock, Hypergraph, Stopped
 from tests.brute_force import small_edge_lists
 

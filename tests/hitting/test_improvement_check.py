@@ -9,8 +9,8 @@ from hypothesis import strategies as st
 
 import hitset
 from hitset import Hypergraph, formats
-from hitset.hitting.best import improve
-from hitset.hitting.dual_check import Refuted, proven_bound
+from hitset.hitting.check.duals import Refuted, proven_bound
+from hitset.hitting.optimise.best import improve
 from hitset.model import Clock
 from tests.brute_force import smallest_hitting_set
 from tests.traces import recorded

@@ -11,9 +11,9 @@ from scipy.optimize import linprog
 import hitset
 from hitset import Hypergraph
 from hitset.generators import generate
-from hitset.hitting import rounding
+from hitset.hitting.baselines import rounding
+from hitset.hitting.optimise.words import RULES
 from hitset.model import Stopped
-from hitset.views.words.improvement import RULES
 from tests.brute_force import hits_all, small_edge_lists, smallest_hitting_set
 
 WORDS = {rule.id: rule for rule in RULES}

@@ -11,10 +11,11 @@ from scipy.optimize import linprog
 
 from hitset import Hypergraph
 from hitset.generators import generate
-from hitset.hitting import bounds, cliques, local_search, provers
-from hitset.hitting.dual_check import proven_bound
-from hitset.hitting.local_search import LocalSearch, redundant_vertices
+from hitset.hitting.check.duals import proven_bound
+from hitset.hitting.optimise import bounds, cliques, provers
 from hitset.model import Clock
+from hitset.search import local_search
+from hitset.search.local_search import LocalSearch, redundant_vertices
 from tests.brute_force import hits_all, small_edge_lists, smallest_hitting_set
 
 WEIGHTS = st.none() | st.lists(st.integers(0, 9), min_size=9, max_size=9)

@@ -7,11 +7,11 @@ import pytest
 
 import hitset
 from hitset.hitting.strategies import EXACT_RULES, RULES
-from hitset.lessons import exercises
 from hitset.lessons.course import lessons
-from hitset.lessons.moves import WORDS, judge_labels
-from hitset.lessons.position import Position, Refusal
-from hitset.lessons.runs import three_groups
+from hitset.lessons.hitting import exercises
+from hitset.lessons.hitting.runs import three_groups
+from hitset.lessons.play.moves import WORDS, judge_labels
+from hitset.lessons.play.position import Position, Refusal
 from tests.brute_force import hits_all
 from tests.brute_force import smallest_hitting_set as optimum
 from tests.hitting import literal_rules as literal

@@ -3,9 +3,9 @@
 import networkx as nx
 import pytest
 
-from hitset.cover import kernel
-from hitset.lessons import cover_exercises as judge
-from hitset.lessons.cover import LESSONS
+from hitset.cover.kernel import loop as kernel
+from hitset.lessons.cover import exercises as judge
+from hitset.lessons.cover.kernel import LESSONS
 from tests.brute_force import hits_all
 from tests.cover.graphs import near_of, optimum, small_graphs
 

@@ -4,12 +4,12 @@ import networkx as nx
 import pytest
 
 import hitset
+from hitset.checking.refusal import Wrong
 from hitset.feedback import rules
-from hitset.feedback.definitions import REDUCTIONS, Replay
+from hitset.feedback.check.definitions import REDUCTIONS, Replay
 from hitset.feedback.residual import Residual
-from hitset.lessons import feedback_exercises as judge
 from hitset.lessons.course import chapters
-from hitset.model.checking import Wrong
+from hitset.lessons.feedback import exercises as judge
 
 LESSONS = chapters()["Feedback vertex set"]
 BY_RULE = {lesson.rule: lesson for lesson in LESSONS if lesson.rule}

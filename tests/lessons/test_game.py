@@ -4,14 +4,14 @@ import hitset
 from hitset import formats
 from hitset.hitting.strategies import EXACT_RULES, RULES
 from hitset.lessons import worksheet
-from hitset.lessons.drawing import drawing_text, drawn_places
-from hitset.lessons.game import Game, Rivals
 from hitset.lessons.lesson import Figure
-from hitset.lessons.moves import first_move, moves_of
-from hitset.lessons.position import Position, Refusal
-from hitset.lessons.puzzles import PUZZLES
+from hitset.lessons.play.drawing import drawing_text, drawn_places
+from hitset.lessons.play.game import Game, Rivals
+from hitset.lessons.play.moves import first_move, moves_of
+from hitset.lessons.play.position import Position, Refusal
+from hitset.lessons.play.puzzles import PUZZLES
 from hitset.model import Clock
-from hitset.views.words import unmarked
+from hitset.model.words import unmarked
 from tests.brute_force import hits_all, smallest_hitting_set
 
 

@@ -9,8 +9,8 @@ import pytest
 
 from hitset.hitting.strategies import RULES
 from hitset.lessons.lesson import Figure
-from hitset.lessons.moves import FORMS, judge, judge_labels, moves_of
-from hitset.lessons.position import Position, Refusal
+from hitset.lessons.play.moves import FORMS, judge, judge_labels, moves_of
+from hitset.lessons.play.position import Position, Refusal
 from hitset.lessons.shapes import wreath
 from hitset.model import Hypergraph
 from tests.hitting import literal_rules as literal

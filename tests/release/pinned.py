@@ -16,7 +16,8 @@ import hitset
 from hitset.cli import main
 from hitset.examples import example_named, examples
 from hitset.generators import MODELS, generate
-from hitset.lessons import exercises, worksheet
+from hitset.lessons import worksheet
+from hitset.lessons.hitting import exercises
 from hitset.problems import PROBLEMS
 
 EXAMPLES = Path(__file__).parents[2] / "examples"

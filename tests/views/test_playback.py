@@ -9,12 +9,12 @@ import hitset
 from hitset import generators
 from hitset.examples import examples
 from hitset.model import Clock
+from hitset.model.words import unmarked
 from hitset.problems import PROBLEMS
 from hitset.views import layout, parting, summary
 from hitset.views.playback import Playback
 from hitset.views.reopening import result_of
 from hitset.views.truth import truth_of
-from hitset.views.words import unmarked
 from tests.brute_force import small_edge_lists, smallest_hitting_set
 
 TRIANGLE = [["a", "b"], ["b", "c"], ["a", "c"]]

@@ -4,12 +4,11 @@ from typing import Any
 
 import numpy as np
 
-from hitset.cover.approximate import columns
-from hitset.cover.approximate.loops import scan
-from hitset.model import Clock, Graph, Result, Settings
+from hitset.model import Clock, Graph, Result, Settings, columns
 from hitset.model.ragged import Floats, Ints
 from hitset.runtime.compiler import Kernel
 from hitset.runtime.rng import numpy_random
+from hitset.runtime.slices import scan
 
 NEVER = -1  # the turn of a vertex that is not picked
 

@@ -8,9 +8,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from hitset.cover.approximate import columns
 from hitset.cover.approximate.shuffle import weighted_shuffle
-from hitset.model import Clock, Graph, Result, Settings
+from hitset.model import Clock, Graph, Result, Settings, columns
 from hitset.model.ragged import Ints
 
 IN_TURN_UP_TO = 2000  # vertices and edges; past that, whole-array rounds are faster

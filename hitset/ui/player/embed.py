@@ -9,13 +9,13 @@ from typing import Any
 import streamlit as st
 from streamlit.components import v1, v2
 
+from hitset.model.words import name
 from hitset.ui.player import bundle
 from hitset.views import parting
 from hitset.views.colours import SERIES
 from hitset.views.network import NETWORK_LIBRARY
 from hitset.views.playback import Playback
 from hitset.views.scenes import Json
-from hitset.views.words import name
 
 PLOTLY_LIBRARY = Path(str(files("plotly"))) / "package_data" / "plotly.min.js"
 
@@ -59,18 +59,20 @@ def show_player(
 
 @st.fragment
 def show_side_by_side(
-    playbacks: Sequence[Playback], titles: Sequence[str], key: str = "race"
+    playbacks: Sequence[Playback], titles: Sequence[str], key: str = "side-by-side"
 ) -> None:
     """Play two to four runs on one instance together. Run i has the colour `SERIES[i]`."""
     traces = [playback.trace for playback in playbacks]
     data = _frames(playbacks, key, 0) | {"titles": list(titles), "colours": SERIES}
     data |= {"parting": parting.first_difference(traces), "only": parting.own_picks(traces)}
     data |= {"libraries": libraries()}
-    component(bundle.FOLDER / "race.js", "Race")(key=key, data=data, on_question_change=_idle)
+    component(bundle.FOLDER / "side-by-side.js", "SideBySide")(
+        key=key, data=data, on_question_change=_idle
+    )
 
 
 def _frames(playbacks: Sequence[Playback], key: str, start: int) -> Json:
-    """The runs' outlines, and the answer to the player's last question (see reel.js)."""
+    """The runs' outlines, and the answer to the player's last question (see frames.js)."""
     question = (st.session_state.get(key) or {}).get("question") or {}
     times: list[int | None] = [start] * len(playbacks)
     answer = None

@@ -2,9 +2,9 @@
 
 import { Chart } from "./charts.js";
 import { el, iconButton, watchTheme } from "./dom.js";
-import { Messenger, Reel } from "./reel.js";
+import { FrameCache, Messenger } from "./frames.js";
+import { Card, Ladder } from "./narration.js";
 import { Stage } from "./stage.js";
-import { Card, Ladder } from "./story.js";
 import { Transport } from "./transport.js";
 
 /** @type {Map<string, number>} where each run was left, for a visitor who comes back from another page */
@@ -59,11 +59,11 @@ export class Player {
 
   /** @param {any} data */
   update({ runs: [run], windows, answer, start, link, compact, autoplay }) {
-    const fresh = run.id !== this.reel?.run.id;
+    const fresh = run.id !== this.cache?.run.id;
     this.link = link;
     if (fresh) this.load(run, compact);
-    this.reel.whole = !this.messenger.send;
-    for (const window of windows[0]) this.reel.accept(window);
+    this.cache.whole = !this.messenger.send;
+    for (const window of windows[0]) this.cache.accept(window);
     this.shown = null;
     const { transport } = this;
     if (fresh) {
@@ -78,7 +78,7 @@ export class Player {
    * @param {boolean} compact
    */
   load(run, compact) {
-    this.reel = new Reel(run);
+    this.cache = new FrameCache(run);
     this.aside = this.messenger.open = null;
     this.stage.load(run);
     this.ladder.load(run);
@@ -101,8 +101,8 @@ export class Player {
    * @returns {boolean}
    */
   ready(time) {
-    this.messenger.ask([this.reel], [this.reel.missing(time)]);
-    return Boolean(this.reel.frame(time));
+    this.messenger.ask([this.cache], [this.cache.missing(time)]);
+    return Boolean(this.cache.frame(time));
   }
 
   /**
@@ -110,8 +110,8 @@ export class Player {
    * @param {number} progress
    */
   draw(time, progress) {
-    const { run } = this.reel;
-    const frame = this.reel.frame(time);
+    const { run } = this.cache;
+    const frame = this.cache.frame(time);
     if (time !== this.shown) {
       this.shown = time;
       this.ready(time);
@@ -134,7 +134,7 @@ export class Player {
    * @param {number} time
    */
   remember(time) {
-    leftAt.set(this.reel.run.id, time);
+    leftAt.set(this.cache.run.id, time);
     if (!this.link || !this.root.isConnected) return;
     const address = new URL(location.href);
     if (time) address.searchParams.set("step", time);
@@ -159,11 +159,11 @@ export class Player {
    * @param {boolean} backwards
    */
   seek(rule, backwards) {
-    if (!this.reel.run.rules[rule]?.total) return;
+    if (!this.cache.run.rules[rule]?.total) return;
     const { position } = this.transport;
-    const time = this.reel.nextUse(rule, position, backwards);
+    const time = this.cache.nextUse(rule, position, backwards);
     if (time !== null) this.transport.jump(time);
-    else this.messenger.ask([this.reel], [position], { rule, backwards });
+    else this.messenger.ask([this.cache], [position], { rule, backwards });
   }
 
   /** @param {string} text */
@@ -171,12 +171,12 @@ export class Player {
     const name = text.trim();
     if (!name) return;
     const nodes =
-      this.reel.run.scene?.nodes ??
-      [...this.reel.windows.values()].flat().flatMap((frame) => frame.scene.nodes);
+      this.cache.run.scene?.nodes ??
+      [...this.cache.windows.values()].flat().flatMap((frame) => frame.scene.nodes);
     const node = nodes.find((one) => one.name === name);
     if (node) this.tellFate(node.fate, node.id);
     else if (this.messenger.send)
-      this.messenger.ask([this.reel], [this.transport.position], { find: name });
+      this.messenger.ask([this.cache], [this.transport.position], { find: name });
     else this.tellFate([`There is no vertex \x02${name}\x03.`, null]);
   }
 

@@ -7,10 +7,11 @@ import numpy as np
 import pytest
 
 import hitset
-from hitset.cover.approximate import edge_by_edge, independent, loops
+from hitset.cover.approximate import edge_by_edge, independent
 from hitset.cover.approximate.catalog import VERTEX_COVER_METHODS
 from hitset.cover.approximate.shuffle import weighted_shuffle
 from hitset.model import Clock, Graph, InputError, Settings, Stopped, as_graph
+from hitset.runtime import slices
 from tests.brute_force import hits_all
 from tests.cover.approximate import oracles
 from tests.cover.approximate.oracles import random_graph, smallest_cover, tampered
@@ -123,13 +124,13 @@ def test_pitt_is_within_2_in_expectation():
 def test_compiled_slices_give_the_same_steps(method, monkeypatch):
     graph = random_graph(1, n=40, m=150, weighted=True)
     plain = solve(graph, method)
-    monkeypatch.setattr(loops, "PLAIN_UP_TO", 0)
-    monkeypatch.setattr(loops, "SCAN_SLICE", 7)
+    monkeypatch.setattr(slices, "PLAIN_UP_TO", 0)
+    monkeypatch.setattr(slices, "SCAN_SLICE", 7)
     assert list(solve(graph, method).trace) == list(plain.trace)
 
 
 def test_a_long_scan_can_be_stopped(monkeypatch):
-    monkeypatch.setattr(loops, "SCAN_SLICE", 3)
+    monkeypatch.setattr(slices, "SCAN_SLICE", 3)
     clock = Clock()
     clock.stop()
     with pytest.raises(Stopped):

@@ -5,10 +5,13 @@ import pytest
 
 import hitset
 from hitset import formats
-from hitset.cover.approximate.catalog import PROBLEMS, VERTEX_COVER_METHODS
-from hitset.cover.approximate.clustering import best, wedges
+from hitset.clustering import best, wedges
+from hitset.clustering import words as clustering
+from hitset.clustering.catalog import PROBLEMS as CLUSTERING
+from hitset.cover.approximate.catalog import VERTEX_COVER_METHODS
+from hitset.edge_deletion.catalog import PROBLEMS as EDGE_DELETION
+from hitset.model.words import OPEN, rules_of
 from hitset.problems import problem_named
-from hitset.views.words import OPEN, clustering, rules_of
 from tests.cover.approximate.oracles import DELETIONS, no_search, random_graph, random_instance
 
 FOLDER = Path(__file__).parents[3] / "examples"
@@ -41,7 +44,7 @@ def test_every_method_tells_and_saves_its_run_on_the_example(name, tmp_path):
 
 
 def test_each_problem_opens_with_one_of_these_examples():
-    for problem in PROBLEMS:
+    for problem in (*CLUSTERING, *EDGE_DELETION):
         assert problem.id in EXAMPLES[problem.example]["problems"]
         assert all(
             len(r.name) <= 24 and len(r.short) <= 5 for r in rules_of(problem.words).values()
@@ -50,8 +53,8 @@ def test_each_problem_opens_with_one_of_these_examples():
 
 @pytest.mark.parametrize("problem", DELETIONS)
 def test_the_rarer_deletion_steps_have_words(problem, monkeypatch):
-    monkeypatch.setattr("hitset.cover.approximate.deletion.best.search", no_search)
-    monkeypatch.setattr("hitset.cover.approximate.deletion.votes.MOST_SHIFTS", 0)
+    monkeypatch.setattr("hitset.edge_deletion.best.search", no_search)
+    monkeypatch.setattr("hitset.edge_deletion.votes.MOST_SHIFTS", 0)
     instances = [random_instance(problem, seed, m=12, weighted=True) for seed in range(5)]
     seen = set().union(
         *(told_rules(hitset.solve(i, "exact", problem=problem).trace) for i in instances)

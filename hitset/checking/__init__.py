@@ -1,0 +1,1 @@
+"""What all checkers share. Nothing here knows a problem or a solver."""

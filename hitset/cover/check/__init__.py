@@ -1,0 +1,1 @@
+"""The checker of vertex-cover traces. It imports no rule and no search."""

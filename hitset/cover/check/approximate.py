@@ -1,0 +1,85 @@
+"""The checker for the approximate vertex-cover methods.
+
+Only payments prove a bound: an edge charges both its ends the same amount, and no vertex pays
+more than it weighs. Every cover holds an end of each edge, so it weighs at least their sum.
+"""
+
+import math
+
+from hitset.checking.refusal import require
+from hitset.checking.replay import at_most, replay
+from hitset.model import Graph, Step, Trace, Verdict, as_graph
+from hitset.model.trace import plain_number
+
+
+def check(trace: Trace) -> Verdict:
+    """Replay the trace of NeighborCover, GreedyMIS, Pitt, LocalRatio or MatchingVC."""
+    graph = as_graph(trace.instance)
+    state = _Cover(graph)
+    replay(
+        trace,
+        {
+            "neighbor-cover": (state.one_joins, "vertex pick erase"),
+            "mis-round": (state.join, "pick erase round"),
+            "pitt": (state.coin, "edge pick"),
+            "local-ratio": (state.payment, "edge pick bound"),
+            "matched-edge": (state.matched, "edge pick bound"),
+        },
+    )
+    for u, v in graph.ends.tolist():
+        if u not in state.cover and v not in state.cover:
+            shown = f"{{{graph.labels[u]}, {graph.labels[v]}}}"
+            return Verdict(False, reason=f"the edge {shown} is not covered at the end.")
+    cost = plain_number(math.fsum(state.weights[v] for v in state.cover))
+    pays = any(trace.counts.get(rule) is not None for rule in ("local-ratio", "matched-edge"))
+    return Verdict(True, cost=cost, bound=plain_number(math.fsum(trace.bound)) if pays else None)
+
+
+class _Cover:
+    def __init__(self, graph: Graph) -> None:
+        self.starts, self.adjacent = graph.adjacency
+        self.weights = [1.0] * graph.n if graph.weights is None else graph.weights.tolist()
+        self.edges = set((graph.ends[:, 0].astype(int) * graph.n + graph.ends[:, 1]).tolist())
+        self.paid = [0.0] * graph.n
+        self.cover: set[int] = set()
+        self.independent: set[int] = set()
+
+    def one_joins(self, step: Step) -> None:
+        require(step["erase"] == [step["vertex"]], "only the drawn vertex may join the set.")
+        self.join(step)
+
+    def join(self, step: Step) -> None:
+        joining, around = set(step["erase"]), set()
+        for v in joining:
+            require(v not in self.cover and v not in self.independent, "a vertex is decided twice.")
+            around.update(self.adjacent[self.starts[v] : self.starts[v + 1]].tolist())
+        require(around.isdisjoint(joining), "two neighbours join the independent set.")
+        require(
+            sorted(step.get("pick", [])) == sorted(around - self.cover),
+            "the picked vertices are not the undecided neighbours.",
+        )
+        self.independent |= joining
+        self.cover |= around
+
+    def coin(self, step: Step) -> None:
+        require(len(step["pick"]) == 1, "Pitt's rule picks one end.")
+        self.cover_edge(step)
+
+    def matched(self, step: Step) -> None:
+        require(len(set(step["pick"])) == 2, "both ends of a matched edge are picked.")
+        self.payment(step)
+
+    def payment(self, step: Step) -> None:
+        self.cover_edge(step)
+        for v in step["edge"]:
+            self.paid[v] += step.get("bound", 0)
+            require(at_most(self.paid[v], self.weights[v]), "a vertex pays more than it weighs.")
+        for v in step["pick"]:
+            require(at_most(self.weights[v], self.paid[v]), "a picked vertex is not paid in full.")
+
+    def cover_edge(self, step: Step) -> None:
+        u, v = sorted(step["edge"])
+        require(u * len(self.weights) + v in self.edges, "the graph has no such edge.")
+        require(u not in self.cover and v not in self.cover, "the edge is covered already.")
+        require({u, v}.issuperset(step["pick"]), "a picked vertex is not an end of the edge.")
+        self.cover.update(step["pick"])

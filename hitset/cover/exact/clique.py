@@ -1,0 +1,182 @@
+"""The clique search on a piece: its largest independent set is what a minimum cover leaves out."""
+
+import time
+
+import numpy as np
+
+from hitset.cover.exact import clique_loop
+from hitset.cover.exact.bitsets import BITS, adjacency_rows, holds
+from hitset.cover.exact.clique_loop import ABSORBED, BEST, CLIQUES, DEPTH, NODES, WORK, State
+from hitset.cover.exact.conflicts import NONE, Clauses
+from hitset.cover.piece import Log, Piece
+from hitset.model import Clock, Graph
+from hitset.model.ragged import Ints
+from hitset.runtime.outside import compiled_meanwhile
+
+MOST_VERTICES = 10_000  # the rows and the stack grow with its square
+WORK_PER_SECOND = 80_000_000  # compiled, roughly
+_PLAIN_WORK = 100_000  # a search that ends sooner never loads the compiler
+_PLAIN_SLICE, _COMPILED_SLICE = 10_000, 3_000_000
+_PLAIN_NODE = 300_000  # edges × words; past this, one uncompiled node could overrun the clock
+_LITERALS_PER_VERTEX = 20
+
+
+class CliqueSearch:
+    """Branch and bound that can be run in slices. It takes up any better cover found meanwhile."""
+
+    def __init__(self, piece: Piece) -> None:
+        self.piece = piece
+        order = _static_order(piece.graph)
+        self._vertices = [piece.vertices[i] for i in order]
+        self._arrays = _first_state(adjacency_rows(piece.graph, np.argsort(order)))
+        state, clauses = self._arrays
+        self._views = State(*(a.data for a in state)), Clauses(*(a.data for a in clauses))
+
+    def run(self, seconds: float, clock: Clock) -> None:
+        """Do about that many seconds' work."""
+        piece, state, tally = self.piece, self._arrays[0], self._views[0].tally
+        n, end = len(self._vertices), tally[WORK] + seconds * WORK_PER_SECOND
+        known = tally[BEST] = n - len(piece.cover)
+        heavy = piece.graph.m * len(state.left) > _PLAIN_NODE
+        start, nodes = len(piece.log), piece.log.nodes
+        if not tally[NODES]:
+            self._watch(clock)
+        while tally[DEPTH] >= 0 and tally[BEST] < n - piece.lower and tally[WORK] < end:
+            if clock.over:
+                break
+            long = heavy or tally[WORK] > _PLAIN_WORK
+            if long and compiled_meanwhile(clique_loop.search, _warm_up):
+                until = int(min(end, tally[WORK] + _COMPILED_SLICE)) + 1
+                clique_loop.search.compiled(*self._arrays, until)
+            elif heavy:
+                time.sleep(0.05)
+            else:
+                clique_loop.search.plain(
+                    *self._views, int(min(end, tally[WORK] + _PLAIN_SLICE)) + 1
+                )
+        better, watched = tally[BEST] > known, len(piece.log) > start
+        if not (better or watched or tally[DEPTH] < 0 or clock.over):
+            return
+        piece.tell(
+            "clique-search",
+            set(self._vertices) - self._named(state.best[: tally[BEST]]) if better else None,
+            n - tally[BEST] if tally[DEPTH] < 0 else 0,
+            trusted="clique search",
+            nodes=tally[NODES],
+            shown=piece.log.nodes - nodes,
+            undo=start if watched else None,
+        )
+
+    def _named(self, numbers: Ints) -> set[int]:
+        return {self._vertices[i] for i in numbers.tolist()}
+
+    def _watch(self, clock: Clock) -> None:
+        """Tell the first nodes, in two steps each: what was decided, and what the bound says."""
+        piece, log, state, tally = self.piece, self.piece.log, self._arrays[0], self._views[0].tally
+        n = len(self._vertices)
+        path: list[tuple[int, int, set[int]]] = []  # per depth: node, length of the log, cover
+        while log.has_room and tally[DEPTH] >= 0 and tally[BEST] < n - piece.lower:
+            if clock.over or tally[WORK] > _PLAIN_WORK:
+                return
+            depth, best = tally[DEPTH] + 1 if path else 0, tally[BEST]
+            clique_loop.search.plain(*self._views, tally[WORK] + 1)
+            taken, node = state.taken[: state.size[depth]], log.new_node()
+            candidates = [i for i in range(n) if holds(state.candidates[depth], i)]
+            cover = set(self._vertices) - self._named(taken) - self._named(np.array(candidates))
+            if depth:
+                parent, undo, before = path[depth - 1]
+                v = self._vertices[taken[state.size[depth - 1]]]
+                pick = sorted(cover - before)
+                log.add("take", vertex=v, pick=pick, undo=undo, node=node, parent=parent)
+            else:
+                change = {
+                    "unpick": sorted(piece.cover - cover),
+                    "pick": sorted(cover - piece.cover),
+                }
+                log.add("root", **change, node=node, size=log.size)
+            path[depth:] = [(node, len(log), cover)]
+            if tally[BEST] > best:
+                size = piece.elsewhere + len(cover)
+                log.add("leaf", node=node, size=size, outcome=f"= {size}")
+                continue
+            branches = sorted(self._named(state.branches[depth, : state.waiting[depth]]))
+            log.add(
+                "conflict-bound" if tally[ABSORBED] else "colouring",
+                groups=self._cliques(),
+                mark=branches,
+                node=node,
+                wanted=max(best - len(taken), 0) + 1,
+                absorbed=tally[ABSORBED],
+                outcome=None
+                if branches
+                else f"≥ {piece.elsewhere + n - len(taken) - tally[CLIQUES]}",
+            )
+
+    def _cliques(self) -> list[list[int]]:
+        state, clauses = self._views
+        cliques: list[list[int]] = []
+        for literal in clauses.head[: state.tally[CLIQUES]]:
+            cliques.append([])
+            while literal != NONE:
+                cliques[-1] += self._vertices[literal : literal + 1]  # a spare is past the end
+                literal = clauses.following[literal]
+        return cliques
+
+
+def _static_order(graph: Graph) -> list[int]:
+    """The complement's degeneracy order: last comes a vertex of highest degree, and so on."""
+    starts, neighbours = graph.adjacency
+    degrees = np.diff(starts)
+    order = []
+    for _ in range(graph.n):
+        order.append(v := int(degrees.argmax()))
+        degrees[neighbours[starts[v] : starts[v + 1]]] -= 1
+        degrees[v] = -1
+    return order[::-1]
+
+
+def _first_state(rows: Ints) -> tuple[State, Clauses]:
+    n, words = rows.shape
+
+    def zeros(*shape: int) -> Ints:
+        return np.zeros(shape, dtype=np.int64)
+
+    candidates = zeros(n + 1, words)
+    candidates[0] = [(1 << min(BITS, n - BITS * j)) - 1 for j in range(words)]
+    state = State(
+        candidates,
+        size=zeros(n + 1),
+        branches=np.zeros((n + 1, n), dtype=np.int16),
+        waiting=zeros(n + 1),
+        taken=zeros(n),
+        best=zeros(n),
+        left=zeros(words),
+        common=zeros(words),
+        degree=zeros(n),
+        listed=zeros(n),
+        bucket=zeros(n + 1),
+        order=zeros(n),
+        tally=zeros(6),
+    )
+    literals = _LITERALS_PER_VERTEX * n
+    clauses = Clauses(
+        rows,
+        possible=zeros(words),
+        head=zeros(n),
+        open=zeros(n),
+        involved=zeros(n),
+        following=zeros(literals),
+        clause=zeros(literals),
+        reason=zeros(literals),
+        first_rival=zeros(literals),
+        last_rival=zeros(literals),
+        trail=zeros(literals),
+        queue=zeros(n),
+        tally=zeros(3),
+    )
+    return state, clauses
+
+
+def _warm_up() -> None:
+    edge = Piece({0: {1}, 1: {0}}, [0, 1], Log())
+    clique_loop.search.compiled(*CliqueSearch(edge)._arrays, 0)

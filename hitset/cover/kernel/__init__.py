@@ -1,0 +1,1 @@
+"""The exact reduction rules of vertex cover, and the loop that applies them."""

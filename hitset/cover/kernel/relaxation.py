@@ -1,0 +1,110 @@
+"""The LP of vertex cover, solved by bipartite matching (Nemhauser and Trotter).
+
+Give each vertex a left and a right copy, and join left u to right v for each edge, both ways
+round. A maximum matching of that graph is twice the LP's value.
+"""
+
+from collections.abc import Iterator
+
+from hitset.cover.kernel.residual import Neighbours, Reduction, Residual
+from hitset.model import Clock
+
+
+def crowns(graph: Residual, clock: Clock) -> Iterator[Reduction]:
+    """The LP rule. Apply each reduction before asking for the next.
+
+    The vertices at 0 are independent, and their neighbours, at 1, are matched into them: a crown.
+    After the last one, all halves is the LP's only optimum (Iwata, Oka and Yoshida).
+    """
+    near = graph.near
+    if not match(graph, clock):
+        return
+    mate = graph.mate
+    owner = {right: left for left, right in mate.items()}
+
+    def crown(zeros: list[int], ones: set[int]) -> Reduction:
+        pick = sorted(ones)
+        return Reduction("lp", pick=pick, mark=sorted(zeros), witness=[(v, owner[v]) for v in pick])
+
+    zeros = [v for v in near if v not in mate]
+    ones: set[int] = set()
+    for v in zeros:  # grows along alternating paths
+        fresh = near[v] - ones
+        ones |= fresh
+        zeros += (owner[u] for u in fresh)
+    if zeros:
+        yield crown(zeros, ones)
+    # Now the matching is perfect, and a crown is a set that no alternating path leaves.
+    for zeros in _strong_components(near, mate, owner):
+        if all(v in near for v in zeros):
+            ones = set().union(*(near[v] for v in zeros))
+            if len(ones) == len(zeros) and ones.isdisjoint(zeros):
+                yield crown(zeros, ones)
+
+
+def match(graph: Residual, clock: Clock) -> bool:
+    """Grow `graph.mate` (left → right) to a maximum matching. False if the time ran out first."""
+    near = graph.near
+    mate = graph.mate = {u: v for u, v in graph.mate.items() if v in near.get(u, ())}
+    owner = {right: left for left, right in mate.items()}
+    backwards = False
+    while not clock.over:
+        seen: set[int] = set()  # shared by a round's searches, as in Pothen and Fan's method
+        size = len(mate)
+        for start in sorted(near.keys() - mate.keys()):
+            path, right = _augmenting_path(near, owner, start, seen, backwards)
+            for left in reversed(path):
+                owner[right] = left
+                mate[left], right = right, mate.get(left, -1)
+        if len(mate) == size:
+            return True
+        backwards = not backwards
+    return False
+
+
+def _augmenting_path(
+    near: Neighbours, owner: dict[int, int], start: int, seen: set[int], backwards: bool
+) -> tuple[list[int], int]:
+    """The left vertices of an alternating path, and the free right vertex at its end."""
+    path: list[int] = [start]
+    untried: list[list[int]] = []
+    while path:
+        if len(untried) < len(path):
+            untried.append(sorted(near[path[-1]] - seen, reverse=backwards))
+            for right in untried[-1]:
+                if right not in owner:
+                    return path, right
+        if not untried[-1]:
+            untried.pop()
+            path.pop()
+        elif (right := untried[-1].pop()) not in seen:
+            seen.add(right)
+            path.append(owner[right])
+    return [], -1
+
+
+def _strong_components(
+    near: Neighbours, mate: dict[int, int], owner: dict[int, int]
+) -> list[list[int]]:
+    """Of the arcs from each vertex to its neighbours' owners, sinks first (Kosaraju)."""
+    finished: list[int] = []
+    unseen = set(near)
+    stack = sorted(near)
+    while stack:
+        v = stack.pop()
+        if v < 0:
+            finished.append(~v)
+        elif v in unseen:
+            unseen.remove(v)
+            stack.append(~v)
+            stack += sorted(near[mate[v]] & unseen)
+    found = []
+    unseen = set(near)
+    for start in reversed(finished):
+        if start in unseen:
+            unseen.remove(start)
+            found.append(component := [start])
+            for v in component:
+                component += (fresh := [owner[u] for u in near[v] if owner[u] in unseen])
+                unseen.difference_update(fresh)
+    return found

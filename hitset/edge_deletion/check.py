@@ -1,0 +1,184 @@
+"""The checker for the three edge-deletion problems, from their definitions."""
+
+import math
+from collections import defaultdict
+from collections.abc import Hashable
+from itertools import islice
+
+from hitset.checking.refusal import require
+from hitset.checking.replay import Bounds, at_most, replay, rounded_up, same
+from hitset.edge_deletion.claims import Claims
+from hitset.edge_deletion.votes import MOST_SHIFTS, ballots
+from hitset.model import InputError, Settings, Step, Trace, Verdict
+from hitset.model.trace import plain_number
+
+
+def check(trace: Trace) -> Verdict:
+    """Every step holds, and no two edges that are left conflict."""
+    state = _Deletion(trace)
+    replaces = "cut cut_numbers undo score"
+    replay(
+        trace,
+        {
+            "keep-edge": (state.keep, "edge edge_numbers score"),
+            "delete-edge": (state.delete, "cut cut_numbers by by_numbers score"),
+            "conflict": (state.pay, "cut cut_numbers witness witness_numbers bound score"),
+            "vote-bound": (state.vote, "bound total shifts"),
+            "barrier": (state.barrier, "mark bound total"),
+            "local-search": (state.start_over, replaces),
+            "solver-answer": (state.start_over, f"{replaces} solver"),
+            "solver-bound": (state.bounds.trust, "bound total trusted"),
+            "groups": (state.groups, "groups group_names score"),
+        },
+    )
+    if (v := state.contested()) is not None:
+        label = trace.instance.labels[v]
+        return Verdict(False, reason=f"two edges that are left conflict at the vertex {label}.")
+    cost = plain_number(math.fsum(state.weights[e] for e in state.cut))
+    return state.bounds.verdict(cost, bounded="conflict" in trace.rules)
+
+
+class _Deletion:
+    def __init__(self, trace: Trace) -> None:
+        self.problem, instance = trace.problem, trace.instance
+        self.run = trace.problem, instance, Settings()
+        self.directed = self.problem == "dag-edge-deletion"
+        self.edges, self.colours = instance.rows(), instance.edge_colours
+        if self.problem == "edge-colored-clustering" and self.colours is None and self.edges:
+            raise InputError("the trace's instance has no edge colours.")
+        given = instance.edge_weights
+        self.weights = [1.0] * instance.m if given is None else given.tolist()
+        self.numbers = defaultdict(list)
+        for e, edge in enumerate(self.edges):
+            self.numbers[tuple(edge)].append(e)
+        self.bounds = Bounds()
+        self.paid = [0.0] * instance.m
+        self.recounted = False
+        self.cut: set[int] = set()
+        self.cost = 0.0
+        self.kept: set[int] = set()
+        self.granted: dict[int, Hashable] = {}
+
+    def claims(self, e: int) -> dict[int, Hashable]:
+        """What edge e needs each of its vertices to be."""
+        if self.directed:
+            return dict(zip(self.edges[e], ("tails", "heads"), strict=True))
+        if self.problem == "edge-colored-clustering" and self.colours is not None:
+            return dict.fromkeys(self.edges[e], self.colours[e])
+        return dict.fromkeys(self.edges[e], e)
+
+    def conflict(self, e: int, f: int) -> bool:
+        others = self.claims(f)
+        return any(others.get(v, claim) != claim for v, claim in self.claims(e).items())
+
+    def contested(self) -> int | None:
+        """A vertex on which two edges that are left disagree. Without one, fills `granted`."""
+        self.granted = {}
+        for e in range(len(self.edges)):
+            for v, claim in () if e in self.cut else self.claims(e).items():
+                if self.granted.setdefault(v, claim) != claim:
+                    return v
+        return None
+
+    def named(self, step: Step, key: str) -> list[int]:
+        """The numbers of the edges under a key."""
+        edges = step.get(key, []) if key in ("cut", "witness") else [step[key]]
+        given = step.get(f"{key}_numbers", [None] * len(edges))
+        found = []
+        for edge, number in zip(edges, given, strict=True):
+            vertices = edge if self.directed else sorted(edge)
+            equal = self.numbers.get(tuple(vertices), [])
+            require(equal, "the instance has no such edge.")
+            if number is None:
+                require(len(equal) == 1, "a repeated edge needs its number.")
+            else:
+                require(number >= 0 and self.edges[number] == vertices, "an edge number is wrong.")
+            found.append(equal[0] if number is None else number)
+        return found
+
+    def keep(self, step: Step) -> None:
+        (e,) = self.named(step, "edge")
+        require(e not in self.cut and e not in self.kept, "the edge is decided twice.")
+        for v, claim in self.claims(e).items():
+            require(self.granted.setdefault(v, claim) == claim, "it conflicts with a kept edge.")
+        self.kept.add(e)
+        self.remove([], step)
+
+    def delete(self, step: Step) -> None:
+        (e,), (by,) = self.named(step, "cut"), self.named(step, "by")
+        require(by in self.kept and self.conflict(e, by), "no kept edge conflicts with it.")
+        self.remove([e], step)
+
+    def pay(self, step: Step) -> None:
+        e, f = self.named(step, "witness")
+        require(self.conflict(e, f), "the two edges do not conflict.")
+        require(not self.recounted, "payments cannot add to a bound of another kind.")
+        for payer in (e, f):
+            self.paid[payer] += step.get("bound", 0)
+            require(at_most(self.paid[payer], self.weights[payer]), "an edge pays over its weight.")
+        cut = self.named(step, "cut")
+        full = all(at_most(self.weights[gone], self.paid[gone]) for gone in cut)
+        require(
+            cut and full and {e, f}.issuperset(cut), "it must cut an edge that has paid in full."
+        )
+        self.bounds.add(step)
+        self.remove(cut, step)
+
+    def vote(self, step: Step) -> None:
+        """However edges spread their weights, each vertex loses the votes for all claims but one.
+
+        Any shares would do, so the solver's own are asked for again; the count is made here.
+        """
+        require(0 <= step["shifts"] <= MOST_SHIFTS, f"votes shift at most {MOST_SHIFTS} times.")
+        later = islice(ballots(Claims(*self.run)), step["shifts"], None)
+        shares = map(abs, next(later).shares.tolist() if self.edges else [])
+        votes: dict[int, dict[Hashable, list[float]]] = defaultdict(lambda: defaultdict(list))
+        for e, weight in enumerate(self.weights):
+            own = list(islice(shares, len(self.edges[e])))
+            whole = math.fsum(own) or 1
+            for (v, claim), share in zip(self.claims(e).items(), own, strict=True):
+                votes[v][claim].append(weight * (share / whole))
+        totals = (sorted(map(math.fsum, cast.values())) for cast in votes.values())
+        lost = math.fsum(total for ranked in totals for total in ranked[:-1])
+        if all(weight.is_integer() for weight in self.weights):
+            lost = max(lost, rounded_up(lost, 1e-14))
+        self.recount(step, lost)
+
+    def barrier(self, step: Step) -> None:
+        """A matching has an edge for each marked vertex, and pairs up each other component."""
+        import networkx as nx
+
+        unweighted = set(self.weights) <= {1}
+        require(self.problem == "delete-to-matching" and unweighted, "barriers do not apply here.")
+        marked = set(step.get("mark", []))
+        rest = nx.Graph(edge for edge in self.edges if marked.isdisjoint(edge))
+        most = len(marked) + sum(len(part) // 2 for part in nx.connected_components(rest))
+        self.recount(step, len(self.edges) - most)
+
+    def recount(self, step: Step, proven: float) -> None:
+        """The step lifts the bound to a total that stands on its own."""
+        self.recounted = True
+        self.bounds.add(step)
+        require(same(step["total"], self.bounds.verified), "the total is not the bounds' sum.")
+        require(at_most(step["total"], proven), f"this proves only {proven:g}.")
+
+    def start_over(self, step: Step) -> None:
+        require(step["undo"] == 0, "a new answer starts from the whole instance.")
+        self.cut, self.kept, self.cost = set(), set(), 0.0
+        self.remove(self.named(step, "cut"), step)
+        require(self.contested() is None, "two edges that it leaves conflict.")
+
+    def groups(self, step: Step) -> None:
+        require(self.contested() is None, "two edges that are left conflict.")
+        named = zip(step["group_names"], step["groups"], strict=True)
+        shown = sorted((v, name) for name, group in named for v in group)
+        due = sorted((v, str(claim)) for v, claim in self.granted.items())
+        require(shown == due, "the groups are not those of the edges that are left.")
+        self.remove([], step)
+
+    def remove(self, edges: list[int], step: Step) -> None:
+        for e in edges:
+            require(e not in self.cut and e not in self.kept, "the edge is decided twice.")
+            self.cut.add(e)
+            self.cost += self.weights[e]
+        require(same(step.get("score", self.cost), self.cost), "the score is not the cut weight.")

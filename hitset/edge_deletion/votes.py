@@ -1,0 +1,57 @@
+"""A lower bound by vote: each edge spreads its weight over its vertices, for its own claims.
+
+A vertex grants one option, so the votes for its others belong to deleted edges, however they
+were spread. The best spread gives the LP's bound; a few hundred small shifts come close to it.
+"""
+
+from collections.abc import Iterator
+from itertools import count, islice
+from typing import NamedTuple
+
+import numpy as np
+
+from hitset.checking.replay import rounded_up
+from hitset.edge_deletion.claims import Claims
+from hitset.model import Clock
+from hitset.model.ragged import Floats
+
+MOST_SHIFTS = 200
+
+
+class Ballot(NamedTuple):
+    """The votes after so many shifts."""
+
+    shifts: int
+    shares: Floats  # per member, its share of its edge's weight
+    votes: Floats  # per option
+    lost: float
+
+
+def ballots(claims: Claims) -> Iterator[Ballot]:
+    """Start evenly over contested vertices. Then shift votes away from where they are winning."""
+    options = claims.options
+    edge, option, vertex = (
+        array.astype(np.intp) for array in (claims.edge_of, options.of_member, options.vertex)
+    )
+    weights, shares = claims.weights[edge], options.contested.astype(np.float64)
+    for shifts in count():
+        totals = np.bincount(edge, shares)
+        shares = shares / np.where(totals > 0, totals, 1).take(edge)
+        votes = np.bincount(option, shares * weights).astype(np.float64)
+        most = np.zeros(claims.instance.n)
+        np.maximum.at(most, vertex, votes)
+        winning = votes == most.take(vertex)
+        # All votes for beaten options are lost, and in a tie those of all winners but one.
+        ties = np.maximum(np.bincount(vertex, winning, len(most)) - 1, 0)
+        yield Ballot(shifts, shares, votes, float(votes[~winning].sum() + (ties * most).sum()))
+        shares = shares * (1 - winning * 8 / (10 + shifts)).take(option)
+
+
+def best_ballot(claims: Claims, clock: Clock) -> Ballot:
+    """The ballot that proves the most, with its bound rounded up where costs are whole."""
+    later = islice(ballots(claims), MOST_SHIFTS + 1)
+    best = next(later)
+    while not clock.over and (ballot := next(later, None)):
+        clock.report("Counting votes", ballot.shifts / MOST_SHIFTS)
+        best = ballot if ballot.lost > best.lost else best
+    return best._replace(lost=rounded_up(best.lost, 1e-10)) if claims.whole else best

@@ -1,0 +1,102 @@
+"""Checks a trace with no help from the solver: rules by their definitions, the answer by its order.
+
+The verified bound is the picks of the opening rules, plus the packing. What a search adds is
+trusted, though the rule steps, covers and cycles inside a search are checked as well.
+"""
+
+import numpy as np
+
+from hitset.checking.refusal import Wrong, require
+from hitset.feedback.check.definitions import REDUCTIONS, STEPS, Replay
+from hitset.model import BadStep, Clock, Digraph, Step, Trace, Verdict, as_digraph
+from hitset.model.trace import plain_number
+
+EFFECTS = ("unpick", "pick", "cut", "erase", "merge", "drop", "add")
+
+
+class Checker:
+    """Takes one step after another, and raises `Wrong` at a bad one."""
+
+    def __init__(self, instance: Digraph) -> None:
+        self.graph = Replay(instance)
+        self.verified = 0
+        self.claimed = 0.0
+        self.trusted: list[str] = []
+        self._opening = True  # so far, only rules were applied
+        self._standing = {0: 0}  # the numbers of steps that `undo` may name, and their changes
+
+    def take(self, number: int, step: Step) -> None:
+        """Check the step with this number, counted from 1, and apply it."""
+        rule, bound = step["rule"], step.get("bound", 0)
+        require(rule in STEPS, f"feedback vertex set has no rule {rule!r}.")
+        definition, effects = STEPS[rule]
+        for key in EFFECTS:
+            require(key in effects or key not in step, f"a {rule} step may not have {key!r}.")
+        if "undo" in step:
+            self._undo(step["undo"])
+        proven = definition(self.graph, step) or 0
+
+        if self._opening and rule in (*REDUCTIONS, "split", "packing"):
+            require(bound == proven, f"it proves a bound of {proven}, and claims {bound}.")
+            self.verified += proven
+            self._standing.clear()  # a bound stays, so the step behind it must stay too
+            self._opening = rule != "packing"
+        else:
+            require(rule != "packing", "a packing counts only once, right after the rules.")
+            self._opening = False
+            if bound:
+                named = isinstance(step.get("trusted"), str)
+                require(bound > 0 and named, "it claims a bound, and names no search for it.")
+                self.trusted += {step["trusted"]} - {*self.trusted}
+        self.claimed += bound
+        self.graph.apply(step)
+        self._standing[number] = self.graph.changes
+
+    def _undo(self, back: int) -> None:
+        require(back in self._standing, f"it cannot go back to step {back}.")
+        while next(reversed(self._standing)) > back:
+            self._standing.popitem()
+        self.graph.undo(self._standing[back])
+
+
+def check(trace: Trace, clock: Clock | None = None) -> Verdict:
+    """Whether every step is valid, and the answer leaves no cycle."""
+    instance = as_digraph(trace.instance)
+    checker = Checker(instance)
+    for number, step in enumerate(trace, 1):
+        if clock and number % 1024 == 0:
+            clock.checkpoint("Checking the trace", number / len(trace))
+        try:
+            checker.take(number, step)
+            if step["rule"] == "order":
+                require(number == len(trace), "the order must be the last step.")
+                _check_order(instance, trace.picked.tolist(), step.get("order", []))
+        except Wrong as wrong:
+            raise BadStep(number, str(wrong)) from None
+        except (KeyError, TypeError, ValueError, IndexError):
+            raise BadStep(number, f"it does not have the shape of a {step['rule']} step.") from None
+
+    cost, claimed = len(trace.picked), plain_number(checker.claimed)
+    if not len(trace) or trace[-1]["rule"] != "order":
+        return Verdict(False, reason="the trace ends with no order to show that no cycle is left.")
+    if claimed > cost:
+        return Verdict(False, reason=f"the bound {claimed} is above the answer's size, {cost}.")
+    return Verdict(
+        True,
+        cost=cost,
+        bound=checker.verified,
+        trusted_bound=claimed if checker.trusted else None,
+        trusted=tuple(checker.trusted),
+    )
+
+
+def _check_order(instance: Digraph, picked: list[int], order: list[int]) -> None:
+    """Arcs that all point forward close no cycle. This is the input, as no rule has changed it."""
+    whole = sorted(picked + order) == list(range(instance.n))
+    require(whole, "the order must list every vertex that is not picked, once.")
+    place = np.full(instance.n, np.nan)
+    place[order] = np.arange(len(order))
+    backward = instance.ends[place[instance.ends[:, 0]] >= place[instance.ends[:, 1]]]
+    if len(backward):
+        tail, head = (instance.labels[v] for v in backward[0])
+        raise Wrong(f"the arc {tail} → {head} does not point forward in the order.")

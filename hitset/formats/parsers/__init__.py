@@ -1,0 +1,1 @@
+"""One parser for each format that says what it is."""

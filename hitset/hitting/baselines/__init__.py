@@ -1,0 +1,1 @@
+"""What the thesis compares itself with: greedy, and two LP roundings."""

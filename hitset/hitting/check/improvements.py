@@ -1,0 +1,187 @@
+"""The checker for every step that is not one of the eleven rules.
+
+Two things are followed apart. The answer is checked against the whole hypergraph, whatever the
+rules did to it. A bound is checked against the edges that the rules left, and adds to what they
+proved; with the key `whole`, it is checked against the whole hypergraph and stands alone.
+"""
+
+import math
+from fractions import Fraction
+from functools import cached_property
+from itertools import islice
+from typing import Any
+
+import numpy as np
+
+from hitset.hitting.check.duals import Refuted, proven_bound
+from hitset.hitting.check.replay import DOMINATIONS, EFFECTS, SHAPES, Replay
+from hitset.model import BadStep, Hypergraph, Step, Trace, Verdict, ragged
+from hitset.model.trace import plain_number
+from hitset.model.weights import cost_of, exactly, float_below, whole_weights
+
+# What each kind of step may change.
+ALLOWED = {
+    "greedy": {"pick"},
+    "lp-solve": set(),
+    "lp-zero": {"erase"},
+    "lp-whole": {"pick"},
+    "lp-large": {"pick"},
+    "lp-lot": {"pick"},
+    "lp-repair": {"pick"},
+    "start": {"undo", "pick"},
+    "redundant": {"unpick"},
+    "swap": {"unpick", "pick"},
+    "solver-answer": {"unpick", "pick"},
+    "packing": set(),
+    "dual": set(),
+    "solver-bound": set(),
+}
+IMPROVING = ("redundant", "swap", "solver-answer")  # from one hitting set to another, no dearer
+CERTIFIED = {"packing": "witness", "dual": "rows", "lp-solve": "rows"}  # and where the rows are
+_SLACK = Fraction(1, 10**14)  # a sum of floats may be this much too high; we report the lower
+
+
+def check_rest(replay: Replay, trace: Trace, index: int) -> Verdict:
+    """Check the steps from `index` on. `replay` has followed the rules up to there."""
+    audit = _Audit(replay)
+    for number, step in enumerate(islice(trace, index, None), index + 1):
+        try:
+            audit.apply(step)
+        except Refuted as refuted:
+            raise BadStep(number, str(refuted)) from None
+    return audit.verdict()
+
+
+class _Audit:
+    def __init__(self, replay: Replay) -> None:
+        self.replay, self.graph = replay, replay.graph
+        self.picked = np.zeros(self.graph.n, dtype=bool)
+        self.picked[list(replay.picked)] = True
+        self._count_hits()
+        # With weights, each rule that picks proves just what it picks.
+        weighted = self.graph.weights is not None
+        self.by_rules = cost_of(self.graph, self.picked) if weighted else exactly(replay.bound)
+        self.claimed = self.checked = self.by_rules
+        self.trusted: list[str] = []
+
+    def apply(self, step: Step) -> None:
+        rule = step["rule"]
+        if rule not in ALLOWED:
+            known = rule in SHAPES or rule in DOMINATIONS
+            raise Refuted(
+                f"{rule} cannot follow other steps." if known else f"there is no rule {rule!r}."
+            )
+        if foreign := step.keys() & EFFECTS - ALLOWED[rule]:
+            raise Refuted(f"a step of {rule} cannot have {min(foreign)!r}.")
+        if rule in CERTIFIED or rule == "solver-bound":
+            self._raise_bound(rule, step)
+        elif step.get("bound"):
+            raise Refuted(f"{rule} adds nothing to the lower bound.")
+        else:
+            self._change_answer(rule, step)
+
+    def _change_answer(self, rule: str, step: Step) -> None:
+        if "undo" in step:
+            if step["undo"] != 0:
+                raise Refuted("a new start goes back to the very beginning: its undo is 0.")
+            self.picked[:] = False
+            self._count_hits()
+        left, came = (self._vertices(step, key) for key in ("unpick", "pick"))
+        missed = self.missed
+        self._move(left, False)
+        self._move(came, True)
+        if rule == "greedy" and step.get("hits") != missed - self.missed:
+            raise Refuted(
+                f"this pick hits {missed - self.missed} new edges, not {step.get('hits')}."
+            )
+        if self.missed and (rule == "start" or rule in IMPROVING):
+            raise Refuted(f"after this step, the edge {self._a_missed_edge()} is not hit.")
+        wholes = whole_weights(self.graph)[0]
+        if rule in IMPROVING and wholes[came].sum() > wholes[left].sum():
+            raise Refuted("this step makes the answer worse.")
+
+    def _vertices(self, step: Step, key: str) -> list[int]:
+        vertices = step.get(key, [])
+        if not isinstance(vertices, list) or not all(
+            type(v) is int and 0 <= v < self.graph.n for v in vertices
+        ):
+            raise Refuted(f"{key!r} is not a list of vertices.")
+        return vertices
+
+    def _move(self, vertices: list[int], picked: bool) -> None:
+        for v in vertices:
+            if self.picked[v] == picked:
+                state = "already" if picked else "not"
+                raise Refuted(f"{self.graph.labels[v]} is {state} picked.")
+            self.picked[v] = picked
+        if len(vertices) > 50 + len(self.graph.members) // 500:
+            self._count_hits()
+            return
+        starts, edges = self.graph.incidence
+        for v in vertices:
+            own = edges[starts[v] : starts[v + 1]]
+            before = np.count_nonzero(self.hits[own])
+            self.hits[own] += 1 if picked else -1
+            self.missed -= int(np.count_nonzero(self.hits[own]) - before)
+
+    def _count_hits(self) -> None:
+        self.hits = np.diff(ragged.starts_of(self.picked[self.graph.members])[self.graph.starts])
+        self.missed = int(np.count_nonzero(self.hits == 0))
+
+    def _a_missed_edge(self) -> str:
+        return self.replay.named(self.graph.edge(int(self.hits.argmin())))
+
+    def _raise_bound(self, rule: str, step: Step) -> None:
+        rise: Any = step.get("bound", 0)
+        if not 0 <= rise < math.inf:
+            raise Refuted("a step's bound is a number from 0 up.")
+        self.claimed += exactly(rise)
+        if rule == "solver-bound":
+            if not isinstance(step.get("trusted"), str) or not step["trusted"]:
+                raise Refuted("a bound with no certificate must name the solver that is trusted.")
+            self.trusted.append(step["trusted"])
+        else:
+            whole = step.get("whole") or not self.replay.steps
+            proven = proven_bound(self.graph if whole else self._rest, step, CERTIFIED[rule])
+            proven += 0 if whole else self.by_rules
+            if self.claimed > proven * (1 + _SLACK):
+                true, false = _shown(proven), _shown(self.claimed)
+                raise Refuted(f"the certificate proves a bound of {true}, not {false}.")
+            self.claimed = proven if self.claimed > proven * (1 - _SLACK) else self.claimed
+            self.checked = self.claimed
+        total = step.get("total", float(self.claimed))
+        if type(total) not in (int, float) or not _is_near(total, self.claimed):
+            raise Refuted(f"the bounds add up to {_shown(self.claimed)}, not {total}.")
+
+    @cached_property
+    def _rest(self) -> Hypergraph:
+        edges = self.replay.edges()
+        starts = ragged.starts_of([len(edge) for edge in edges])
+        members = [v for edge in edges for v in edge]
+        return Hypergraph.from_arrays(
+            self.graph.labels, starts, members, weights=self.graph.weights
+        )
+
+    def verdict(self) -> Verdict:
+        if self.missed:
+            reason = f"the trace ends, but the edge {self._a_missed_edge()} is not hit."
+            return Verdict(ok=False, reason=reason)
+        cost = cost_of(self.graph, self.picked)
+        if self.claimed > cost * (1 + _SLACK):
+            reason = f"the bound {_shown(self.claimed)} is above the answer's own cost."
+            return Verdict(ok=False, reason=reason)
+        weight = self.replay.weight(np.flatnonzero(self.picked).tolist())
+        bound = weight if self.checked == cost else _shown(self.checked)
+        if self.claimed == self.checked:
+            return Verdict(ok=True, cost=weight, bound=bound)
+        claimed = weight if self.claimed > cost * (1 - _SLACK) else _shown(self.claimed)
+        trusted = tuple(dict.fromkeys(self.trusted))
+        return Verdict(ok=True, cost=weight, bound=bound, trusted_bound=claimed, trusted=trusted)
+
+
+def _shown(bound: Fraction) -> float:
+    return plain_number(float_below(bound))
+
+
+def _is_near(number: float, exact: Fraction) -> bool:
+    return exact * (1 - _SLACK) <= number <= exact * (1 + _SLACK)

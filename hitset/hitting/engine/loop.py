@@ -1,0 +1,174 @@
+"""The one loop that every strategy runs: find a match, write it down, carry it out."""
+
+from typing import NamedTuple
+
+from hitset.hitting.engine import fallback, finders, rankings, tape, worklists
+from hitset.hitting.engine.match import ALL_OF, DOMINATED, FIELDS, PICK, WITNESS, Match
+from hitset.hitting.engine.rankings import ByDegree, BySize
+from hitset.hitting.engine.residual import Residual, Table, degree, fill, size, vertices_of
+from hitset.hitting.engine.tape import Tape
+from hitset.hitting.engine.worklists import Worklists
+from hitset.hitting.strategies import (
+    ADVD,
+    AVD,
+    ED,
+    ETRI,
+    FALLBACK,
+    SED2,
+    SED2_STAR,
+    TINY,
+    TRI,
+    VD,
+)
+from hitset.runtime.compiler import Kernel
+from hitset.runtime.rng import random_below
+
+# A turn is one number: the rule in the low bits, and then these flags.
+RULE, ONCE, WAITS, SHUFFLED, VARIANT = 15, 16, 32, 64, 128  # VARIANT: as printed, or low-degree
+
+# The fields of `Run.state`.
+STARTED = 0
+TURN = 1  # whose turn it is
+FIRED = 2  # the first turn of this round in which a rule applied, or NO_TURN
+EDGES_LEFT = 3
+STATE_FIELDS = 4
+NO_TURN = 1 << 30
+
+
+class Run(NamedTuple):
+    """All that a run keeps from one slice of work to the next."""
+
+    starts: Table  # the input
+    members: Table
+    graph: Residual
+    lists: Worklists
+    by_degree: ByDegree
+    by_size: BySize
+    tape: Tape
+    turns: Table
+    match: Match
+    state: Table
+    random: Table
+
+
+@Kernel
+def advance(run: Run, effort: int) -> bool:
+    """Work until the effort is spent or the tape is full. True at the end of the run."""
+    graph, lists, turns, match, state = run.graph, run.lists, run.turns, run.match, run.state
+    if not state[STARTED]:
+        _start(run)
+    while state[EDGES_LEFT] and effort > 0 and not tape.is_full(run.tape):
+        effort -= 1
+        at_end = state[TURN] == len(turns)
+        if state[FIRED] < state[TURN] and (at_end or turns[state[TURN]] & WAITS):
+            _new_round(turns, state, run.random)
+            continue
+        if at_end:  # only with no fallback
+            return True
+        turn = turns[state[TURN]]
+        rule = turn & RULE
+        if rule == FALLBACK:
+            _fall_back(graph, lists, run.by_degree, run.by_size, run.random, turn, match)
+        elif worklists.is_empty(lists, rule):
+            state[TURN] += 1
+            continue
+        elif not _applies(graph, turn, worklists.peek(lists, rule), match):
+            worklists.pop(graph, lists, rule)
+            continue
+        tape.write_step(graph, run.tape, rule, match)
+        gone = _carry_out(graph, lists, run.by_size, rule, match)
+        effort -= gone
+        state[EDGES_LEFT] -= gone
+        state[FIRED] = min(state[FIRED], state[TURN])
+        if turn & ONCE:
+            state[TURN] += 1
+    return state[EDGES_LEFT] == 0
+
+
+def _start(run: Run) -> None:
+    """The seed decides in which order the rules first look at the vertices."""
+    fill(run.graph, run.starts, run.members)
+    order = run.by_degree.order
+    for v in range(len(order)):
+        i = random_below(run.random, v + 1)
+        order[v] = order[i]
+        order[i] = v
+    worklists.wake_everything(run.graph, run.lists, run.by_size, run.starts, order)
+    rankings.sort(run.graph, run.by_degree)
+    _new_round(run.turns, run.state, run.random)
+    run.state[STARTED] = 1
+
+
+def _new_round(turns: Table, state: Table, random: Table) -> None:
+    state[TURN], state[FIRED] = 0, NO_TURN
+    seen = 0  # of the turns that are shuffled, which stand together
+    for i in range(len(turns)):
+        if turns[i] & SHUFFLED:
+            seen += 1
+            j = i - random_below(random, seen)
+            turns[i], turns[j] = turns[j], turns[i]
+
+
+def _applies(graph: Residual, turn: int, at: int, match: Match) -> bool:
+    """Try a rule at a vertex or an edge, which may be gone by now."""
+    rule = turn & RULE
+    if rule == ED:
+        return size(graph, at) > 0 and finders.edge_domination(graph, at, match)
+    if degree(graph, at) == 0:
+        return False
+    if rule == VD:
+        return finders.vertex_domination(graph, at, match)
+    if rule == TINY:
+        return finders.tiny_edge(graph, at, match)
+    if rule == AVD:
+        return finders.approx_vertex_domination(graph, at, match)
+    if rule == ADVD:
+        return finders.approx_double_vertex_domination(graph, at, match)
+    if rule in (SED2, SED2_STAR):
+        return finders.small_edge_degree_2(graph, at, match, rule == SED2_STAR)
+    if rule == TRI:
+        return finders.small_triangle(graph, at, match)
+    if rule == ETRI and turn & VARIANT:
+        return finders.extended_triangle_as_printed(graph, at, match)
+    if rule == ETRI:
+        return finders.extended_triangle(graph, at, match)
+    return finders.small_edge(graph, at, match)
+
+
+def _fall_back(
+    graph: Residual,
+    lists: Worklists,
+    by_degree: ByDegree,
+    by_size: BySize,
+    random: Table,
+    turn: int,
+    match: Match,
+) -> None:
+    """The fallback's worklist holds the vertices whose degree has changed."""
+    if turn & VARIANT:
+        while not worklists.is_empty(lists, FALLBACK):
+            rankings.lower(graph, by_degree, worklists.peek(lists, FALLBACK))
+            worklists.pop(graph, lists, FALLBACK)
+        if fallback.low_degree_fallback(graph, by_size, by_degree, random, match):
+            return
+    fallback.random_fallback(graph, by_size, random, match)
+
+
+def _carry_out(graph: Residual, lists: Worklists, by_size: BySize, rule: int, match: Match) -> int:
+    """Change the hypergraph as the match says, and wipe the match. Returns the edges lost."""
+    gone = 0
+    if rule == VD:
+        gone = worklists.erase(graph, lists, by_size, match[DOMINATED])
+    elif rule == ED:
+        worklists.drop(graph, lists, by_size, match[DOMINATED])
+        gone = 1
+    else:
+        if match[ALL_OF] >= 0:
+            for v in vertices_of(graph, match[ALL_OF]):
+                gone += worklists.pick(graph, lists, by_size, v)
+        for v in match[PICK:WITNESS]:
+            if v >= 0:
+                gone += worklists.pick(graph, lists, by_size, v)
+    for field in range(FIELDS):
+        match[field] = -1
+    return gone

@@ -1,0 +1,109 @@
+"""The loop writes its steps on a tape of (key, step, value), which becomes a trace's columns."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from hitset.hitting.engine.match import (
+    ALL_OF,
+    BY,
+    DOMINATED,
+    FIELDS,
+    PARTNER,
+    PICK,
+    VERTEX,
+    WITNESS,
+    Match,
+)
+from hitset.hitting.engine.residual import Residual, Table, vertices_of
+from hitset.hitting.strategies import ED, VD
+from hitset.model import Hypergraph
+from hitset.model.ragged import Ints
+from hitset.model.trace import END, Column
+
+# The keys, with their name and depth in a trace.
+KEYS = (
+    ("rule", 0),
+    ("vertex", 0),
+    ("edge", 1),
+    ("by", 0),
+    ("by", 1),
+    ("pick", 1),
+    ("witness", 2),
+    ("mark", 1),
+)
+_RULE, _VERTEX, _EDGE, _BY_VERTEX, _BY_EDGE, _PICK, _WITNESS, _MARK = range(len(KEYS))
+
+STEPS, WRITTEN, ROOM = range(3)
+
+
+class Tape(NamedTuple):
+    numbers: Table
+    state: Table  # the steps so far, the numbers written, and from how many on it is full
+
+
+def blank(source: Hypergraph, table: Callable[..., Table]) -> Tape:
+    """A tape that is not yet full has room for any step."""
+    room = min(1000 + 6 * len(source.members), 200_000)
+    longest_step = 3 * (2 * source.largest_edge + 20)
+    return Tape(table(room + longest_step), table([0, 0, room]))
+
+
+def is_full(tape: Tape) -> bool:
+    return tape.state[WRITTEN] >= tape.state[ROOM]
+
+
+def write_step(graph: Residual, tape: Tape, rule: int, match: Match) -> None:
+    """Put a step on the tape, with its edges as they are now."""
+    _write(tape, _RULE, rule)
+    if rule == VD:
+        _write(tape, _VERTEX, match[DOMINATED])
+        _write(tape, _BY_VERTEX, match[BY])
+    elif rule == ED:
+        _write_all(tape, _EDGE, vertices_of(graph, match[DOMINATED]))
+        _write_all(tape, _BY_EDGE, vertices_of(graph, match[BY]))
+    else:
+        _write_all(tape, _PICK, match[PICK:WITNESS])
+        if match[ALL_OF] >= 0:
+            _write_all(tape, _PICK, vertices_of(graph, match[ALL_OF]))
+        for e in match[WITNESS:FIELDS]:
+            if e >= 0:
+                _write_all(tape, _WITNESS, vertices_of(graph, e))
+                _write(tape, _WITNESS, END)
+        _write_all(tape, _MARK if match[PARTNER] >= 0 else _VERTEX, match[VERTEX : PARTNER + 1])
+    tape.state[STEPS] += 1
+
+
+def _write_all(tape: Tape, key: int, vertices: Table) -> None:
+    for v in vertices:
+        if v >= 0:
+            _write(tape, key, v)
+
+
+def _write(tape: Tape, key: int, value: int) -> None:
+    at = tape.state[WRITTEN]
+    tape.numbers[at], tape.numbers[at + 1], tape.numbers[at + 2] = key, tape.state[STEPS], value
+    tape.state[WRITTEN] = at + 3
+
+
+class Reader:
+    """Empties the tape between slices of work, and sorts its content by key."""
+
+    def __init__(self) -> None:
+        self._parts: list[list[Ints]] = [[np.zeros((0, 2), dtype=np.int32)] for _ in KEYS]
+
+    def take(self, tape: Tape) -> None:
+        rows = np.asarray(tape.numbers[: tape.state[WRITTEN]], dtype=np.int32).reshape(-1, 3)
+        tape.state[WRITTEN] = 0
+        for key, parts in enumerate(self._parts):
+            parts.append(rows.compress(rows[:, 0] == key, axis=0)[:, 1:].copy())
+
+    def steps(self) -> tuple[Ints, list[Column]]:
+        """Each step's rule, and the columns that are in use."""
+        columns = []
+        for (key, depth), parts in zip(KEYS, self._parts, strict=True):
+            steps, values = (np.concatenate([part[:, i] for part in parts]) for i in (0, 1))
+            parts.clear()
+            columns.append(Column(key, depth, steps, values))
+        return columns[0].vertex, [column for column in columns[1:] if len(column.step)]

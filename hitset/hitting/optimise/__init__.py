@@ -1,0 +1,1 @@
+"""The methods `best` and `exact`: local search, LP bounds and outside solvers."""

@@ -1,0 +1,154 @@
+"""The methods `best` and `exact`, and the two things that the app asks of them.
+
+The exact rules shrink the hypergraph. The better of the rules' and greedy's answers is the start.
+Then a `Race` makes the answer cheaper and the bound higher, and its story becomes the trace.
+"""
+
+import contextlib
+from fractions import Fraction
+
+import numpy as np
+
+from hitset.hitting import engine
+from hitset.hitting.baselines.greedy import greedy
+from hitset.hitting.catalog import board
+from hitset.hitting.optimise.race import Race
+from hitset.hitting.optimise.standing import Standing
+from hitset.hitting.optimise.story import Story
+from hitset.model import (
+    Clock,
+    Hypergraph,
+    InputError,
+    Label,
+    Recorder,
+    Result,
+    Settings,
+    Stopped,
+    Trace,
+)
+from hitset.model.trace import plain_number
+from hitset.model.weights import cost_of, exactly, float_below
+from hitset.search.local_search import hit_counts
+
+_DEFAULT_SECONDS = 5  # for a clock with no limit
+
+
+def best(problem: str, instance: Hypergraph, settings: Settings, clock: Clock) -> Result:
+    """The method `best`. Its bound is one that the checker verifies, unless a solver proves the
+    answer optimal.
+    """
+    return _solve(problem, instance, settings, clock, exact=False)
+
+
+def exact(problem: str, instance: Hypergraph, settings: Settings, clock: Clock) -> Result:
+    """The method `exact`: as `best`, but the solvers come first, and any bound of theirs counts."""
+    return _solve(problem, instance, settings, clock, exact=True)
+
+
+def _solve(
+    problem: str, instance: Hypergraph, settings: Settings, clock: Clock, exact: bool
+) -> Result:
+    graph = board(problem, instance)
+    reduction, rest = _reduce(graph, clock)
+    settled = cost_of(graph, reduction.picked)
+    clock.report("Picking greedily")
+    start, source = np.sort(greedy(rest, settings.seed)[0]), "greedy"
+    rules = _rules(rest, settings.seed, clock)
+    floor = Fraction(0 if rules is None else int(rules.bound.sum()))
+    if rules is not None and len(rules.picked) <= len(start):
+        start, source = rules.picked, "rules"
+
+    story = Story(problem, instance, settings)
+    story.follow(reduction, settled)
+    if rules is not None and len(rules.picked) == floor:
+        story.follow(rules, floor)
+        return story.result(settled + floor, clock)
+    race = Race(Standing(rest, start, floor, settled), clock, settings.seed, exact)
+    race.run()
+    if rules is not None and floor > race.standing.checked_bound:
+        # The rules prove most, so all their steps are needed. The race goes on from their end.
+        story.follow(rules, floor)
+        story.restart(np.concatenate((reduction.picked, start)), source)
+    elif rest.m:
+        story.begin(start, source)
+    story.tell(race.standing, with_partial_trust=exact)
+    return story.result(settled + race.standing.cost, clock, race.failures)
+
+
+def _reduce(graph: Hypergraph, clock: Clock) -> tuple[Trace, Hypergraph]:
+    """The exact rules get up to half of the time, unless the first answer may need it."""
+    if clock.left / 2 < _pass_seconds(graph):
+        return Recorder().trace("hitting-set", graph, Settings()), graph
+    return engine.reduce_exactly(graph, clock.within(clock.left / 2 - _pass_seconds(graph) / 2))
+
+
+def _rules(graph: Hypergraph, seed: int, clock: Clock) -> Trace | None:
+    """A run of all the rules, if they apply and a quarter of the time is likely to do."""
+    if graph.weights is None and graph.m and clock.left / 4 > _pass_seconds(graph):
+        with contextlib.suppress(Stopped):
+            return engine.run_rules(graph, seed=seed, clock=clock.within(clock.left / 4))
+    return None
+
+
+def _pass_seconds(graph: Hypergraph) -> float:
+    """About how long greedy or the rules take, compiled."""
+    return 5e-7 * len(graph.members) + 2e-6 * graph.n
+
+
+def improve(result: Result, clock: Clock) -> Result:
+    """The given run's steps, unchanged, followed by a cheaper answer and better bounds.
+
+    The trace keeps the settings of the given run, and `details["improved_from"]` is the number
+    of its steps. A clock with no limit means five seconds.
+    """
+    trace = result.trace
+    if trace.settings.options.get("unsound-extended-triangle"):
+        raise InputError(
+            "this run's bound is not proven, so nothing can be built on it. "
+            "Switch the unsound extended triangle off, and run it again."
+        )
+    graph, clock = board(trace.problem, trace.instance), _limited(clock)
+    if not hit_counts(graph, np.isin(np.arange(graph.n), trace.picked)).all():
+        raise InputError("this run leaves edges that are not hit. Finish it, then improve it.")
+    cost = cost_of(graph, trace.picked)
+    floor = cost if result.optimal else exactly(result.lower_bound or 0)
+    race = Race(Standing(graph, trace.picked, floor), clock, trace.settings.seed, exact=False)
+    race.run()
+    story = Story(trace.problem, trace.instance, trace.settings)
+    story.follow(trace, floor)
+    if race.standing.changes or race.standing.bound > floor:
+        story.restart(trace.picked, "run")
+        story.tell(race.standing, with_partial_trust=False, whole=True)
+    improved = story.result(race.standing.cost, clock, race.failures)
+    improved.details["improved_from"] = len(trace)
+    return improved
+
+
+def optimum_range(graph: Hypergraph, clock: Clock) -> tuple[float, float, list[Label]]:
+    """(low, high, solution): the optimum lies in low..high, and the solution costs `high`.
+
+    What the exact rules leave of a small hypergraph gets one short try in this process.
+    A larger one gets `exact` until the clock is over; with no limit, for five seconds.
+
+    >>> optimum_range(Hypergraph([["a", "b"], ["b", "c"], ["c", "d"], ["b", "d"]]), Clock())[:2]
+    (2, 2)
+    """
+    clock = _limited(clock)
+    reduction, rest = _reduce(graph, clock)
+    settled = cost_of(graph, reduction.picked)
+    standing = Standing(rest, greedy(rest)[0], Fraction(0), settled)
+    race = Race(standing, clock, seed=0, exact=True)
+    if race.small:
+        race.begin()
+        if standing.bound < standing.cost:
+            race.solve_lp_here()
+    else:
+        race.run()
+    picked = np.union1d(reduction.picked, np.flatnonzero(standing.picked))
+    high = plain_number(float(settled + standing.cost))
+    low = high if standing.bound == standing.cost else float_below(settled + standing.bound)
+    return plain_number(low), high, [graph.labels[v] for v in picked.tolist()]
+
+
+def _limited(clock: Clock) -> Clock:
+    return clock.within(_DEFAULT_SECONDS if clock.left == np.inf else None)

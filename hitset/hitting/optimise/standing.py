@@ -1,0 +1,198 @@
+"""Where a search stands: for each component, an answer and the bounds below it."""
+
+from fractions import Fraction
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from hitset.hitting.optimise.duals import Dual
+from hitset.hitting.optimise.linear import Rows
+from hitset.hitting.optimise.provers import Finding
+from hitset.model import Hypergraph, ragged
+from hitset.model.ragged import Flags, Ints
+from hitset.model.weights import Wholes, whole_weights
+from hitset.search.components import component_of
+
+_MOST_CHANGES = 600  # steps that change the answer; all later changes share one more
+_MOST_PROOFS = 6
+_MOST_PROOF_ROWS = 2_000  # in all proofs but the last, so that a trace stays small
+
+
+class Part(NamedTuple):
+    """A connected component as a hypergraph of its own, whose vertex v is `vertices[v]`."""
+
+    number: int
+    vertices: Ints
+    graph: Hypergraph
+
+
+class Change(NamedTuple):
+    """A step from one hitting set to a cheaper one."""
+
+    rule: str
+    keys: dict[str, Any]
+
+
+class Proof(NamedTuple):
+    """A certificate for all components together, and the bound that it proves."""
+
+    rule: str
+    dual: Dual
+    bound: Fraction
+
+
+class Standing:
+    """Costs and bounds are kept per component, in whole numbers of the weights' unit."""
+
+    def __init__(
+        self, graph: Hypergraph, start: Ints, floor: Fraction, settled: Fraction = Fraction(0)
+    ) -> None:
+        """`start` is a hitting set, and `floor` a bound that is proven already. `settled` is the
+        cost of what the exact rules picked before they left this hypergraph.
+        """
+        self.graph, self.floor, self.settled = graph, floor, settled
+        self._wholes, self.unit = whole_weights(graph)
+        component = component_of(graph.n, graph.starts, graph.members)
+        component[graph.degrees == 0] = -1  # the vertices in no edge count as one component
+        self.part_of = np.unique(component, return_inverse=True)[1]
+        self.picked = np.zeros(graph.n, dtype=bool)
+        self.picked[start] = True
+        shape = 3, self.part_of.max(initial=0) + 1
+        self.costs, self.checked, self.trusted = np.zeros(shape, dtype=self._wholes.dtype)
+        np.add.at(self.costs, self.part_of[start], self._wholes[start])
+        self._solvers: dict[int, str] = {}  # on whose word each trusted bound rests
+        self.changes: list[Change] = []
+        self._recorded, self._unrecorded = self.picked.copy(), 0
+        self.proofs: list[Proof] = []
+
+    @property
+    def cost(self) -> Fraction:
+        """The size or weight of the answer."""
+        return int(self.costs.sum()) * self.unit
+
+    @property
+    def checked_bound(self) -> Fraction:
+        """The best bound that has a certificate."""
+        return int(self.checked.sum()) * self.unit
+
+    @property
+    def bound(self) -> Fraction:
+        """The best bound, with the solvers taken at their word."""
+        return max(self.floor, int(np.maximum(self.checked, self.trusted).sum()) * self.unit)
+
+    def trusted_solvers(self) -> list[str]:
+        """Those on which `bound` rests."""
+        beyond = np.flatnonzero(self.trusted > self.checked).tolist()
+        return sorted({self._solvers[number] for number in beyond})
+
+    def open_parts(self) -> Ints:
+        """The components whose answer may not be optimal, those with most vertices first."""
+        numbers = np.flatnonzero(self.costs > np.maximum(self.checked, self.trusted))
+        return numbers[np.argsort(-np.bincount(self.part_of)[numbers], kind="stable")]
+
+    def bound_of(self, number: int) -> Fraction:
+        """The best bound of one component."""
+        return int(max(self.checked[number], self.trusted[number])) * self.unit
+
+    def is_open(self, number: int) -> bool:
+        """Whether a component's answer may not be optimal."""
+        return self.costs[number] > max(self.checked[number], self.trusted[number])
+
+    def part(self, number: int) -> Part:
+        """One component."""
+        vertices, edges = (
+            rows[starts[number] : starts[number + 1]] for starts, rows in self._lists
+        )
+        starts, members = ragged.take_rows(self.graph.starts, self.graph.members, edges)
+        weights = None if self.graph.weights is None else self.graph.weights[vertices]
+        own = Hypergraph.from_arrays(
+            range(len(vertices)), starts, self._place[members], weights=weights
+        )
+        return Part(number, vertices, own)
+
+    def answer(self, part: Part) -> Ints:
+        """The picked vertices of a component, in its own numbers."""
+        return np.flatnonzero(self.picked[part.vertices])
+
+    def cliques(self, part: Part) -> Rows:
+        """The clique rows in a component's certificate, in its own numbers."""
+        rows = self.proofs[-1].dual.rows if self.proofs else Rows.none()
+        inside = self.part_of[rows.members[rows.starts[:-1]]] == part.number
+        rows = rows.taken(np.flatnonzero(inside & (rows.needs > 1)))
+        return rows._replace(members=self._place[rows.members])
+
+    def remove(self, vertices: list[int]) -> None:
+        """Redundant vertices leave the answer."""
+        self.picked[vertices] = False
+        np.subtract.at(self.costs, self.part_of[vertices], self._wholes[vertices])
+        self._record("redundant", 1, unpick=vertices)
+
+    def offer(self, part: Part, answer: Ints, solver: str | None = None, swaps: int = 1) -> None:
+        """Take a component's new answer, from a solver or after some swaps, if it is cheaper."""
+        cost = self._wholes[part.vertices[answer]].sum()
+        if cost < self.costs[part.number]:
+            old, new = self.picked[part.vertices], np.zeros(part.graph.n, dtype=bool)
+            new[answer] = True
+            self.picked[part.vertices], self.costs[part.number] = new, cost
+            moved = {"unpick": part.vertices[old & ~new], "pick": part.vertices[new & ~old]}
+            rule = "solver-answer" if solver else "swap" if len(moved["pick"]) else "redundant"
+            self._record(rule, swaps, **moved, solver=solver)
+
+    def certify(self, rule: str, dual: Dual, bounds: Wholes) -> None:
+        """Take a dual solution for those components where it proves more than the last."""
+        better: Flags = bounds > self.checked
+        if not better.any():
+            return
+        self.checked[better] = bounds[better]
+        merged = dual.where(better[self.part_of])
+        if self.proofs:
+            last = self.proofs[-1]
+            merged = merged.joined(last.dual.where(~better[self.part_of]))
+            rows = sum(len(proof.dual.prices) for proof in self.proofs)
+            if len(self.proofs) == _MOST_PROOFS or (rows > _MOST_PROOF_ROWS and last.rule == rule):
+                self.proofs.pop()
+        self.proofs.append(Proof(rule, merged, self.checked_bound))
+
+    def trust(self, part: Part, finding: Finding) -> None:
+        """Take a solver's bound for a component at its word."""
+        bound = -(-finding.bound // self.unit)
+        if self.trusted[part.number] < bound <= self.costs[part.number]:
+            self.trusted[part.number] = bound
+            self._solvers[part.number] = finding.solver
+
+    def all_changes(self) -> list[Change]:
+        """The changes, with one more for all those that were too many to record."""
+        if not self._unrecorded:
+            return self.changes
+        left, came = self._recorded & ~self.picked, self.picked & ~self._recorded
+        keys = {"unpick": np.flatnonzero(left), "pick": np.flatnonzero(came)}
+        return [*self.changes, Change("swap", keys | {"folded": self._unrecorded})]
+
+    def _record(self, rule: str, count: int, **keys: Any) -> None:
+        if len(self.changes) < _MOST_CHANGES:
+            self.changes.append(Change(rule, keys | {"folded": count if count > 1 else None}))
+            self._recorded[keys["unpick"]] = False
+            self._recorded[keys.get("pick", [])] = True
+        else:
+            self._unrecorded += count
+
+    @cached_property
+    def _lists(self) -> list[tuple[Ints, Ints]]:
+        """The vertices of each component, and its edges."""
+        owners = self.part_of, self.part_of[self.graph.members[self.graph.starts[:-1]]]
+        return [
+            (
+                ragged.starts_of(np.bincount(owner, minlength=len(self.costs))),
+                np.argsort(owner, kind="stable"),
+            )
+            for owner in owners
+        ]
+
+    @cached_property
+    def _place(self) -> Ints:
+        """Each vertex's number within its component."""
+        starts, vertices = self._lists[0]
+        place = np.empty(self.graph.n, dtype=np.int32)
+        place[vertices] = np.arange(self.graph.n) - starts[self.part_of[vertices]]
+        return place

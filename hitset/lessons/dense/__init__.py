@@ -1,0 +1,1 @@
+"""The chapter on densest subhypergraph and minimum union."""

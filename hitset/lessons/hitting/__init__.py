@@ -1,0 +1,1 @@
+"""The hitting-set course."""

@@ -1,0 +1,235 @@
+"""Questions drawn from a seed. Definitions, the checker and the solvers mark them, not a key."""
+
+from collections.abc import Callable
+from functools import partial
+from itertools import combinations
+from typing import Any
+
+from hitset.hitting.engine import run_rules
+from hitset.hitting.optimise.best import optimum_range
+from hitset.hitting.strategies import EXACT_RULES, RULES
+from hitset.lessons.lesson import Exercise, Figure, Mark, Point, Question, Slot
+from hitset.lessons.play import moves
+from hitset.lessons.play.moves import WORDS, first_move, moves_of
+from hitset.lessons.play.position import Position, Refusal
+from hitset.lessons.shapes import lattices, on_spots, wreath
+from hitset.model import Clock
+from hitset.model.words import count, listed
+from hitset.runtime.rng import numpy_random
+from hitset.views.layout import UNIT
+
+# For each rule: what to find, and how many edges of three, two and one vertices make it likely.
+_TASKS = {
+    "vertex-domination": ("a dominated vertex, and a vertex that dominates it", 4, 6, 0),
+    "tiny-edge": ("a vertex that the tiny-edge rule picks", 3, 4, 1),
+    "edge-domination": ("an edge that can be dropped, and the edge that allows it", 4, 5, 0),
+    "approx-vertex-domination": ("a place for approximate domination", 4, 6, 0),
+    "approx-double-vertex-domination": ("a place for double domination", 3, 6, 0),
+    "small-edge-degree-2": ("a place for the degree-2 rule, with an edge of three", 4, 4, 0),
+    "small-edge-degree-2-star": ("a place for the starred degree-2 rule", 3, 6, 0),
+    "small-triangle": ("a small triangle", 2, 9, 0),
+    "extended-triangle": ("an extended triangle", 3, 5, 0),
+    "small-edge": ("an edge that the small-edge rule picks", 6, 2, 0),
+}
+# The rules that "which rule is next?" aims at, in turn.
+_NEXT_RULES = (
+    "approx-vertex-domination",
+    "vertex-domination",
+    "small-edge-degree-2-star",
+    "edge-domination",
+    "approx-double-vertex-domination",
+    "small-triangle",
+    "small-edge-degree-2",
+)
+# For each problem: its goal, what an edge that is left is, and the figure's edges and rows.
+_GOALS = {
+    "hitting-set": ("every edge is hit", "is not hit yet", (4, 5), (3, 4, 3)),
+    "triangle-deletion": ("no triangle is left", "is still a triangle", (0, 28), (4, 5, 4, 3)),
+    "cluster-deletion": (
+        "only separate cliques are left",
+        "is an induced path",
+        (0, 12),
+        (3, 4, 3),
+    ),
+}
+
+
+def practice(rule: str) -> Exercise:
+    """Find a place where the rule applies."""
+    return Exercise(partial(find_move, rule))
+
+
+def find_move(rule: str, seed: int) -> Question:
+    """A figure with one or two valid moves of the rule."""
+    task, triples, pairs, singles = _TASKS[rule]
+    own_seed = seed * len(RULES) + RULES.index(rule)  # or all rules' figures would look alike
+    for figure in lattices(own_seed, triples, pairs, singles, nested=rule == "edge-domination"):
+        now = Position(figure.board)
+        if 1 <= len(found := list(moves_of(now, rule))) <= 2:
+            break
+
+    def mark(given: list[str]) -> Mark:
+        try:
+            move = moves.judge_labels(figure, now, rule, given)
+        except Refusal as refusal:
+            return Mark(False, refusal.why)
+        Position(figure.board, [move.step])  # the checker has the last word
+        return Mark(True, moves.shown(move, moves.told(now, move)))
+
+    answer = [_written(figure, item) for item in found[0].named]
+    prompt = f"Find {task}.\n\n> {moves.statement(rule)}"
+    return Question(prompt, figure, mark, answer, slots=moves.FORMS[rule].slots)
+
+
+def hit_every_edge(seed: int, fewest: bool = False, problem: str = "hitting-set") -> Question:
+    """Any solution counts or, with `fewest`, any optimal one."""
+    goal, left, edges, rows = _GOALS[problem]
+    figure = next(lattices(2 * seed + fewest, *edges, rows=rows, problem=problem))
+    now = Position(figure.board)
+    _, optimum, solution = optimum_range(figure.board, Clock())
+
+    def mark(given: list[str]) -> Mark:
+        picks = figure.vertices(" ".join(given))
+        if missed := [edge for edge in now.edges if edge.isdisjoint(picks)]:
+            return Mark(False, Point(f"{now.name(missed[0])} {left}.", picks, bad=missed[:1]))
+        text = f"With {count(len(picks), 'vertex', 'vertices')}, {goal}."
+        if len(picks) == optimum:
+            return Mark(True, Point(f"{text} It cannot be done with fewer.", picks))
+        return Mark(not fewest, Point(f"{text} But {optimum} would be enough.", picks))
+
+    prompt = f"Pick {'as few vertices as you can, so that' if fewest else 'vertices until'} {goal}."
+    return Question(prompt, figure, mark, list(map(str, solution)), clicks=None, picking=True)
+
+
+def separate_edges(seed: int) -> Question:
+    """Prove a lower bound of 3."""
+    for figure in lattices(seed, 5, 3):
+        now = Position(figure.board)
+        threes = combinations(now.edges, 3)
+        found = [(e, f, g) for e, f, g in threes if not (e & f or f & g or e & g)]
+        if 1 <= len(found) <= 3:
+            break
+
+    def mark(given: list[str]) -> Mark:
+        edges = [frozenset(figure.vertices(item)) for item in given]
+        if strays := [edge for edge in edges if edge not in now.edges]:
+            return Mark(False, Point(f"{now.name(strays[0])} is not an edge.", ring=strays[0]))
+        for e, f in combinations(edges, 2):
+            if e & f:
+                text = f"{now.name(min(e & f))} alone hits both {now.name(e)} and {now.name(f)}."
+                return Mark(False, Point(text, ring=[min(e & f)], bad=[e, f]))
+        text = "No vertex lies in two of them, so every hitting set has at least 3 vertices."
+        return Mark(len(edges) == 3, Point(text, lit=edges))
+
+    prompt = "Prove that the optimum is at least 3: find three edges that share no vertex."
+    slots = [Slot("edge", f"the {place} edge") for place in ("first", "second", "third")]
+    return Question(prompt, figure, mark, [_written(figure, e) for e in found[0]], slots=slots)
+
+
+def ratio_now(seed: int, by_name: bool = False) -> Question:
+    """Three steps of the engine, told by their witnesses or, harder, by their rules' names."""
+    strategy = "3:tiny-edge,small-triangle,extended-triangle,small-edge" if by_name else "3:"
+    for figure in lattices(seed, 4, 6 if by_name else 2, seed % 2, rows=(4, 5, 4)):
+        steps = list(run_rules(figure.board, strategy))[:3]
+        prices = {len(step["pick"]) / step["bound"] for step in steps}
+        if len(steps) == 3 and len(prices) > 1:
+            break
+    now = Position(figure.board, steps)
+    picked, bound = len(now.replay.picked), now.replay.bound
+    picks, witness = now.replay.picked, [edge for step in steps for edge in step["witness"]]
+    right = f"{picked / bound:.2f}"
+    slips = (bound / picked, picked / (bound + 1), picked / (bound - 1), (picked + 1) / bound)
+    choices = sorted({right, *(f"{slip:.2f}" for slip in slips)})
+
+    def mark(given: list[str]) -> Mark:
+        costs = " + ".join(str(len(step["pick"])) for step in steps)
+        shares = " + ".join(str(step["bound"]) for step in steps)
+        text = f"Picked: {costs} = {picked}. Proven: {shares} = {bound}. "
+        text += f"So the ratio is {picked} ÷ {bound}."
+        return Mark(given == [right], Point(text, picks, lit=witness))
+
+    so_far = "So far, three steps have each picked all vertices of their witness, a blue edge."
+    if by_name:
+        told = (f"**{WORDS[s['rule']].name}** picked {now.names(s['pick'])}" for s in steps)
+        so_far = f"So far: {'; '.join(told)}."
+    prompt, shown = f"{so_far}\n\nWhat is the ratio now?", Point("", picks, lit=witness)
+    return Question(prompt, figure, mark, [right], choices=choices, shown=shown)
+
+
+def next_rule(seed: int) -> Question:
+    """Under strategy 3, any exact rule that applies is right, and else the first other rule."""
+    figure = _for_next_rule(seed)
+    now = Position(figure.board)
+    found = {rule: move for rule in RULES if (move := first_move(now, [rule]))}
+    right = [rule for rule in found if rule in EXACT_RULES] or list(found)[:1]
+    rules = {WORDS[rule].name: rule for rule in RULES}
+
+    def mark(given: list[str]) -> Mark:
+        rule = rules[given[0]]
+        if rule in right:
+            return Mark(True, moves.shown(found[rule], moves.told(now, found[rule])))
+        if rule in found:
+            text = f"**{given[0]}** applies here, but so does a rule that comes earlier."
+            return Mark(False, moves.shown(found[rule], text))
+        return Mark(False, Point(f"**{given[0]}** applies nowhere. {moves.statement(rule)}"))
+
+    prompt = (
+        "Which rule comes next under strategy 3? It is an exact rule if one applies, and "
+        "otherwise the first that applies in the order of precedence."
+    )
+    return Question(prompt, figure, mark, [WORDS[right[0]].name], choices=list(rules))
+
+
+def _for_next_rule(seed: int) -> Figure:
+    """Nearly every random figure has a dominated vertex, so the rules before a target go first."""
+    target = _NEXT_RULES[seed % len(_NEXT_RULES)]
+    earlier = RULES[: RULES.index(target)]
+    triples = 0 if target == "small-triangle" else 4
+    figures = lattices(seed, triples, 9 - triples // 2, nested=target == "edge-domination")
+    while True:
+        figure = next(figures)
+        now = Position(figure.board)
+        while move := first_move(now, earlier[: len(EXACT_RULES)]):
+            now.apply(move.step)
+        move = first_move(now)
+        if len(now.edges) >= 6 and move and move.rule == target:
+            spots = [(x, y) for x, y in (figure.positions / UNIT).tolist()]
+            return on_spots([spots[v] for v in sorted(edge)] for edge in now.edges)
+
+
+def aim_the_fallback(seed: int) -> Question:
+    """Choose the fallback's edge so that a given vertex becomes dominated."""
+    figure = wreath(4 + seed % 2)
+    now = Position(figure.board)
+    x = int(numpy_random(seed).randint(figure.board.n))
+
+    def mark(given: list[str]) -> Mark:
+        try:
+            step = moves.judge_labels(figure, now, "fallback", given).step
+        except Refusal as refusal:
+            return Mark(False, refusal.why)
+        after, who = Position(figure.board, [step]), now.name(x)
+        why: Callable[..., Point] = partial(Point, pick=step["pick"], ring=[x])
+        if not after.at(x):
+            return Mark(False, why(f"That leaves {who} with no edge. Keep one of its two."))
+        if others := frozenset.intersection(*after.at(x)) - {x}:
+            text = f"Now {who} has one edge, so {now.names(others)} each dominate it."
+            return Mark(True, why(text, lit=after.at(x)))
+        text = f"{who} still has {listed([now.name(edge) for edge in after.at(x)])}."
+        return Mark(False, why(text, bad=after.at(x)))
+
+    answers = ([_written(figure, edge)] for edge in now.edges)
+    return Question(
+        f"Only the fallback applies. Find an edge to pick, so that {now.name(x)} is dominated "
+        "afterwards.",
+        figure,
+        mark,
+        next(answer for answer in answers if mark(answer).right),
+        slots=moves.FORMS["fallback"].slots,
+        shown=Point("", ring=[x]),
+    )
+
+
+def _written(figure: Figure, item: Any) -> str:
+    vertices = [item] if isinstance(item, int) else sorted(item)
+    return " ".join(str(figure.instance.labels[v]) for v in vertices)

@@ -1,0 +1,233 @@
+"""Lessons on whole runs: their order, their proof, their worst cases, and a proof that failed."""
+
+import math
+from functools import partial
+from itertools import product
+
+from hitset.lessons.hitting.exercises import find_move, next_rule, ratio_now
+from hitset.lessons.hitting.witnesses import side_by_side
+from hitset.lessons.lesson import Exercise, Figure, Lesson, Look, Point, Watch
+from hitset.lessons.play.moves import run_of
+from hitset.lessons.shapes import on_lattice, on_spots
+from hitset.model import Step
+
+_ANGLES = [2 * math.pi * (i + 0.5) / 10 for i in range(11)]
+_SPOTS = [(round(2.3 * math.sin(angle), 2), round(1.8 * math.cos(angle), 2)) for angle in _ANGLES]
+_CYCLE = on_spots(_SPOTS[i : i + 2] for i in range(10))
+
+_MIXED = on_lattice("ABF HLM CGH GHL DHI JK IM FJ KL BC GK EF CD AE EJ", "ABCD EFGHI JKLM")
+_MIXED_RUN = run_of(_MIXED)
+_WITNESSES = side_by_side(_MIXED_RUN)
+
+
+def three_groups(k: int) -> Figure:
+    """Three groups of k vertices, and every edge that takes one vertex from each group."""
+    groups = [[f"{letter}{i + 1}" for i in range(k)] for letter in "abc"]
+    angles = {
+        label: 2 * math.pi * (side + 0.48 * (i / (k - 1) - 0.5)) / 3
+        for side, group in enumerate(groups)
+        for i, label in enumerate(group)
+    }
+    return Figure(
+        "; ".join(map(" ".join, product(*groups))),
+        "; ".join(f"{v} {2.5 * math.sin(a)} {-2.4 * math.cos(a)}" for v, a in angles.items()),
+    )
+
+
+_GROUPS = three_groups(4)
+
+# Greedy takes each decoy in turn, and each hits the edges to these of the vertices 1 to 6.
+_DECOYS = {
+    "a": "123456", "b": "12345", "c": "3456", "d": "123", "e": "456", "f": "12", "g": "34",
+    "h": "56", "i": "1", "j": "2", "k": "3", "l": "4", "m": "5", "n": "6",
+}  # fmt: skip
+_TRAP = Figure(
+    "; ".join(f"{decoy} {v}" for decoy, near in _DECOYS.items() for v in near),
+    "1 0 2; 2 1 2; 3 2 2; 4 3 2; 5 4 2; 6 5 2; a 2.5 -0.2; b 1.4 0; c 3.6 0; d 0.2 0.4; e 4.8 0.4; "
+    "f 0.5 3.9; g 2.5 3.9; h 4.5 3.9; i -0.25 3; j 1.2 3; k 1.8 3; l 3.2 3; m 3.8 3; n 5.25 3",
+)
+_GREEDY_RUN: list[Step] = [
+    {"rule": "greedy", "pick": [decoy], "hits": len(near)} for decoy, near in _DECOYS.items()
+]
+
+_MISREAD = Figure(
+    "y z; y v x; y p; z w; v w; x w; p w", "y 0 1.6; z 2 0; v 2 1.1; x 2 2.1; p 2 3.2; w 4 1.6"
+)
+_PRINTED_RUN: list[Step] = [
+    {
+        "rule": "extended-triangle",
+        "pick": ["y", "z", "v", "x"],
+        "witness": [["y", "z"], ["y", "v", "x"], ["y", "z"]],
+        "bound": 2,
+    },
+    {"rule": "vertex-domination", "vertex": "p", "by": "w"},
+    {"rule": "tiny-edge", "pick": ["w"], "witness": [["w"]], "bound": 1},
+]
+
+LESSONS = (
+    Lesson(
+        "order",
+        "Why the order matters",
+        (
+            Watch(
+                "Each rule in turn",
+                "The rules have an order of **precedence**: exact rules first, and small edge and "
+                "the fallback last. A **strategy** says when each gets its turn. The **base** "
+                "strategy uses a rule until it no longer applies, and only then moves on.\n\n"
+                "On this ring, only the small-edge rule applies at first. It keeps its turn, and "
+                "can pick all ten vertices.",
+                _CYCLE,
+                {"strategy": "base"},
+                run_of(_CYCLE, *(f"small-edge: {e}" for e in ("A B", "D F", "H J", "I G", "E C"))),
+            ),
+            Watch(
+                "Exact rules first",
+                "**Strategy 3** uses an approximate rule just once, and then goes back to the "
+                "exact rules.\n\n"
+                "The first step is the same. But it opens the ring, and the exact rules do all "
+                "the rest: six vertices, for the same bound of 5.",
+                _CYCLE,
+                steps=run_of(_CYCLE, "small-edge: A B"),
+            ),
+            Exercise(next_rule),
+        ),
+    ),
+    Lesson(
+        "whole-proof",
+        "The proof of a whole run",
+        (
+            Watch(
+                "A run",
+                "This run of strategy 3 picks 7 vertices, and claims that no solution has fewer "
+                "than 5.\n\n"
+                "Note the witness of each step that picks. The next screen needs nothing else.",
+                _MIXED,
+                steps=_MIXED_RUN,
+            ),
+            Look(
+                "Its witnesses",
+                "Here are the run's four witnesses, each as it was at its step, laid side by side.",
+                _WITNESSES,
+                (
+                    Point(
+                        "Each forces its share of the bound: 1, 1, 1 and 2.",
+                        lit=_WITNESSES.instance.rows(),
+                    ),
+                    Point(
+                        "They share no vertex, so it takes 5 vertices to hit them all.",
+                        "G C M A E",
+                        lit=_WITNESSES.instance.rows(),
+                    ),
+                    Point(
+                        "Some have shrunk. But swap each erased vertex for its dominator, and any "
+                        "solution hits them all without growing. So none has fewer than 5.",
+                        ring="C M",
+                        lit="C; M",
+                    ),
+                    Point(
+                        "The run picked 7, so its ratio is 7 ÷ 5 = 1.4. That is proven without "
+                        "ever finding the optimum.",
+                        "G C M A E",
+                        lit=_WITNESSES.instance.rows(),
+                    ),
+                ),
+            ),
+            Exercise(partial(ratio_now, by_name=True)),
+        ),
+    ),
+    Lesson(
+        "worst-cases",
+        "Worst cases",
+        (
+            Look(
+                "Three groups",
+                "Can the rules really pick three times the optimum? Nearly.",
+                _GROUPS,
+                (
+                    Point(
+                        "Take three groups of four vertices. Every way to choose one vertex from "
+                        "each group is an edge: 64 in all.",
+                        lit="a1 b1 c1",
+                    ),
+                    Point("One whole group hits them all. The optimum is 4.", "a1 a2 a3 a4"),
+                    Point(
+                        "But only the fallback applies. It takes one vertex from each group, and "
+                        "leaves the same pattern, one size smaller.",
+                        "a1 b1 c1",
+                        lit="a1 b1 c1",
+                    ),
+                ),
+            ),
+            Watch(
+                "The rules near 3",
+                "The fallback goes on until each group is down to two. Only then does a better "
+                "rule apply.\n\n"
+                "With groups of k, the rules pick 3k − 4 vertices, and the optimum is k. Here "
+                "that is 8 against 4. With groups of 100, it is 296 against 100.",
+                _GROUPS,
+                steps=run_of(_GROUPS),
+            ),
+            Watch(
+                "Greedy misled",
+                "**Greedy** always picks a vertex of highest degree. It usually finds a smaller "
+                "set than the rules, but it proves nothing.\n\n"
+                "Here the six numbers hit every edge. Yet some letter always hits as many, and "
+                "with bad luck greedy takes all 14. With n numbers, the same trap costs it about "
+                "ln n times the optimum: there is no limit.",
+                _TRAP,
+                {"method": "greedy"},
+                _GREEDY_RUN,
+            ),
+            Watch(
+                "The rules on its trap",
+                "The exact rules are not fooled. Each number dominates a letter of degree 1, and "
+                "is then alone in its edge.\n\n"
+                "They pick 6 and prove 6. Neither method is always the better one, but only the "
+                "rules tell you when they have done well.",
+                _TRAP,
+                steps=run_of(_TRAP),
+            ),
+        ),
+    ),
+    Lesson(
+        "wrong-bound",
+        "A bound that was wrong",
+        (
+            Watch(
+                "The claim",
+                "These rules follow a bachelor's thesis by Khoa Le. Its listing of the extended "
+                "triangle does not test that the third edge avoids `y`. Here that listing gets "
+                "the first turn.\n\n"
+                "A **checker** is a short, separate program that tests each step's proof. It "
+                "stops this run at once; step on to see what the run would claim.",
+                _MISREAD,
+                steps=_PRINTED_RUN,
+            ),
+            Look(
+                "What went wrong",
+                "The run claims that no solution has fewer than 3 vertices.",
+                _MISREAD,
+                (
+                    Point(
+                        "The listing let {`y`, `z`} serve as the third edge too. So `y` alone "
+                        "hits the witness, which proves 1, not 2.",
+                        ring="y",
+                        bad="y z; y v x",
+                    ),
+                    Point("The true optimum is 2, below the claim.", "y w"),
+                    Point(
+                        "The answer is still a hitting set; only the bound is wrong. That is why "
+                        "such a slip is hard to notice.",
+                        "y z v x w",
+                    ),
+                    Point(
+                        "The thesis's Table 6 was made with this listing, and shows a ratio of "
+                        "1.87. Its author later corrected the program, which now gives about 1.95.",
+                        "y z v x w",
+                    ),
+                ),
+            ),
+            Exercise(lambda seed: find_move("extended-triangle", seed + 1000)),
+        ),
+    ),
+)

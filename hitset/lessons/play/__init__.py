@@ -1,0 +1,1 @@
+"""The student as the solver: moves, the game, its puzzles and drawings."""

@@ -1,0 +1,76 @@
+"""Telling steps in words. Each family of problems has a module of words, with a tuple `RULES`."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from functools import cache
+from importlib import import_module
+
+from hitset.model import Label, Step
+
+# Labels stand between these marks, so that a page sets them apart and never reads them as markup.
+OPEN, CLOSE = "\x02", "\x03"
+MOST_NAMED = 8
+
+
+@dataclass(frozen=True)
+class RuleWords:
+    """What the player says about a rule. A rule's place in `RULES` gives its colour."""
+
+    id: str
+    name: str  # at most 24 characters, for the ladder
+    short: str  # at most 5, for charts
+    statement: str  # the rule in one sentence, with no labels
+    tell: Callable[[Step], str]  # one step, given in labels, in two or three short sentences
+    exact: bool = False  # whether it never costs more than it proves
+
+
+@cache
+def rules_of(family: str) -> dict[str, RuleWords]:
+    """The rules of `Problem.words`, by id, in their order of precedence."""
+    return {rule.id: rule for rule in import_module(family).RULES}
+
+
+def name(label: Label) -> str:
+    """One vertex, for use in a sentence."""
+    return OPEN + str(label).replace(OPEN, "").replace(CLOSE, "") + CLOSE
+
+
+def names(labels: Iterable[Label], last: str = "and") -> str:
+    """Vertices as "a, b and c", or "a, b, … and 40 more"."""
+    return listed([name(label) for label in labels], last)
+
+
+def listed(items: list[str], last: str = "and") -> str:
+    """Phrases as "a, b and c"; a long list ends with how many more there are."""
+    if len(items) > MOST_NAMED:
+        items = [*items[: MOST_NAMED - 2], f"{len(items) - MOST_NAMED + 2:,} more"]
+    return f"{', '.join(items[:-1])} {last} {items[-1]}" if len(items) > 1 else "".join(items)
+
+
+def edge(labels: Iterable[Label]) -> str:
+    """An edge as "{a, b, c}"."""
+    members = [name(label) for label in labels]
+    if len(members) > MOST_NAMED:
+        members[MOST_NAMED - 2 :] = [f"… {len(members) - MOST_NAMED + 2:,} more"]
+    return "{" + ", ".join(members) + "}"
+
+
+def arc(ends: Iterable[Label]) -> str:
+    """An arc or a path as "a → b"."""
+    return " → ".join(name(end) for end in ends)
+
+
+def count(number: float, one: str, many: str | None = None) -> str:
+    """A number with its noun: "1 edge", "3 edges"."""
+    shown = f"{number:,.0f}" if number == int(number) else f"{number:,.2f}"
+    return f"{shown} {one if number == 1 else many or one + 's'}"
+
+
+def vertices(number: int) -> str:
+    """A number of vertices: "1 vertex", "3 vertices"."""
+    return count(number, "vertex", "vertices")
+
+
+def unmarked(text: str) -> str:
+    """A sentence as plain text."""
+    return text.replace(OPEN, "").replace(CLOSE, "")

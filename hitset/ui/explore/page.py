@@ -1,0 +1,186 @@
+"""The parts of the Explore page around the player."""
+
+from collections.abc import Callable
+from typing import Any
+
+import streamlit as st
+
+from hitset import formats
+from hitset.model import HitsetError, Hypergraph, InputError, Settings
+from hitset.ui.player.standalone import fits_offline, offline_page
+from hitset.ui.runs import (
+    IMPROVING_SECONDS,
+    Run,
+    improve_cached,
+    reopen_cached,
+    run_key,
+    solve_cached,
+)
+from hitset.ui.settings_picker import pick_settings, store_settings
+from hitset.ui.sources import Chosen
+from hitset.ui.text import message, plain
+from hitset.views import summary
+from hitset.views.account import sizes
+from hitset.views.charts import distribution_charts
+
+state = st.session_state
+
+
+def pick_run_settings(chosen: Chosen) -> Settings | None:
+    """The sidebar's settings; None while a saved trace is shown as it is."""
+    with st.sidebar:
+        saved = chosen.reading is not None and chosen.reading.trace is not None
+        return None if saved and not st.toggle("Solve it afresh") else pick_settings(chosen)
+
+
+def is_improving(chosen: Chosen, settings: Settings | None) -> bool:
+    """Whether this very run is to be improved, by the button or by a link."""
+    state["run_shown"] = run_key(chosen, settings)
+    if state.pop("link_improves", False) and chosen.problem.is_hitting_set:
+        _start_improving()
+    return state.get("improving") == state["run_shown"]
+
+
+def _start_improving() -> None:
+    state["improving"] = state["run_shown"]
+
+
+def run_for(chosen: Chosen, settings: Settings | None, improving: bool) -> tuple[Run, Run | None]:
+    """The run and, once it is asked for, its improvement. On an error, the page ends here."""
+    with st.container():
+        try:
+            if settings is not None:
+                _settle_weights(chosen, settings)
+                run = solve_cached(chosen, settings)
+            else:
+                assert chosen.reading is not None and chosen.reading.trace is not None
+                run = reopen_cached(chosen, chosen.reading.trace)
+            improved = improve_cached(run) if improving else None
+        except HitsetError as error:
+            st.error(message(error))
+            st.stop()
+        if run.verdict is not None and not run.verdict.ok:
+            st.error(plain(summary.proof_text(run.verdict)))
+    return run, improved
+
+
+def _settle_weights(chosen: Chosen, settings: Settings) -> None:
+    """If the method cannot honour the vertices' weights, end the page with the ways out."""
+    problem, method = chosen.problem, chosen.problem.method(settings.method)
+    if chosen.instance.weights is None or method.weighted or settings.ignore_weights:
+        return
+    st.warning(f"The vertices have weights, and the method “{method.name}” cannot honour them.")
+    ways: dict[str, dict[str, Any]] = {"Ignore the weights": {"ignore_weights": True}}
+    ways |= {f"Use “{m.name}”": {"method": m.id} for m in problem.methods if m.weighted}
+    with st.container(horizontal=True):
+        for label, fields in ways.items():
+            st.button(label, on_click=store_settings, args=(fields, problem))
+    st.stop()
+
+
+def show_proof_mark(run: Run) -> None:
+    """What the independent checker says. A long check goes on while the user explores."""
+    if run.checking.wait(0):
+        _finished_mark(run)
+        return
+
+    @st.fragment(run_every=2)
+    def waiting() -> None:
+        if run.checking.wait(0):
+            st.rerun()
+        label = f"Checking the proof, {run.checking.clock.elapsed:.0f} s · Stop"
+        st.button(label, key="stop_check", type="tertiary", on_click=run.checking.clock.stop)
+
+    with st.container(width="content"):
+        waiting()
+
+
+def _finished_mark(run: Run) -> None:
+    verdict = run.verdict
+    if verdict is None:
+        st.button("Not checked · Check", type="tertiary", on_click=run.check_again)
+        return
+    if not verdict.ok:
+        mark = ":red-badge[✗ proof rejected]"
+    elif verdict.trusted:
+        mark = ":blue-badge[✓ proof partly checked]"
+    else:
+        what = "proof" if verdict.bound or run.result.optimal else "answer"
+        mark = f":green-badge[✓ {what} checked]"
+    with st.popover(mark, type="tertiary"):
+        st.markdown(
+            f"An independent checker replayed this run. {plain(summary.proof_text(verdict))}"
+        )
+
+
+def show_improve_button(run: Run, improved: Run | None) -> None:
+    """For hitting set and the problems that reduce to it."""
+    if improved is not None:
+        st.button("Back to the plain run", on_click=state.pop, args=("improving", None))
+    elif run.playback.problem.is_hitting_set and run.result.trace.settings.method not in (
+        "best",
+        "exact",
+    ):
+        st.button(
+            "Improve this answer",
+            help=f"Shrink the answer and raise the bound, for up to {IMPROVING_SECONDS} s.",
+            disabled=run.result.optimal or (run.verdict is not None and not run.verdict.ok),
+            on_click=_start_improving,
+        )
+
+
+def show_downloads(run: Run, title: str) -> None:
+    """Each file is made only when it is asked for."""
+    playback, result = run.playback, run.result
+    instance, curve = result.trace.instance, (result, playback.series, playback.proven)
+    files: dict[str, tuple[str, Callable[[], str]]] = {
+        "Solution": ("solution.txt", lambda: formats.solution_text(result, "text")),
+        "Trace": ("trace.jsonl", lambda: "".join(formats.trace_chunks(result.trace))),
+        "Instance": ("instance.txt", lambda: _as_text_or_hif(instance)),
+        "Instance as HIF": ("instance.hif.json", lambda: formats.instance_text(instance, "hif")),
+        "Rule counts as CSV": ("counts.csv", lambda: formats.csv_text(summary.count_rows(result))),
+        "Ratio curve as CSV": ("ratio.csv", lambda: formats.csv_text(summary.curve_rows(*curve))),
+    }
+    if _fits_pace(instance) and playback.problem.answer == "vertices":
+        files["Instance as PACE"] = "instance.hgr", lambda: formats.instance_text(instance, "pace")
+        files["Solution as PACE"] = "solution.sol", lambda: formats.solution_text(result, "pace")
+    if fits_offline(playback):
+        files["The player, to keep (HTML)"] = "run.html", lambda: offline_page(playback, title)
+    with st.popover("Download"), st.container(gap=None):
+        for label, (name, make) in files.items():
+            st.download_button(label, make, f"hitset-{name}", type="tertiary", on_click="ignore")
+
+
+def _as_text_or_hif(instance: Hypergraph) -> str:
+    """Plain text cannot hold every label. HIF can, and files are told apart by content."""
+    try:
+        return formats.instance_text(instance, "text")
+    except InputError:
+        return formats.instance_text(instance, "hif")
+
+
+def _fits_pace(instance: Hypergraph) -> bool:
+    return (
+        instance.weights is None and instance.edge_weights is None and instance.edge_colours is None
+    )
+
+
+def show_details(run: Run, title: str) -> None:
+    """Below the player: the method, what the check covers, and the instance's shape."""
+    playback, result = run.playback, run.result
+    method = next(
+        (m for m in playback.problem.methods if m.id == result.trace.settings.method), None
+    )
+    lines = [
+        f"{method.name}. {method.about}" if method else "",
+        *map(result.details.get, ("guarantee", "note")),
+    ]
+    lines.append(run.verdict is not None and summary.proof_text(run.verdict))
+    st.caption(plain(" ".join(line for line in lines if line)))
+    board = playback.history.board
+    shape = st.expander(
+        plain(f"Degrees and edge sizes ({title}: {sizes(board)})"), key="shape", on_change="rerun"
+    )
+    if shape.open:
+        for column, chart in zip(shape.columns(2), distribution_charts(board), strict=True):
+            column.plotly_chart(chart, config={"displayModeBar": False, "showSendToCloud": False})
