@@ -1,4 +1,6 @@
-"""Connected components of a family of vertex sets."""
+"""Connected components of a family of vertex sets, and strong components of a digraph."""
+
+from collections.abc import Callable, Iterable
 
 import numpy as np
 
@@ -14,3 +16,41 @@ def component_of(n: int, starts: Ints, members: Ints) -> Ints:
     arcs = np.concatenate((np.zeros(n, dtype=np.int32), starts), dtype=np.int32)
     links = csr_array((np.ones(len(members)), members, arcs), shape=(len(arcs) - 1,) * 2)
     return connected_components(links, directed=False)[1][:n]
+
+
+def strong_components(
+    vertices: Iterable[int],
+    successors: Callable[[int], set[int]],
+    predecessors: Callable[[int], Iterable[int]],
+) -> list[list[int]]:
+    """The strongly connected components, sources first: arcs between them point forward.
+
+    Kosaraju's algorithm, for vertices from 0 up. Its depth-first search starts from the last of
+    `vertices` and takes the highest successor first, which fixes the order of the components.
+    Searches call this on a great many small graphs, where copying one into a library's form
+    would take longer than the work itself.
+
+    >>> heads, tails = {0: {1}, 1: {0}, 2: {0}}, {0: {1, 2}, 1: {0}, 2: set()}
+    >>> [sorted(found) for found in strong_components(heads, heads.get, tails.get)]
+    [[2], [0, 1]]
+    """
+    stack = list(vertices)
+    unseen, finished = set(stack), []
+    while stack:
+        v = stack.pop()
+        if v < 0:
+            finished.append(~v)
+        elif v in unseen:
+            unseen.remove(v)
+            stack.append(~v)  # comes up again once all below v are finished
+            stack += sorted(successors(v) & unseen)
+    unseen, components = set(finished), []
+    for root in reversed(finished):
+        if root in unseen:
+            unseen.remove(root)
+            components.append(component := [root])
+            for v in component:
+                reached = unseen.intersection(predecessors(v))
+                unseen -= reached
+                component += reached
+    return components
