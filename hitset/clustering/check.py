@@ -7,7 +7,8 @@ from itertools import combinations
 from hitset.checking.refusal import require
 from hitset.checking.replay import Bounds, replay
 from hitset.clustering.wedges import open_wedges
-from hitset.hitting.check.replay import DOMINATIONS, SHAPES, Replay
+from hitset.hitting.check.rule_steps import Replay
+from hitset.hitting.check.shapes import DOMINATIONS, SHAPES
 from hitset.model import Graph, Step, Trace, Verdict, as_graph
 
 Pair = tuple[int, int]

@@ -5,8 +5,8 @@ import pytest
 
 import hitset
 from hitset import Hypergraph, generators
-from hitset.hitting.check.replay import SHAPES, Replay
-from hitset.hitting.strategies import RULES
+from hitset.hitting.check.rule_steps import Replay
+from hitset.hitting.check.shapes import DOMINATIONS, SHAPES
 from hitset.model import BadStep, Settings
 from hitset.model.trace import renamed
 from tests.brute_force import smallest_hitting_set
@@ -52,6 +52,13 @@ def test_a_proof_written_by_hand_is_accepted():
     ("edges", "step", "reason"),
     [
         ("ab ac", erasing("a", "b"), "b does not dominate a: it is not in {a, c}"),
+        ("ab ac ad", picking("star", "abcd", "ab ac ad", 3), "a alone hits"),
+        ("ab bc", picking("guess", "a", "ab", 1), "The witness proves 0, not 1"),
+        ("ab", picking("guess", "a", "", 1), "no witness proves 0"),
+        ("ab", picking("guess", "a", "ab", 0.5), "a whole number"),
+        ("ab", picking("guess", "a", "ab", -1), "a whole number"),
+        ("ab", picking("guess", "a", "ab", 1) | {"erase": ["b"]}, "there is no rule 'guess'"),
+        ("ab", {"rule": "guess", "vertex": "a"}, "there is no rule 'guess'"),
         ("ab", erasing("a", "a"), "cannot dominate itself"),
         ("ab", erasing("a", "b", bound=1), "adds nothing"),
         ("ab", erasing("a", "b", pick=["b"]), "cannot have 'pick'"),
@@ -81,8 +88,16 @@ def test_a_wrong_step_is_named_with_its_reason(edges, step, reason):
     assert reason in verdict.reason
 
 
-def test_a_made_up_rule_is_rejected():
-    assert verdict_on("ab", picking("lucky-guess", "a", "ab", 1)).step == 1
+def test_a_rule_that_is_not_built_in_stands_on_its_witness():
+    clique = picking("clique", "abc", "ab ac ad bc bd cd", 3) | {"vertex": "d", "mark": ["a"]}
+    verdict = verdict_on("ab ac ad bc bd cd ax yz", clique, {"rule": "guess", "pick": ["y"]})
+    assert (verdict.ok, verdict.cost, verdict.bound) == (True, 4, 3)
+
+
+def test_improvements_may_follow_a_rule_that_is_not_built_in():
+    steps = picking("both", "ab", "ab", 1), {"rule": "redundant", "unpick": ["b"]}
+    verdict = verdict_on("ab", *steps)
+    assert (verdict.ok, verdict.cost, verdict.bound) == (True, 1, 1)
 
 
 def test_only_one_of_two_equal_vertices_may_be_erased():
@@ -105,6 +120,7 @@ def test_with_weights_only_the_safe_steps_pass():
     assert "weighs more" in verdict_on("ab", erasing("b", "a"), weights=weights).reason
     small = picking("small-edge", "ab", "ab", 1)
     assert "not safe" in verdict_on("ab", small, weights=weights).reason
+    assert "not safe" in verdict_on("ab", small | {"rule": "other"}, weights=weights).reason
 
 
 def test_the_first_tampered_step_is_named():
@@ -140,4 +156,4 @@ def test_any_step_that_is_accepted_lowers_the_optimum_by_its_bound():
             assert replay.bound + left <= optimum <= len(replay.picked) + left
             accepted.add(step["rule"])
             replay = Replay(graph)
-    assert accepted == set(RULES)
+    assert accepted == {*SHAPES, *DOMINATIONS}

@@ -1,4 +1,4 @@
-"""The checker for every step that is not one of the eleven rules.
+"""The checker for every step that is not a rule's.
 
 Two things are followed apart. The answer is checked against the whole hypergraph, whatever the
 rules did to it. A bound is checked against the edges that the rules left, and adds to what they
@@ -14,7 +14,8 @@ from typing import Any
 import numpy as np
 
 from hitset.hitting.check.duals import Refuted, proven_bound
-from hitset.hitting.check.replay import DOMINATIONS, EFFECTS, SHAPES, Replay
+from hitset.hitting.check.rule_steps import EFFECTS, Replay
+from hitset.hitting.check.shapes import DOMINATIONS, SHAPES
 from hitset.model import BadStep, Hypergraph, Step, Trace, Verdict, ragged
 from hitset.model.trace import plain_number
 from hitset.model.weights import cost_of, exactly, float_below, whole_weights
@@ -67,7 +68,7 @@ class _Audit:
     def apply(self, step: Step) -> None:
         rule = step["rule"]
         if rule not in ALLOWED:
-            known = rule in SHAPES or rule in DOMINATIONS
+            known = rule in SHAPES or rule in DOMINATIONS or "witness" in step
             raise Refuted(
                 f"{rule} cannot follow other steps." if known else f"there is no rule {rule!r}."
             )
