@@ -108,7 +108,7 @@ def raw_rc2(graph: Hypergraph) -> Iterator[Range]:
 
 def raw_highs(graph: Hypergraph) -> Iterator[Range]:
     """The plain integer program, with no start and no rows of ours."""
-    for _, bound, chosen in provers.mip(graph):
+    for _, bound, chosen in provers.by_mip(graph):
         weights = graph.weights
         cost = None if chosen is None else len(chosen) if weights is None else weights[chosen].sum()
         yield float(bound), cost
@@ -119,7 +119,7 @@ def run_raw(solver: str, graph: Hypergraph, limit: float) -> list[Any]:
     from benchmarks import best  # the child cannot import a function of `__main__`
 
     clock, work = Clock(limit), best.raw_rc2 if solver == "RC2" else best.raw_highs
-    with Outside(work, provers.bare(graph)) as job:
+    with Outside(work, provers.without_labels(graph)) as job:
         found = list(job.results(clock))
     low = plain_number(max((bound for bound, _ in found), default=0))
     high = min((plain_number(cost) for _, cost in found if cost is not None), default=None)

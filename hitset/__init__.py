@@ -3,6 +3,8 @@
 from hitset.api import check, read, save_trace, solve
 from hitset.model import HitsetError, Hypergraph, InputError, Result, Trace, Verdict
 
+Result._html_view = "hitset.ui.player.standalone:notebook_html"
+
 __version__ = "0.1.0"
 __all__ = [
     "HitsetError",

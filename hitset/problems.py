@@ -6,12 +6,14 @@ from hitset.dense.catalog import PROBLEMS as DENSE
 from hitset.edge_deletion.catalog import PROBLEMS as EDGE_DELETION
 from hitset.feedback.catalog import PROBLEMS as FEEDBACK
 from hitset.hitting.catalog import PROBLEMS as HITTING
+from hitset.hitting.optimise import graphs
 from hitset.model import InputError, Problem
 
 PROBLEMS: dict[str, Problem] = {
     problem.id: problem
     for problem in (*HITTING, *COVER, *CLUSTERING, *EDGE_DELETION, *FEEDBACK, *DENSE)
 }
+graphs.register_solver("hitset.cover.portfolio:minimum_cover")
 
 
 def problem_named(name: str) -> Problem:

@@ -4,7 +4,6 @@ A star is a centre with k neighbours of which no two are adjacent; with k = 2 it
 Every clustering makes k - 1 mistakes on its pairs: leaves are cut off, or joined without an edge.
 """
 
-import math
 from collections.abc import Iterable, Iterator
 from itertools import combinations
 from typing import NamedTuple
@@ -98,9 +97,10 @@ def _solve(n: int, ends: Ints, upper: int, deadline: float) -> Iterator[Proof]:
         count += len(stars)
         signs, *places = np.array(entries).T
         rows = csr_array((signs, tuple(places)), shape=(count, len(variable)))
-        found = mip.minimise(costs, rows, 1, deadline)
-        bound = math.ceil(max(0, len(edges) + found.bound - mip.SLACK))
-        if not found.finished or found.chosen is None or bound >= upper:
+        found = mip.minimise(mip.Program.of(costs, rows, most=1), deadline)
+        least = mip.whole_bound(found, costs)
+        bound = 0 if least is None else max(0, len(edges) + least)
+        if not found.optimal or found.chosen is None or bound >= upper:
             yield Proof(bound, None)
             return
         together = [pair for pair, i in variable.items() if found.chosen[i]]

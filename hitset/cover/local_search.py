@@ -8,11 +8,12 @@ from hitset.cover.swaps import BEST, FLIPS, FORCED, MOVE, ROUND, SIZE, UNSAVED, 
 from hitset.model import Clock, Graph
 from hitset.model.ragged import Ints
 from hitset.runtime import rng
-from hitset.runtime.outside import compiled_meanwhile
+from hitset.runtime.slices import Runner
+from hitset.search.local_search import LocalSearch
 
 WORK_PER_SECOND = 100_000_000  # compiled, roughly
 _PLAIN_WORK = 400_000  # a search that ends sooner never loads the compiler
-_PLAIN_SLICE, _COMPILED_SLICE = 50_000, 5_000_000
+_SLICES = 50_000, 5_000_000  # plain, and compiled
 _WATCHED_ROUNDS = 12
 _MOVES = {
     swaps.INSERT: "free-vertex",
@@ -43,21 +44,21 @@ class IteratedSearch:
         self.piece = piece
         self.watched = watched
         self._state = _first_state(piece.graph, piece.numbered(piece.cover), seed)
-        self._views = State(*(array.data for array in self._state))
+        self._runner = Runner(swaps.search, [self._state], _SLICES, _warm_up)
+        self._tally = self._runner.views[0].tally
 
     def run(self, seconds: float, clock: Clock) -> None:
         """Do about that many seconds' work, but less on a small piece."""
-        piece, graph, tally = self.piece, self.piece.graph, self._views.tally
+        piece, graph, tally = self.piece, self.piece.graph, self._tally
         passes = graph.n * max(4, graph.n // 8)
         end = tally[WORK] + min(seconds * WORK_PER_SECOND, passes * (graph.n + 2 * graph.m))
         goal = graph.n - piece.lower
         undo = self._watch(goal) if self.watched and not tally[WORK] else None
-        while tally[WORK] < end and max(tally[BEST], tally[SIZE]) < goal and not clock.over:
-            if tally[WORK] + graph.m > _PLAIN_WORK and compiled_meanwhile(swaps.search, _warm_up):
-                until = int(min(end, tally[WORK] + _COMPILED_SLICE)) + 1
-                swaps.search.compiled(self._state, until, goal)
-            else:
-                swaps.search.plain(self._views, int(min(end, tally[WORK] + _PLAIN_SLICE)) + 1, goal)
+        while tally[WORK] < end and max(tally[BEST], tally[SIZE]) < goal:
+            long = tally[WORK] + graph.m > _PLAIN_WORK
+            if not (next_slice := self._runner.next_slice(clock, long)):
+                break
+            next_slice.run(int(min(end, tally[WORK] + next_slice.work)) + 1, goal)
         cover = piece.named(np.flatnonzero(self._best() == 0))
         if len(cover) < len(piece.cover) or undo is not None:
             piece.tell("iterated-search", cover, rounds=tally[ROUND], undo=undo)
@@ -72,10 +73,10 @@ class IteratedSearch:
 
     def _watch(self, goal: int) -> int:
         """Tell the first rounds move by move. Returns the length of the log before them."""
-        piece, tally, start = self.piece, self._views.tally, len(self.piece.log)
+        piece, tally, start = self.piece, self._tally, len(self.piece.log)
         shown = piece.cover
         while piece.log.has_room and tally[ROUND] <= _WATCHED_ROUNDS and tally[SIZE] < goal:
-            swaps.search.plain(self._views, tally[WORK] + 1, goal)
+            self._runner.plain(tally[WORK] + 1, goal)
             if tally[MOVE] in _MOVES:
                 now = piece.named(np.flatnonzero(self._state.inside == 0))
                 piece.log.add(
@@ -93,8 +94,6 @@ class WeightingSearch:
     """The hitting-set solver's row-weighting search, on the piece's edges."""
 
     def __init__(self, piece: Piece, seed: int) -> None:
-        from hitset.search.local_search import LocalSearch
-
         self.piece = piece
         self._search = LocalSearch(piece.graph, piece.numbered(piece.cover), seed)
 

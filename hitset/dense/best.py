@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from hitset.dense import line, mip, rounds, simple, triples
+from hitset.dense import line, program, rounds, simple, triples
 from hitset.dense.contest import Contest
 from hitset.dense.expansion import by_expansion
 from hitset.dense.intervals import MOST_CELLS
@@ -27,14 +27,14 @@ def best(run: Contest) -> None:
 
 @method
 def exact(run: Contest) -> None:
-    if len(run.graph.members) > mip.MOST_MEMBERS:
+    if len(run.graph.members) > program.MOST_MEMBERS:
         _search(run, run.clock)
         return
     _search(run, run.clock.within(run.clock.left / 3))
     if run.solved:
         return
     graph = run.graph if run.k else run.graph.fitting(run.score)
-    outcome = mip.solve(graph, run.clock, k=run.k, p=run.p)
+    outcome = program.solve(graph, run.clock, k=run.k, p=run.p)
     run.cut_short = not outcome.finished
     if outcome.chosen is not None:
         run.enter("HiGHS", [Move("mip", outcome.chosen)])

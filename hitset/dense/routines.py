@@ -7,7 +7,7 @@ from collections import deque
 from collections.abc import Iterable
 from itertools import chain
 
-from hitset.dense import mip, simple
+from hitset.dense import program, simple
 from hitset.dense.edges import Edges
 from hitset.dense.swaps import improvements
 from hitset.model import Clock, LimitError
@@ -62,7 +62,7 @@ class Routine:
                 f"the exact routine takes up to {MOST_FOR_EXACT} vertices, and here it would get "
                 f"{graph.n:,}. Set the option routine to practical, or choose the method exact."
             )
-        outcome = mip.solve(graph, self._clock, k=k, p=p)
+        outcome = program.solve(graph, self._clock, k=k, p=p)
         self.cut_short |= not outcome.finished
         return outcome.chosen if outcome.finished else None
 

@@ -14,8 +14,8 @@ from hitset.model import Clock
 from hitset.model.ragged import Ints
 from hitset.runtime import rng
 from hitset.runtime.compiler import Kernel, lean
-from hitset.runtime.outside import compiled_meanwhile
 from hitset.runtime.rng import random_below
+from hitset.runtime.slices import Runner
 
 SIZE, VALUE, MOVES, PEAK, PEAK_MOVE = range(5)  # the places in `State.tally`
 FOUND, GAVE_UP, PAUSED = range(3)  # how a slice of the search ends
@@ -23,7 +23,7 @@ BANNED = 1 << 60  # outweighs any pull
 FULL_PULL = 1 << 24
 EDGE_ODDS = 16  # one move in this many brings in a whole edge
 _WORTH_COMPILING = 10_000_000  # in passes of an inner loop, as are the slices
-_SLICE = {False: 200_000, True: 20_000_000}
+_SLICES = 200_000, 20_000_000  # plain, and compiled
 
 
 class State(NamedTuple):
@@ -162,12 +162,10 @@ def improvements(
         k = graph.n - 1
     work = patience * (graph.n + 2 * int(graph.sizes @ graph.sizes) // graph.n)
     arrays = _state(graph, np.flatnonzero(np.isin(old, start)), seed)
-    views = State(*(array.data for array in arrays))
-    tally, last_move = views.tally, patience
-    while k > 0 and record < total and not clock.over:
-        compiled = work > _WORTH_COMPILING and compiled_meanwhile(search, _warm_up)
-        state = arrays if compiled else views
-        outcome = search.choose(compiled)(state, k, record, last_move, _SLICE[compiled])
+    runner = Runner(search, [arrays], _SLICES, _warm_up)
+    tally, last_move, long = runner.views[0].tally, patience, work > _WORTH_COMPILING
+    while k > 0 and record < total and (next_slice := runner.next_slice(clock, long)):
+        outcome = next_slice.run(k, record, last_move, next_slice.work)
         if outcome == GAVE_UP:
             return
         if outcome == FOUND:

@@ -60,17 +60,19 @@ def by_program(claims: Claims, upper: float, clock: Clock) -> Proof:
     unit = 1.0 if as_given else upper / SCALE
     costs = np.minimum(claims.weights, 2 * upper) / unit  # no best answer deletes a heavier edge
     asked = claims.edge_of[options.contested], options.of_member[options.contested]
-    found = mip.Finding(None, 0, False)
+    found = mip.Progress()
     with Outside(_solve, costs, *asked, options.vertex, mip.deadline_of(clock)) as job:
         found = [found, *job.results(clock)][-1]
     kept = None if found.chosen is None else ~found.chosen[:m]
-    bound = max(0.0, found.bound - mip.SLACK) * unit
-    return Proof("HiGHS", kept, math.ceil(bound) if claims.whole else bound, found.finished)
+    if found.optimal and kept is not None:
+        return Proof("HiGHS", kept, claims.cost(kept), True)
+    bound = max(0.0, found.bound) * unit
+    return Proof("HiGHS", kept, math.ceil(bound) if claims.whole else bound, False)
 
 
 def _solve(
     costs: Floats, edge: Ints, option: Ints, vertex: Ints, deadline: float
-) -> Iterator[mip.Finding]:
+) -> Iterator[mip.Progress]:
     """The variables are one for each edge (deleted), and then one for each option (granted)."""
     from scipy.sparse import block_array, csr_array
 
@@ -83,4 +85,5 @@ def _solve(
         [[-ones(edge, len(costs)), -ones(option, len(vertex))], [None, ones(vertex, n).T]]
     )
     most = np.repeat([-1, 1], [len(edge), n])
-    yield mip.minimise(np.append(costs, np.zeros(len(vertex))), rows, most, deadline)
+    program = mip.Program.of(np.append(costs, np.zeros(len(vertex))), rows, most)
+    yield mip.minimise(program, deadline)

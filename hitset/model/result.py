@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass, field
 from pkgutil import resolve_name
-from typing import Any, Self
+from typing import Any, ClassVar, Self
 
 from hitset.model.trace import Trace, plain_number
 
@@ -23,6 +23,9 @@ class Result:
     ended_by: str | None = None  # "time limit" or "stop", when that cut the search short
     details: dict[str, Any] = field(default_factory=dict, repr=False)  # further JSON fields
     seconds: float = field(default=0.0, repr=False)
+
+    # "module:function" that draws a result as HTML. The package sets it, as the view lies above.
+    _html_view: ClassVar[str]
 
     @classmethod
     def of(cls, trace: Trace, *, bounded: bool = True, **fields: Any) -> Self:
@@ -62,7 +65,7 @@ class Result:
 
     def _repr_html_(self) -> str:
         """Jupyter shows a result as the player, which is loaded only then."""
-        return resolve_name("hitset.ui.player.standalone:notebook_html")(self)
+        return resolve_name(self._html_view)(self)
 
 
 def ratio_of(high: float | None, low: float | None) -> float | None:
@@ -76,7 +79,7 @@ def ratio_of(high: float | None, low: float | None) -> float | None:
 
 @dataclass(frozen=True)
 class Verdict:
-    """The checker's finding. It is true when every step is valid and the answer is feasible."""
+    """The checker's verdict. It is true when every step is valid and the answer is feasible."""
 
     ok: bool
     step: int | None = None  # the first bad step, from 1; None when only the end is wrong

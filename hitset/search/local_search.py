@@ -12,7 +12,7 @@ from hitset.model import Clock, Hypergraph, ragged
 from hitset.model.ragged import Flags, Ints
 from hitset.model.weights import cost_of, whole_weights
 from hitset.runtime import rng
-from hitset.runtime.outside import compiled_meanwhile
+from hitset.runtime.slices import Runner
 from hitset.search import row_weighting
 from hitset.search.row_weighting import BEST_COST, IMPROVEMENTS, NEVER, WORK, State
 
@@ -41,7 +41,9 @@ class LocalSearch:
             coarse = int(wholes.sum()) // 2**52 + 1
             wholes, self._unit = -(-wholes // coarse), self._unit * coarse
         self._state = _first_state(graph, wholes.astype(np.int64), start, seed)
-        self._views = State(*(array.data for array in self._state))
+        work = PLAIN_SLICE, COMPILED_SLICE
+        self._runner = Runner(row_weighting.search, [self._state], work, warm_up)
+        self._tally = self._runner.views[0].tally
 
     @property
     def best(self) -> Ints:
@@ -56,12 +58,12 @@ class LocalSearch:
     @property
     def work(self) -> int:
         """How much has been done so far: a measure of time that is the same in every run."""
-        return self._views.tally[WORK]
+        return self._tally[WORK]
 
     @property
     def improvements(self) -> int:
         """How often the best answer has been bettered."""
-        return self._views.tally[IMPROVEMENTS]
+        return self._tally[IMPROVEMENTS]
 
     def run(
         self,
@@ -76,17 +78,13 @@ class LocalSearch:
         It ends with the clock, at a cost of `target`, after `work` more work or, if `first`,
         at the first improvement.
         """
-        tally = self._views.tally
+        tally = self._tally
         before, end = tally[BEST_COST], self.work + work
         goal = max(0, math.floor(Fraction(target) / self._unit), before - 1 if first else 0)
-        while tally[BEST_COST] > goal and self.work < end and not clock.over:
-            long = self.work >= self._plain_until
-            if long and compiled_meanwhile(row_weighting.search, warm_up):
-                until = int(min(end, self.work + COMPILED_SLICE))
-                row_weighting.search.compiled(self._state, until, goal)
-            else:
-                until = int(min(end, self.work + PLAIN_SLICE))
-                row_weighting.search.plain(self._views, until, goal)
+        while tally[BEST_COST] > goal and self.work < end:
+            if not (next_slice := self._runner.next_slice(clock, self.work >= self._plain_until)):
+                break
+            next_slice.run(int(min(end, self.work + next_slice.work)), goal)
         return tally[BEST_COST] < before
 
 

@@ -110,9 +110,9 @@ def test_local_search_reaches_the_optimum_of_small_graphs(search):
 def test_a_descent_ends_where_no_swap_is_left():
     for graph in GRAPHS[-30:]:
         search = IteratedSearch(piece := piece_of(graph), seed=0)
-        tally = search._views.tally
+        tally = search._tally
         while not tally[swaps.ROUND]:
-            swaps.search.plain(search._views, tally[swaps.WORK] + 1, 10**9)
+            search._runner.plain(tally[swaps.WORK] + 1, 10**9)
         inside, near = piece.named(np.flatnonzero(search._best())), piece.near
         assert all(bool(near[v] & inside) != (v in inside) for v in near)
         for x in inside:
@@ -122,9 +122,9 @@ def test_a_descent_ends_where_no_swap_is_left():
 
 def test_the_best_set_is_kept_at_every_move():
     search = IteratedSearch(piece := piece_of(nx.gnm_random_graph(30, 110, 1)), seed=3)
-    tally, largest, fell = search._views.tally, 0, False
+    tally, largest, fell = search._tally, 0, False
     for _ in range(2500):
-        swaps.search.plain(search._views, tally[swaps.WORK] + 1, 10**9)
+        search._runner.plain(tally[swaps.WORK] + 1, 10**9)
         largest = max(largest, tally[swaps.SIZE])
         fell |= tally[swaps.BEFORE] < tally[swaps.BEST]
         cover = piece.named(np.flatnonzero(search._best() == 0))
@@ -136,10 +136,10 @@ def test_the_best_set_is_kept_at_every_move():
 def test_compiled_and_plain_take_the_same_steps():
     graph = nx.gnm_random_graph(70, 300, 2)
     plain, compiled = (IteratedSearch(piece_of(graph), seed=5) for _ in range(2))
-    swaps.search.plain(plain._views, 60_000, 70)
+    plain._runner.plain(60_000, 70)
     swaps.search.compiled(compiled._state, 60_000, 70)
     assert all(map(np.array_equal, plain._state, compiled._state))
     plain, compiled = (CliqueSearch(piece_of(graph)) for _ in range(2))
-    clique_loop.search.plain(*plain._views, 30_000)
+    plain._runner.plain(30_000)
     clique_loop.search.compiled(*compiled._arrays, 30_000)
     assert all(map(np.array_equal, plain._arrays[0], compiled._arrays[0]))

@@ -66,7 +66,7 @@ def test_no_redundant_vertex_is_left(edges, weights):
 
 @settings(max_examples=25)
 @given(small_edge_lists(edges=24).filter(bool), WEIGHTS)
-@pytest.mark.parametrize("solver", [provers.maxsat, provers.mip])
+@pytest.mark.parametrize("solver", [provers.by_maxsat, provers.by_mip])
 def test_a_solver_ends_at_the_optimum_and_never_claims_more(solver, edges, weights):
     findings = list(solver(numbered(edges, weights)))
     optimum, chosen = smallest_hitting_set(edges, weights), findings[-1].solution.tolist()
@@ -75,7 +75,7 @@ def test_a_solver_ends_at_the_optimum_and_never_claims_more(solver, edges, weigh
 
 
 def test_maxsat_gives_up_when_its_budget_is_spent():
-    *_, last = provers.maxsat(generate("er", n=100, m=400, seed=1), budget=300)
+    *_, last = provers.by_maxsat(generate("er", n=100, m=400, seed=1), budget=300)
     assert last.solution is None and last.bound > 0
 
 

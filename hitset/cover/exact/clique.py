@@ -1,7 +1,5 @@
 """The clique search on a piece: its largest independent set is what a minimum cover leaves out."""
 
-import time
-
 import numpy as np
 
 from hitset.cover.exact import clique_loop
@@ -11,12 +9,12 @@ from hitset.cover.exact.conflicts import NONE, Clauses
 from hitset.cover.piece import Log, Piece
 from hitset.model import Clock, Graph
 from hitset.model.ragged import Ints
-from hitset.runtime.outside import compiled_meanwhile
+from hitset.runtime.slices import Runner
 
 MOST_VERTICES = 10_000  # the rows and the stack grow with its square
 WORK_PER_SECOND = 80_000_000  # compiled, roughly
 _PLAIN_WORK = 100_000  # a search that ends sooner never loads the compiler
-_PLAIN_SLICE, _COMPILED_SLICE = 10_000, 3_000_000
+_SLICES = 10_000, 3_000_000  # plain, and compiled
 _PLAIN_NODE = 300_000  # edges × words; past this, one uncompiled node could overrun the clock
 _LITERALS_PER_VERTEX = 20
 
@@ -29,12 +27,11 @@ class CliqueSearch:
         order = _static_order(piece.graph)
         self._vertices = [piece.vertices[i] for i in order]
         self._arrays = _first_state(adjacency_rows(piece.graph, np.argsort(order)))
-        state, clauses = self._arrays
-        self._views = State(*(a.data for a in state)), Clauses(*(a.data for a in clauses))
+        self._runner = Runner(clique_loop.search, self._arrays, _SLICES, _warm_up)
 
     def run(self, seconds: float, clock: Clock) -> None:
         """Do about that many seconds' work."""
-        piece, state, tally = self.piece, self._arrays[0], self._views[0].tally
+        piece, state, tally = self.piece, self._arrays[0], self._runner.views[0].tally
         n, end = len(self._vertices), tally[WORK] + seconds * WORK_PER_SECOND
         known = tally[BEST] = n - len(piece.cover)
         heavy = piece.graph.m * len(state.left) > _PLAIN_NODE
@@ -42,18 +39,12 @@ class CliqueSearch:
         if not tally[NODES]:
             self._watch(clock)
         while tally[DEPTH] >= 0 and tally[BEST] < n - piece.lower and tally[WORK] < end:
-            if clock.over:
+            if heavy and not self._runner.wait_for_compiler(clock):
                 break
             long = heavy or tally[WORK] > _PLAIN_WORK
-            if long and compiled_meanwhile(clique_loop.search, _warm_up):
-                until = int(min(end, tally[WORK] + _COMPILED_SLICE)) + 1
-                clique_loop.search.compiled(*self._arrays, until)
-            elif heavy:
-                time.sleep(0.05)
-            else:
-                clique_loop.search.plain(
-                    *self._views, int(min(end, tally[WORK] + _PLAIN_SLICE)) + 1
-                )
+            if not (next_slice := self._runner.next_slice(clock, long)):
+                break
+            next_slice.run(int(min(end, tally[WORK] + next_slice.work)) + 1)
         better, watched = tally[BEST] > known, len(piece.log) > start
         if not (better or watched or tally[DEPTH] < 0 or clock.over):
             return
@@ -72,14 +63,19 @@ class CliqueSearch:
 
     def _watch(self, clock: Clock) -> None:
         """Tell the first nodes, in two steps each: what was decided, and what the bound says."""
-        piece, log, state, tally = self.piece, self.piece.log, self._arrays[0], self._views[0].tally
+        piece, log, state, tally = (
+            self.piece,
+            self.piece.log,
+            self._arrays[0],
+            self._runner.views[0].tally,
+        )
         n = len(self._vertices)
         path: list[tuple[int, int, set[int]]] = []  # per depth: node, length of the log, cover
         while log.has_room and tally[DEPTH] >= 0 and tally[BEST] < n - piece.lower:
             if clock.over or tally[WORK] > _PLAIN_WORK:
                 return
             depth, best = tally[DEPTH] + 1 if path else 0, tally[BEST]
-            clique_loop.search.plain(*self._views, tally[WORK] + 1)
+            self._runner.plain(tally[WORK] + 1)
             taken, node = state.taken[: state.size[depth]], log.new_node()
             candidates = [i for i in range(n) if holds(state.candidates[depth], i)]
             cover = set(self._vertices) - self._named(taken) - self._named(np.array(candidates))
@@ -113,7 +109,7 @@ class CliqueSearch:
             )
 
     def _cliques(self) -> list[list[int]]:
-        state, clauses = self._views
+        state, clauses = self._runner.views
         cliques: list[list[int]] = []
         for literal in clauses.head[: state.tally[CLIQUES]]:
             cliques.append([])

@@ -6,7 +6,7 @@ clique bound. Where a graph encodes a satisfiability problem, that recovers the 
 
 from collections import deque
 from collections.abc import Generator, Iterator
-from typing import Any, NamedTuple, Self
+from typing import NamedTuple, Self
 
 import numpy as np
 
@@ -15,8 +15,8 @@ from hitset.cover.piece import Piece
 from hitset.model import Clock
 from hitset.model.ragged import Ints
 from hitset.runtime.outside import Outside
+from hitset.search.maxsat import MaxSat, Sat, Status
 
-_SOLVER = "cadical195"
 _FIRST_CONFLICTS, _MOST_CONFLICTS = 20_000, 160_000  # in one turn; each break sets the solver back
 
 
@@ -49,7 +49,7 @@ class SecondCore:
     def __init__(self, attempt: Attempt) -> None:
         self.attempt = attempt
         pieces = attempt.open if attempt.has_time() else []
-        # Where one piece is open, the steps of the searches that lose the race can be left out.
+        # Where one piece is open, the steps of the searches that end later can be left out.
         self._start = [(piece, piece.cover, len(piece.log)) for piece in pieces if len(pieces) == 1]
         self._pieces = [attempt.input, *pieces] if pieces and attempt.residual.done else pieces
         self._lower = dict.fromkeys(self._pieces, 0)
@@ -77,10 +77,10 @@ class SecondCore:
             piece = self._pieces[number]
             self._lower[piece] = lower
             if cover is not None and not piece.solved and not self.attempt.solved:
-                for loser, first_cover, logged in self._start:
-                    loser.log.size += len(first_cover) - len(loser.cover)
-                    loser.cover = first_cover
-                    del loser.log[logged:]
+                for overtaken, first_cover, logged in self._start:
+                    overtaken.log.size += len(first_cover) - len(overtaken.cover)
+                    overtaken.cover = first_cover
+                    del overtaken.log[logged:]
                 piece.tell("maxsat", piece.named(cover), lower, trusted="RC2")
             elif piece.lower < lower == len(piece.cover):
                 piece.tell("maxsat", lower=lower, trusted="RC2")
@@ -111,34 +111,25 @@ def prove(formulas: list[Formula]) -> Iterator[Finding]:
 
 
 def _turns(number: int, formula: Formula) -> Iterator[Finding]:
-    from pysat.examples.rc2 import RC2
-    from pysat.formula import WCNF
-    from pysat.solvers import Solver
-
     n, ends, cliques = formula
     cliques = [*cliques, *([v] for v in sorted(set(range(n)).difference(*cliques)))]
-    clauses = WCNF()  # variable v + 1 is true when v stays out of the cover
-    clauses.hard, clauses.nv = (-ends - 1).tolist(), n
-    for clique in cliques:
-        clauses.append([v + 1 for v in clique], weight=1)
+    hard = (-ends - 1).tolist()  # variable v + 1 is true when v stays out of the cover
+    soft = [[v + 1 for v in clique] for clique in cliques]
     base = n - len(cliques)
 
-    def decide(solver: Any, lower: int, assumed: list[int]) -> Generator[Finding, None, bool]:
-        conflicts = _FIRST_CONFLICTS
-        while True:
-            solver.conf_budget(conflicts)
+    def decide(solver: Sat, lower: int) -> Generator[Finding, None, Status]:
+        conflicts, status = _FIRST_CONFLICTS, Status.UNKNOWN
+        while status is Status.UNKNOWN:
+            status = solver.solve(conflicts)
             conflicts = min(2 * conflicts, _MOST_CONFLICTS)
-            met = solver.solve_limited(assumed)
-            cover = np.flatnonzero(np.array(solver.get_model()[:n]) < 0) if met else None
+            cover = np.flatnonzero(~solver.model(n)) if status is Status.SATISFIABLE else None
             yield Finding(number, lower, cover)
-            if met is not None:
-                return met
+        return status
 
     # Whether all clauses can hold is asked apart: with nothing assumed, the solver is far faster.
-    with Solver(_SOLVER, bootstrap_with=clauses.hard + clauses.soft) as solver:
-        if (yield from decide(solver, base, [])):
-            return
-    with RC2(clauses, solver=_SOLVER) as rc2:
-        while not (yield from decide(rc2.oracle, base + max(rc2.cost, 1), rc2.sels + rc2.sums)):
-            rc2.get_core()
-            rc2.process_core()
+    with Sat.of(hard + soft) as solver:
+        status = yield from decide(solver, base)
+    if status is Status.UNSATISFIABLE:
+        with MaxSat(n, hard, [(clause, 1) for clause in soft]) as search:
+            while status is Status.UNSATISFIABLE:
+                status = yield from decide(search, base + max(search.lower, 1))

@@ -1,11 +1,12 @@
 """The linear program: the cheapest x in [0, 1] that puts at least `need` on each row."""
 
-from typing import Any, NamedTuple, Self
+from typing import NamedTuple, Self
 
 import numpy as np
 
 from hitset.model import HitsetError, Hypergraph, ragged
 from hitset.model.ragged import Floats, Ints
+from hitset.search.mip import Program
 
 
 class Rows(NamedTuple):
@@ -49,30 +50,18 @@ class Rows(NamedTuple):
         every = np.arange(len(self.starts))
         return np.flatnonzero(ragged.first_equal_row(self.starts + every, tagged) == every[:-1])
 
+    def program(self, costs: Floats) -> Program:
+        """The cheapest x that meets these rows."""
+        return Program(costs, self.starts, self.members, np.ones(len(self.members)), self.needs)
+
     def shortfall(self, x: Floats) -> Floats:
         """By how much x misses each row's need."""
         return np.subtract(self.needs, np.add.reduceat(x[self.members], self.starts[:-1]))
 
 
-def highs_model(costs: Floats, rows: Rows) -> Any:
-    """The program, loaded into a silent HiGHS."""
-    import highspy
-
-    highs: Any = highspy.Highs()
-    highs.setOptionValue("output_flag", False)
-    n, m = len(costs), len(rows.needs)
-    highs.addVars(n, np.zeros(n), np.ones(n))
-    highs.changeColsCost(n, np.arange(n, dtype=np.int32), costs)
-    entries = len(rows.members)
-    highs.addRows(
-        m, rows.needs, np.full(m, np.inf), entries, rows.starts[:-1], rows.members, np.ones(entries)
-    )
-    return highs
-
-
 def solve_with_highs(costs: Floats, rows: Rows, solver: str = "simplex") -> tuple[Floats, Floats]:
     """An optimal x, and the dual value of each row. `solver` is "simplex" or "ipm"."""
-    highs = highs_model(costs, rows)
+    highs = rows.program(costs).loaded()
     highs.setOptionValue("solver", solver)
     highs.run()
     solution = highs.getSolution()

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from hitset.hitting.optimise import provers
+from hitset.hitting.optimise import graphs, provers
 from hitset.hitting.optimise.bounds import lp_bounds, packing
 from hitset.hitting.optimise.provers import Finding
 from hitset.hitting.optimise.standing import Part, Standing
@@ -60,7 +60,9 @@ class Race:
         standing = self.standing
         try:
             if not self.small and standing.cost > standing.floor and not self.clock.over:
-                self._lp = Outside(lp_bounds, provers.bare(standing.graph), standing.part_of)
+                self._lp = Outside(
+                    lp_bounds, provers.without_labels(standing.graph), standing.part_of
+                )
             self.begin()
             if self.small:
                 self.solve_lp_here()
@@ -131,7 +133,7 @@ class Race:
                 continue
             part, held = standing.part(number), None
             if provers.is_small(part.graph):
-                held = provers.attempt(part.graph, self.clock, standing.answer(part))
+                held = provers.solve_small(part.graph, self.clock, standing.answer(part))
                 standing.trust(part, held)
                 if held.solution is not None and not self.small:
                     standing.offer(part, held.solution, held.solver)
@@ -206,20 +208,20 @@ class Race:
             return
         for entry in sorted(self._entries.values(), key=lambda e: (e.tried, e.part.graph.m)):
             part, graph = entry.part, entry.part.graph
-            wanted = self._exact or len(graph.members) <= _MOST_FOR_BEST or provers.is_graph(graph)
+            wanted = self._exact or len(graph.members) <= _MOST_FOR_BEST or graphs.is_graph(graph)
             if wanted and not entry.tried:
                 entry.untried = provers.suitable(graph, self.standing.cliques(part), self.clock)
             if entry.untried and self.standing.is_open(part.number):
                 entry.tried += 1
                 known = self.standing.answer(part)
                 self._jobs.append(
-                    (entry, Outside(entry.untried.pop(0), provers.bare(graph), known))
+                    (entry, Outside(entry.untried.pop(0), provers.without_labels(graph), known))
                 )
                 return
 
     def _cores_taken(self) -> int:
         """The vertex-cover solver has a second process of its own."""
-        return sum(1 + provers.is_graph(entry.part.graph) for entry, _ in self._jobs)
+        return sum(1 + graphs.is_graph(entry.part.graph) for entry, _ in self._jobs)
 
     def _report(self) -> None:
         low, high = (
