@@ -5,8 +5,8 @@ from dataclasses import replace
 
 from hitset.clustering.wedges import open_wedges
 from hitset.edge_deletion.words import shared
-from hitset.hitting import strategies
 from hitset.hitting import words as hitting
+from hitset.hitting.rules import THESIS_RULES
 from hitset.model import Label, Step, Trace, as_graph
 from hitset.model.diagram import Diagram, Mark
 from hitset.model.words import RuleWords, count, listed, name, names
@@ -115,7 +115,7 @@ RULES = (
         "A random unclustered vertex and its unclustered neighbours form a cluster.",
         _pivot,
     ),
-    *(replace(rule, tell=_on_wedges) for rule in hitting.RULES if rule.id in strategies.RULES),
+    *(replace(rule, tell=_on_wedges) for rule in hitting.RULES if rule.id in THESIS_RULES),
     RuleWords(
         "many-rules", "Many rules", "Rules", "A long run of rules, in one step.", _many_rules
     ),

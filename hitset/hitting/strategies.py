@@ -1,24 +1,14 @@
-"""The rules' ids, and strategies: the order in which the rules get their turns."""
+"""Strategies: the order in which the rules get their turns."""
 
 from dataclasses import dataclass
 from typing import NamedTuple, Self
 
+from hitset.hitting.rules import RULES, THESIS_RULES
 from hitset.model import InputError
 
-EXACT_RULES = ("vertex-domination", "tiny-edge", "edge-domination")
-APPROXIMATE_RULES = (
-    "approx-vertex-domination",
-    "approx-double-vertex-domination",
-    "small-edge-degree-2",
-    "small-edge-degree-2-star",
-    "small-triangle",
-    "extended-triangle",
-    "small-edge",
-)
-RULES = (*EXACT_RULES, *APPROXIMATE_RULES, "fallback")  # in order of precedence
-
-# The rules' places in `RULES`, under the thesis's names.
-VD, TINY, ED, AVD, ADVD, SED2, SED2_STAR, TRI, ETRI, SMALL, FALLBACK = range(len(RULES))
+EXACT_RULES = tuple(rule for rule in THESIS_RULES if RULES[rule].exact)
+APPROXIMATE_RULES = THESIS_RULES[len(EXACT_RULES) : -1]  # the fallback is in no strategy's list
+_DOMINATIONS = APPROXIMATE_RULES[:2]
 
 POLICIES = {
     "base": "Each rule until it no longer applies, one after the other; repeat.",
@@ -69,7 +59,7 @@ class Strategy:
             if rule == "fallback":
                 raise InputError("the fallback always comes last: leave it out of the strategy.")
             if rule not in RULES:
-                known = ", ".join(RULES[:FALLBACK])
+                known = ", ".join(name for name in RULES if name != "fallback")
                 raise InputError(f"there is no rule {rule!r}. Choose among: {known}.")
             if self.rules.count(rule) > 1:
                 raise InputError(f"the strategy names {rule} twice. Name each rule once.")
@@ -90,15 +80,15 @@ class Strategy:
     @property
     def turns(self) -> list[Turn]:
         """One round, without the fallback."""
-        exact = [Turn(rule) for rule in self.rules if rule in EXACT_RULES]
-        others = [rule for rule in self.rules if rule not in EXACT_RULES]
+        exact = [Turn(rule) for rule in self.rules if RULES[rule].exact]
+        others = [rule for rule in self.rules if not RULES[rule].exact]
         match self.policy:
             case "base":
                 return [Turn(rule) for rule in self.rules]
             case "1":
                 turns = exact * 3
                 for rule in others:
-                    turns += [Turn(rule), *(exact if rule in (RULES[AVD], RULES[ADVD]) else ())]
+                    turns += [Turn(rule), *(exact if rule in _DOMINATIONS else ())]
                 return turns
             case "2":
                 return [Turn(rule, waits=True) for rule in self.rules]

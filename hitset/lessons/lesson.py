@@ -8,11 +8,12 @@ Vertices are named by their labels, as strings.
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Any, Literal, NamedTuple
+from typing import Any
 
 import numpy as np
 
 from hitset import api, formats
+from hitset.hitting.rules.move import Slot
 from hitset.model import Hypergraph, Recorder, Result, Settings, Step
 from hitset.model.ragged import Floats
 from hitset.model.trace import renamed
@@ -140,13 +141,6 @@ class Mark:
 
     right: bool
     why: Point
-
-
-class Slot(NamedTuple):
-    """One thing that a move names."""
-
-    kind: Literal["vertex", "edge"]
-    role: str  # such as "the vertex to erase"
 
 
 @dataclass(frozen=True)

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from hitset.hitting.engine import run_rules
+from hitset.hitting.rules import RULES
 from hitset.lessons.hitting import exercises
 from hitset.lessons.lesson import Figure, Point, Question
-from hitset.lessons.play.moves import WORDS
 from hitset.lessons.shapes import lattices
 from hitset.model import Result, words
 from hitset.views.summary import ratio_text
@@ -73,7 +73,7 @@ def _whole_run(figure: Figure) -> Task:
     run = Result.of(run_rules(figure.board))
     rows, picked, bound = [], 0, 0
     for time, step in enumerate(run.trace, 1):
-        rule = WORDS[step["rule"]]
+        rule = RULES[step["rule"]].words
         picked, bound = picked + len(step.get("pick", ())), bound + step.get("bound", 0)
         told = rule.tell(run.trace.labelled(step))
         rows.append((str(time), rule.name, told, str(picked), str(bound)))

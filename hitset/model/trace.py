@@ -56,10 +56,11 @@ class Column:
     def at(self, index: int) -> Any:
         """The key's value in one step, or None."""
         start, end = self.step.searchsorted(np.array([index, index + 1], dtype=self.step.dtype))
-        return _shaped(self.vertex[start:end].tolist(), self.depth) if end > start else None
+        return shaped(self.vertex[start:end].tolist(), self.depth) if end > start else None
 
 
-def _shaped(flat: list[int], depth: int) -> Any:
+def shaped(flat: list[int], depth: int) -> Any:
+    """A key's value, from its entries in a column."""
     if depth < 2:
         return flat if depth else flat[0]
     ends = [i for i, v in enumerate(flat) if v == END]
@@ -102,7 +103,7 @@ class Trace:
                 flat = column.vertex[cuts[0] : cuts[-1]].tolist()
                 at = (cuts - cuts[0]).tolist()
                 for i in np.flatnonzero(np.diff(cuts)).tolist():
-                    held[i][column.key] = _shaped(flat[at[i] : at[i + 1]], column.depth)
+                    held[i][column.key] = shaped(flat[at[i] : at[i + 1]], column.depth)
             yield from (self._step(first + i, keys) for i, keys in enumerate(held))
 
     def _step(self, index: int, vertex_keys: Step) -> Step:

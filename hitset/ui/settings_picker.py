@@ -5,9 +5,9 @@ from typing import Any
 
 import streamlit as st
 
+from hitset.hitting.rules import RULES
 from hitset.hitting.strategies import FALLBACKS, POLICIES, STRATEGIES, Strategy
 from hitset.model import InputError, Method, Option, Problem, Settings
-from hitset.model.words import rules_of
 from hitset.ui.sources import Chosen
 
 KEPT: dict[str, Any] = {"persist_state": "session"}  # a widget's value outlives its page
@@ -130,8 +130,8 @@ def _strategy(key: str) -> str:
     )
     rules = st.multiselect(
         "Rules, in order",
-        Strategy(policy).rules,
-        format_func=lambda rule: rules_of("hitset.hitting.words")[rule].name,
+        [rule for rule in RULES if rule != "fallback"],
+        format_func=lambda rule: RULES[rule].name,
         key=f"{key}.rules",
         help="Remove a rule to switch it off; add it again to put it last.",
         **KEPT,

@@ -14,15 +14,16 @@ import hitset
 from hitset import Hypergraph, generators
 from hitset.api import run
 from hitset.hitting import engine
+from hitset.hitting.rules import THESIS_RULES
 from hitset.hitting.strategies import (
     APPROXIMATE_RULES,
     EXACT_RULES,
     FALLBACKS,
-    RULES,
     STRATEGIES,
     Strategy,
 )
 from hitset.model import Clock, InputError, Settings, Stopped
+from hitset.runtime import slices
 from tests.brute_force import hits_all, small_edge_lists, smallest_hitting_set
 from tests.hitting import literal_rules as literal
 
@@ -120,7 +121,7 @@ def test_every_step_and_every_pass_follows_the_definitions():
         Referee(graph, trace).follow(strategy, fallback)
         assert hitset.check(trace)
         used.update(trace.counts)
-    assert min(used[rule] for rule in RULES) >= 5
+    assert min(used[rule] for rule in THESIS_RULES) >= 5
 
 
 def test_compiled_and_plain_runs_give_the_same_trace():
@@ -143,7 +144,7 @@ def test_the_optimum_lies_between_bound_and_size(strategy, edges, fallback, seed
     assert result.size <= max(map(len, edges), default=0) * result.lower_bound
     verdict = hitset.check(result)
     assert (verdict.ok, verdict.cost, verdict.bound) == (True, result.size, result.lower_bound)
-    assert tuple(result.counts) == RULES
+    assert tuple(result.counts) == THESIS_RULES
 
 
 @given(small_edge_lists(), st.lists(st.sampled_from([0, 1, 1, 2, 2.5]), min_size=9, max_size=9))
@@ -222,7 +223,10 @@ def test_trap_five_vertices_with_all_triples_need_the_fallback():
 def test_trap_edges_that_become_equal_are_one_edge():
     dense = "; ".join(" ".join(edge) for edge in combinations("yzpqrs", 3))
     steps = steps_on(f"x y z u; x y z w; x y p; x z q; {dense}", "3")
-    assert [step["rule"] for step in steps[:3]] == [*[RULES[0]] * 2, "approx-vertex-domination"]
+    assert [step["rule"] for step in steps[:3]] == [
+        *[THESIS_RULES[0]] * 2,
+        "approx-vertex-domination",
+    ]
     assert set(steps[2]["pick"]) == {"y", "z"}
 
 
@@ -290,7 +294,7 @@ def test_past_the_time_limit_the_fallback_finishes_a_checked_answer():
 
 def test_a_time_limit_does_not_wait_for_the_compiler(monkeypatch):
     monkeypatch.setattr(engine.run, "_loaded", threading.Event())
-    monkeypatch.setattr(engine.run, "compiled_meanwhile", lambda kernel, warm_up: False)
+    monkeypatch.setattr(slices, "compiled_meanwhile", lambda kernel, warm_up: False)
     graph = generators.generate("er", n=2000, m=60_000)
     trace, rest = engine.reduce_exactly(graph, Clock(5))
     assert (len(trace), rest.m) == (0, graph.m)

@@ -6,11 +6,12 @@ from itertools import combinations
 import pytest
 
 import hitset
-from hitset.hitting.strategies import EXACT_RULES, RULES
+from hitset.hitting.rules import RULES, THESIS_RULES
+from hitset.hitting.strategies import EXACT_RULES
 from hitset.lessons.course import lessons
 from hitset.lessons.hitting import exercises
 from hitset.lessons.hitting.runs import three_groups
-from hitset.lessons.play.moves import WORDS, judge_labels
+from hitset.lessons.play.moves import judge_labels
 from hitset.lessons.play.position import Position, Refusal
 from tests.brute_force import hits_all
 from tests.brute_force import smallest_hitting_set as optimum
@@ -29,7 +30,7 @@ def steps_of(watch):
     return list(map(watch.result.trace.labelled, watch.result.trace))
 
 
-@pytest.mark.parametrize("rule", RULES)
+@pytest.mark.parametrize("rule", THESIS_RULES)
 def test_the_example_opens_with_its_rule_by_the_definition_and_the_engine_fires_it_too(rule):
     example = screen(rule, 0)
     first = steps_of(example)[0]
@@ -104,7 +105,9 @@ def test_the_figures_in_the_texts(lesson, index, size, bound, best):
 def test_a_run_of_strategy_3_keeps_to_the_precedence(lesson, index):
     edges = edges_of(screen(lesson, index).figure)
     for step in steps_of(screen(lesson, index)):
-        earlier = () if step["rule"] in EXACT_RULES else RULES[: RULES.index(step["rule"])]
+        earlier = (
+            () if step["rule"] in EXACT_RULES else THESIS_RULES[: THESIS_RULES.index(step["rule"])]
+        )
         assert not any(literal.matches(rule, edges) for rule in earlier)
         edges = literal.after(step, edges)
 
@@ -171,7 +174,7 @@ def test_every_optimal_set_and_no_other_is_marked_right(seed):
 @pytest.mark.parametrize("seed", range(7))
 def test_the_next_rule_is_one_that_strategy_3_may_take(seed):
     question = exercises.next_rule(seed)
-    applying = [rule for rule in RULES if literal.matches(rule, edges_of(question.figure))]
-    right = [rule for rule in RULES if question.mark([WORDS[rule].name]).right]
+    applying = [rule for rule in THESIS_RULES if literal.matches(rule, edges_of(question.figure))]
+    right = [rule for rule in THESIS_RULES if question.mark([RULES[rule].name]).right]
     assert right == ([rule for rule in applying if rule in EXACT_RULES] or applying[:1])
     assert hitset.solve(question.figure.instance, "rules").trace[0]["rule"] in right

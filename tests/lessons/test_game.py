@@ -2,7 +2,8 @@ import pytest
 
 import hitset
 from hitset import formats
-from hitset.hitting.strategies import EXACT_RULES, RULES
+from hitset.hitting.rules import THESIS_RULES
+from hitset.hitting.strategies import EXACT_RULES
 from hitset.lessons import worksheet
 from hitset.lessons.lesson import Figure
 from hitset.lessons.play.drawing import drawing_text, drawn_places
@@ -23,7 +24,7 @@ def way_to(goal, graph, moves=()):
         moves.append(move)
     if len(now.replay.picked) > goal:
         return None
-    options = (move for rule in RULES for move in moves_of(now, rule))
+    options = (move for rule in THESIS_RULES for move in moves_of(now, rule))
     ways = (way_to(goal, graph, [*moves, move]) for move in options)
     return next(filter(None, ways), None) if now.edges else moves
 

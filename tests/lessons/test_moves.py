@@ -1,15 +1,14 @@
-"""A move is valid exactly when the literal rule has that match."""
+"""A move is valid exactly when the rule's definition has that match."""
 
-import contextlib
 import random
 from collections import Counter
 from itertools import product
 
 import pytest
 
-from hitset.hitting.strategies import RULES
+from hitset.hitting.rules import THESIS_RULES
 from hitset.lessons.lesson import Figure
-from hitset.lessons.play.moves import FORMS, judge, judge_labels, moves_of
+from hitset.lessons.play.moves import MOVES, judge, judge_labels, moves_of
 from hitset.lessons.play.position import Position, Refusal
 from hitset.lessons.shapes import wreath
 from hitset.model import Hypergraph
@@ -23,11 +22,16 @@ def frozen(match):
 def accepted(now, rule):
     """All that a student could click."""
     choices = [
-        now.edges if slot.kind == "edge" else range(now.graph.n) for slot in FORMS[rule].slots
+        now.edges if slot.kind == "edge" else range(now.graph.n) for slot in MOVES[rule].slots
     ]
     for named in product(*choices):
-        with contextlib.suppress(Refusal):
-            yield judge(now, rule, named)
+        try:
+            move = judge(now, rule, named)
+        except Refusal as refusal:
+            assert str(refusal) != "The rule does not apply.", "a wrong move has its own reason"
+        else:
+            assert MOVES[rule].objection(now.view, *named) is None
+            yield move
 
 
 def positions():
@@ -43,10 +47,10 @@ def positions():
 def test_the_judge_and_the_hints_agree_with_the_literal_rules_and_the_checker():
     seen = Counter()
     for now in positions():
-        matches = {rule: literal.matches(rule, set(now.edges)) for rule in RULES}
-        if any(matches[rule] for rule in RULES[:-1]):
+        matches = {rule: literal.matches(rule, set(now.edges)) for rule in THESIS_RULES}
+        if any(matches[rule] for rule in THESIS_RULES[:-1]):
             matches["fallback"] = []
-        for rule in RULES:
+        for rule in THESIS_RULES:
             valid = list(accepted(now, rule))
             for moves in (valid, moves_of(now, rule)):
                 found = {frozen(literal.as_match(move.step)) for move in moves}
@@ -56,7 +60,7 @@ def test_the_judge_and_the_hints_agree_with_the_literal_rules_and_the_checker():
                     move.step, set(now.edges)
                 )
                 seen[rule] += 1
-    assert set(seen) == set(RULES)
+    assert set(seen) == set(THESIS_RULES)
 
 
 @pytest.mark.parametrize(

@@ -1,8 +1,7 @@
-"""The reduction rules of Le's thesis on self-monitoring 3-Hitting-Set, in order of precedence.
+"""The fast twins of the rules in `hitting/rules/`, whose definitions the tests hold them to.
 
-A rule looks at one vertex (edge domination: at one edge), reports a match if there is one, and
-leaves the hypergraph as it is. "3 for 2" means that it picks three vertices, and proves that
-the optimum of what is left is at least two smaller. The last resort is in `fallback.py`.
+A finder looks at one vertex (edge domination: at one edge), reports a match if there is one, and
+leaves the hypergraph as it is. The last resort is in `fallback.py`.
 """
 
 from hitset.hitting.engine.match import Match, dominated, found
@@ -36,7 +35,7 @@ from hitset.hitting.engine.residual import (
 
 
 def vertex_domination(graph: Residual, x: int, match: Match) -> bool:
-    """Erase x when every edge of x also holds y. Whatever x hits, y hits too."""
+    """Erase x when every edge of x also holds y."""
     for y in vertices_of(graph, short_edge_of(graph, x)):
         if y != x and no_heavier(graph, y, x) and hit_all_edges_of(graph, x, y, y):
             return dominated(match, x, by=y)
@@ -44,22 +43,19 @@ def vertex_domination(graph: Residual, x: int, match: Match) -> bool:
 
 
 def tiny_edge(graph: Residual, x: int, match: Match) -> bool:
-    """Pick x when {x} is an edge. Nothing else hits it: 1 for 1."""
+    """Pick x when {x} is an edge."""
     e = single(graph, x)
     return e >= 0 and found(match, pick=(x,), witness=(e,))
 
 
 def edge_domination(graph: Residual, f: int, match: Match) -> bool:
-    """Drop e when f is a part of it. Whatever hits f hits e too."""
+    """Drop e when f is a part of it."""
     e = superset_of(graph, f)
     return e >= 0 and dominated(match, e, by=f)
 
 
 def approx_vertex_domination(graph: Residual, x: int, match: Match) -> bool:
-    """Pick y and z when {x, y, z} is an edge and they hit every edge of x.
-
-    Any solution holds one of the three, and none is of use afterwards: 2 for 1.
-    """
+    """Pick y and z when {x, y, z} is an edge and they hit every edge of x."""
     if count_of_size(graph, x, 3) and two_might_hit_all_edges_of(graph, x):
         for e in edges_of_size(graph, x, 3):
             y, z = others(graph, e, x)
@@ -69,10 +65,7 @@ def approx_vertex_domination(graph: Residual, x: int, match: Match) -> bool:
 
 
 def approx_double_vertex_domination(graph: Residual, x: int, match: Match) -> bool:
-    """Pick a and b when {x, y, a} is an edge, and it takes both to hit the edges of x, and of y.
-
-    Any solution holds x, y or a, and none is of use afterwards: 2 for 1.
-    """
+    """Pick a and b when {x, y, a} is an edge, and it takes both to hit the edges of x, and of y."""
     if not (count_of_size(graph, x, 3) and two_might_hit_all_edges_of(graph, x)):
         return False
     for e in edges_of_size(graph, x, 3):
@@ -102,8 +95,7 @@ def small_edge_degree_2(graph: Residual, v: int, match: Match, star: bool) -> bo
     """Pick x and all of g when v has just the edges e = {x, v} and f = {v, y, z}, and g is
     another edge that holds y or z but not x.
 
-    e and g share no vertex, and v is of no use afterwards: 4 for 2. In the starred rule g has
-    two vertices: 3 for 2. A g of more than three is taken only where no smaller one will do.
+    In the starred rule g has two vertices. It has more than three only where no smaller will do.
     """
     if degree(graph, v) != 2:
         return False
@@ -135,7 +127,7 @@ def _edge_beside(graph: Residual, f: int, v: int, x: int, k: int) -> int:
 
 
 def small_triangle(graph: Residual, x: int, match: Match) -> bool:
-    """Pick x, y and z when {x, y}, {y, z} and {x, z} are edges. No one vertex hits all: 3 for 2."""
+    """Pick x, y and z when {x, y}, {y, z} and {x, z} are edges."""
     for e in edges_of_size(graph, x, 2):
         y = other(graph, e, x)
         # Walk on from the end with fewer small edges, and look for a way back to the other.
@@ -151,8 +143,6 @@ def small_triangle(graph: Residual, x: int, match: Match) -> bool:
 def extended_triangle(graph: Residual, u: int, match: Match) -> bool:
     """Pick v, x, y and z when e = {y, z} and f = {y, v, x} are edges, and so is a part g of
     {z, v, x} that holds z.
-
-    No one vertex hits e, f and g: 4 for 2.
     """
     for e in edges_of_size(graph, u, 2):
         w = other(graph, e, u)
@@ -203,7 +193,7 @@ def extended_triangle_as_printed(graph: Residual, u: int, match: Match) -> bool:
 
 
 def small_edge(graph: Residual, x: int, match: Match) -> bool:
-    """Pick x and y when {x, y} is an edge. Any solution holds one of them: 2 for 1."""
+    """Pick x and y when {x, y} is an edge."""
     for e in edges_of_size(graph, x, 2):
         return found(match, pick=(x, other(graph, e, x)), witness=(e,))
     return False

@@ -3,35 +3,40 @@
 from typing import NamedTuple
 
 from hitset.hitting.engine import fallback, finders, rankings, tape, worklists
-from hitset.hitting.engine.match import ALL_OF, DOMINATED, FIELDS, PICK, WITNESS, Match
+from hitset.hitting.engine.match import ALL_OF, DOMINATED, PICKS, Match, picks_of, wipe
 from hitset.hitting.engine.rankings import ByDegree, BySize
 from hitset.hitting.engine.residual import Residual, Table, degree, fill, size, vertices_of
 from hitset.hitting.engine.tape import Tape
-from hitset.hitting.engine.worklists import Worklists
-from hitset.hitting.strategies import (
+from hitset.hitting.engine.turns import (
     ADVD,
     AVD,
     ED,
     ETRI,
     FALLBACK,
+    FLAG_BITS,
+    IN_PYTHON,
+    ONCE,
     SED2,
     SED2_STAR,
+    SHUFFLED,
+    SMALL,
     TINY,
     TRI,
+    VARIANT,
     VD,
+    WAITS,
 )
+from hitset.hitting.engine.worklists import Worklists
 from hitset.runtime.compiler import Kernel
 from hitset.runtime.rng import random_below
-
-# A turn is one number: the rule in the low bits, and then these flags.
-RULE, ONCE, WAITS, SHUFFLED, VARIANT = 15, 16, 32, 64, 128  # VARIANT: as printed, or low-degree
 
 # The fields of `Run.state`.
 STARTED = 0
 TURN = 1  # whose turn it is
 FIRED = 2  # the first turn of this round in which a rule applied, or NO_TURN
 EDGES_LEFT = 3
-STATE_FIELDS = 4
+ASKED = 4  # the rule in Python at whose turn the loop has paused, or 0
+STATE_FIELDS = 5
 NO_TURN = 1 << 30
 
 
@@ -53,7 +58,11 @@ class Run(NamedTuple):
 
 @Kernel
 def advance(run: Run, effort: int) -> bool:
-    """Work until the effort is spent or the tape is full. True at the end of the run."""
+    """Work until the effort is spent or the tape is full. True at the end of the run.
+
+    At the turn of a rule in Python it pauses, and is to be called again with that rule's picks
+    in the match: none, if it applies nowhere.
+    """
     graph, lists, turns, match, state = run.graph, run.lists, run.turns, run.match, run.state
     if not state[STARTED]:
         _start(run)
@@ -66,8 +75,16 @@ def advance(run: Run, effort: int) -> bool:
         if at_end:  # only with no fallback
             return True
         turn = turns[state[TURN]]
-        rule = turn & RULE
-        if rule == FALLBACK:
+        rule = turn >> FLAG_BITS
+        if rule >= IN_PYTHON:
+            if not state[ASKED]:
+                state[ASKED] = rule
+                return False
+            state[ASKED] = 0
+            if not match[PICKS]:
+                state[TURN] += 1
+                continue
+        elif rule == FALLBACK:
             _fall_back(graph, lists, run.by_degree, run.by_size, run.random, turn, match)
         elif worklists.is_empty(lists, rule):
             state[TURN] += 1
@@ -75,7 +92,8 @@ def advance(run: Run, effort: int) -> bool:
         elif not _applies(graph, turn, worklists.peek(lists, rule), match):
             worklists.pop(graph, lists, rule)
             continue
-        tape.write_step(graph, run.tape, rule, match)
+        if rule < IN_PYTHON:
+            tape.write_step(graph, run.tape, rule, match)
         gone = _carry_out(graph, lists, run.by_size, rule, match)
         effort -= gone
         state[EDGES_LEFT] -= gone
@@ -111,7 +129,7 @@ def _new_round(turns: Table, state: Table, random: Table) -> None:
 
 def _applies(graph: Residual, turn: int, at: int, match: Match) -> bool:
     """Try a rule at a vertex or an edge, which may be gone by now."""
-    rule = turn & RULE
+    rule = turn >> FLAG_BITS
     if rule == ED:
         return size(graph, at) > 0 and finders.edge_domination(graph, at, match)
     if degree(graph, at) == 0:
@@ -132,7 +150,9 @@ def _applies(graph: Residual, turn: int, at: int, match: Match) -> bool:
         return finders.extended_triangle_as_printed(graph, at, match)
     if rule == ETRI:
         return finders.extended_triangle(graph, at, match)
-    return finders.small_edge(graph, at, match)
+    if rule == SMALL:
+        return finders.small_edge(graph, at, match)
+    raise NotImplementedError("a rule in FAST_RULES has no finder")
 
 
 def _fall_back(
@@ -166,9 +186,8 @@ def _carry_out(graph: Residual, lists: Worklists, by_size: BySize, rule: int, ma
         if match[ALL_OF] >= 0:
             for v in vertices_of(graph, match[ALL_OF]):
                 gone += worklists.pick(graph, lists, by_size, v)
-        for v in match[PICK:WITNESS]:
+        for v in picks_of(match):
             if v >= 0:
                 gone += worklists.pick(graph, lists, by_size, v)
-    for field in range(FIELDS):
-        match[field] = -1
+    wipe(match)
     return gone

@@ -1,7 +1,6 @@
 """Running the rules: set a run up, drive it in slices, and turn its tape into a trace."""
 
 import threading
-import time
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import cache, lru_cache
@@ -10,35 +9,24 @@ from typing import Any
 import numpy as np
 
 from hitset.hitting import catalog
-from hitset.hitting.engine import loop, rankings, residual, tape, worklists
-from hitset.hitting.engine.match import FIELDS
+from hitset.hitting.engine import loop, match, rankings, residual, tape, worklists
+from hitset.hitting.engine.plain_rules import PlainRules
 from hitset.hitting.engine.residual import Table
-from hitset.hitting.strategies import EXACT_RULES, FALLBACKS, RULES, TINY, Strategy, Turn
+from hitset.hitting.engine.turns import FAST_RULES, IN_PYTHON, TINY, Round, round_of
+from hitset.hitting.rules import RULES
+from hitset.hitting.strategies import EXACT_RULES, FALLBACKS, Strategy, Turn
 from hitset.model import Clock, Hypergraph, InputError, Recorder, Result, Settings, Trace, ragged
 from hitset.model.trace import plain_number
-from hitset.runtime.outside import compiled_meanwhile
-from hitset.runtime.rng import seeded
+from hitset.runtime.rng import numpy_random, seeded
+from hitset.runtime.slices import Runner
 
-# What one step of each rule adds to the lower bound.
-_PROVES = {
-    "vertex-domination": 0,
-    "tiny-edge": 1,
-    "edge-domination": 0,
-    "approx-vertex-domination": 1,
-    "approx-double-vertex-domination": 1,
-    "small-edge-degree-2": 2,
-    "small-edge-degree-2-star": 2,
-    "small-triangle": 2,
-    "extended-triangle": 2,
-    "small-edge": 1,
-    "fallback": 1,
-}
-BOUNDS = np.array([_PROVES[rule] for rule in RULES], dtype=np.float64)
+BOUNDS = np.array([RULES[rule].proves for rule in FAST_RULES], dtype=np.float64)
 
 # Up to so many edge members, running as plain Python beats loading, or compiling, the loop.
 PLAIN_RATHER_THAN_LOAD = 25_000
 PLAIN_RATHER_THAN_COMPILE = 150_000
 SECONDS_TO_COMPILE = 20
+_SLICE = 10_000, 200_000  # about a tenth of a second of work: plain, and compiled
 
 _loaded = threading.Event()  # whether this process has the compiled loop
 
@@ -50,8 +38,8 @@ def solve(problem_id: str, instance: Hypergraph, settings: Settings, clock: Cloc
     """
     unsound = bool(settings.options.get("unsound-extended-triangle"))
     turns = _turns(settings.strategy, settings.fallback, unsound)
-    runner = _Runner(catalog.board(problem_id, instance), turns, settings.seed, clock)
-    trace, ended_by = runner.finish(problem_id, instance, settings)
+    engine = _Engine(catalog.board(problem_id, instance), turns, settings.seed, clock)
+    trace, ended_by = engine.finish(problem_id, instance, settings)
     result = Result.of(trace, ended_by=ended_by)
     if unsound:
         claim = {"unproven_bound": plain_number(result.trace.bound.sum())}
@@ -70,9 +58,9 @@ def run_rules(
     """The steps of the rules on a hypergraph without weights. `compiled` changes only the speed."""
     if graph.weights is not None:
         raise InputError("the rules cannot honour vertex weights. Ignore the weights.")
-    runner = _Runner(graph, _turns(strategy, fallback), seed, clock or Clock(), compiled)
+    engine = _Engine(graph, _turns(strategy, fallback), seed, clock or Clock(), compiled)
     settings = Settings(method="rules", strategy=strategy, fallback=fallback, seed=seed)
-    return runner.finish("hitting-set", graph, settings)[0]
+    return engine.finish("hitting-set", graph, settings)[0]
 
 
 def reduce_exactly(graph: Hypergraph, clock: Clock | None = None) -> tuple[Trace, Hypergraph]:
@@ -81,11 +69,11 @@ def reduce_exactly(graph: Hypergraph, clock: Clock | None = None) -> tuple[Trace
     The optimum is the steps' bound plus the optimum of what is left, with weights too.
     """
     clock = clock or Clock()
-    runner = _Runner(graph, [_coded(Turn(rule)) for rule in EXACT_RULES], 0, clock)
-    if runner.ready() or clock.left > SECONDS_TO_COMPILE:  # or else the time is better spent
-        runner.advance()
+    engine = _Engine(graph, round_of([Turn(rule) for rule in EXACT_RULES], {}), 0, clock)
+    if engine.ready or clock.left > SECONDS_TO_COMPILE:  # or else the time is better spent
+        engine.advance()
     settings = Settings(method="rules", strategy=str(Strategy("3", EXACT_RULES)))
-    return runner.trace("hitting-set", graph, settings), runner.remainder()
+    return engine.trace("hitting-set", graph, settings), engine.remainder()
 
 
 def warm_up() -> None:
@@ -95,28 +83,46 @@ def warm_up() -> None:
         _loaded.set()
 
 
-class _Runner:
+class _Engine:
     """One run, as plain Python on lists or compiled on spans. The steps are the same."""
 
     def __init__(
-        self,
-        graph: Hypergraph,
-        turns: Sequence[int],
-        seed: int,
-        clock: Clock,
-        compiled: bool | None = None,
+        self, graph: Hypergraph, turns: Round, seed: int, clock: Clock, compiled: bool | None = None
     ) -> None:
-        self._graph, self._clock = graph, clock
+        self._graph, self._rules, self._clock = graph, turns.rules, clock
         self._compiled = _worth_compiling(graph) if compiled is None else compiled
-        self._run = _new_run(graph, turns, seed, _span if self._compiled else _list)
-        self._reader = tape.Reader()
+        self._run = _new_run(graph, turns.coded, seed, _span if self._compiled else _list)
+        self._runner = Runner(loop.advance, [self._run], _SLICE, warm_up)
+        self._reader, self._recorder = tape.Reader(), Recorder(turns.rules)
+        self._plain: PlainRules | None = None
+        if in_python := [RULES[rule] for rule in turns.rules[IN_PYTHON:]]:
+            order = numpy_random(seed).permutation(graph.n).tolist()
+            self._plain = PlainRules(graph, in_python, self._recorder, order)
+
+    @property
+    def ready(self) -> bool:
+        """Whether work can begin at once. If not, another process is now compiling."""
+        return not self._compiled or self._runner.compiler_ready()
 
     def advance(self) -> bool:
         """Work until the end (True), or until the clock is over."""
-        while not self._slice():
-            if self._clock.over:
+        clock, run = self._clock, self._run
+        if self._compiled:
+            if not self._runner.wait_for_compiler(clock, "Compiling the rules (only this once)"):
                 return False
-        return True
+            warm_up()
+        advance, work = self._runner.choose(self._compiled)
+        while True:
+            done = advance(work)
+            if self._plain is None:
+                self._reader.take(run.tape)
+            else:
+                self._ask(self._plain)
+            if done:
+                return True
+            clock.report("Applying the rules", 1 - run.state[loop.EDGES_LEFT] / self._graph.m)
+            if clock.over:
+                return False
 
     def finish(
         self, problem: str, instance: Hypergraph, settings: Settings
@@ -125,40 +131,34 @@ class _Runner:
         if self.advance():
             return self.trace(problem, instance, settings), None
         self._clock.checkpoint("Applying the rules")
-        recorder = Recorder(RULES)
+        recorder = Recorder(self._rules)
         recorder.extend(self.trace(problem, instance, settings))
         for edge in _disjoint_edges(self.remainder(), self._clock):
             recorder.add("fallback", pick=edge, witness=[edge], bound=1)
         return recorder.trace(problem, instance, settings), "time limit"
 
-    def ready(self) -> bool:
-        """Whether work can begin. Until then another process compiles, and the clock is heeded."""
-        if self._compiled and not _loaded.is_set() and compiled_meanwhile(loop.advance, warm_up):
-            warm_up()
-        return not self._compiled or _loaded.is_set()
-
-    def _slice(self) -> bool:
-        """A tenth of a second of work, roughly. True at the end of the run."""
-        if not self.ready():
-            self._clock.report("Compiling the rules (only this once)")
-            time.sleep(0.1)
-            return False
+    def _ask(self, plain: PlainRules) -> None:
+        """Tell the rules in Python what the loop did. If it waits for one, give it the answer."""
         run = self._run
-        done = loop.advance.choose(self._compiled)(run, 200_000 if self._compiled else 10_000)
-        self._reader.take(run.tape)
-        if not done:
-            self._clock.report("Applying the rules", 1 - run.state[loop.EDGES_LEFT] / self._graph.m)
-        return done
+        for step in tape.take_steps(run.tape, self._rules):
+            plain.follow(step | {"bound": RULES[step["rule"]].proves})
+        if asked := run.state[loop.ASKED]:
+            picks = plain.next_picks(asked - IN_PYTHON, self._clock)
+            match.found(run.match, pick=tuple(picks), witness=())
 
     def trace(self, problem: str, instance: Hypergraph, settings: Settings) -> Trace:
+        if self._plain is not None:
+            return self._recorder.trace(problem, instance, settings)
         rule, columns = self._reader.steps()
-        trace = Trace(problem, instance, settings, RULES, rule, BOUNDS[rule], columns)
+        trace = Trace(problem, instance, settings, FAST_RULES, rule, BOUNDS[rule], columns)
         if self._graph.weights is not None:  # then the tiny edge is the only rule that picks
             trace.bound[rule == TINY] = self._graph.weights[trace.entries("pick")[1]]
         return trace
 
     def remainder(self) -> Hypergraph:
         source = self._graph
+        if self._plain is not None:
+            return self._plain.remainder()
         if not self._run.tape.state[tape.STEPS]:
             return source
         cell = np.asarray(self._run.graph.cell, dtype=np.int32)
@@ -184,19 +184,13 @@ def _disjoint_edges(graph: Hypergraph, clock: Clock) -> Iterator[list[int]]:
 
 
 @lru_cache(maxsize=64)
-def _turns(strategy: str, fallback: str, unsound: bool = False) -> tuple[int, ...]:
-    """One round of a strategy, with its fallback, as the loop reads it."""
+def _turns(strategy: str, fallback: str, unsound: bool = False) -> Round:
+    """One round of a strategy, with its fallback."""
     if fallback not in FALLBACKS:
         known = ", ".join(FALLBACKS)
         raise InputError(f"there is no fallback {fallback!r}. Choose one of: {known}.")
     turns = [*Strategy.parse(strategy).turns, Turn("fallback", once=True, waits=True)]
-    variants = {"extended-triangle": unsound, "fallback": fallback == "low-degree"}
-    return tuple(_coded(turn) | loop.VARIANT * variants.get(turn.rule, False) for turn in turns)
-
-
-def _coded(turn: Turn) -> int:
-    flags = loop.ONCE * turn.once | loop.WAITS * turn.waits | loop.SHUFFLED * turn.shuffled
-    return RULES.index(turn.rule) | flags
+    return round_of(turns, {"extended-triangle": unsound, "fallback": fallback == "low-degree"})
 
 
 def _new_run(
@@ -213,7 +207,7 @@ def _new_run(
         by_size=rankings.blank_by_size(graph, table),
         tape=tape.blank(graph, table),
         turns=table(turns),
-        match=table([-1] * FIELDS),
+        match=match.blank(graph, table),
         state=table(state),
         random=seeded(seed) if table is _span else seeded(seed).tolist(),
     )

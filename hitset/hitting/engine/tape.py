@@ -1,6 +1,8 @@
 """The loop writes its steps on a tape of (key, step, value), which becomes a trace's columns."""
 
-from collections.abc import Callable
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from itertools import groupby
 from typing import NamedTuple
 
 import numpy as np
@@ -9,18 +11,18 @@ from hitset.hitting.engine.match import (
     ALL_OF,
     BY,
     DOMINATED,
-    FIELDS,
+    MOST_WITNESSES,
     PARTNER,
-    PICK,
     VERTEX,
-    WITNESS,
     Match,
+    picks_of,
+    witness_of,
 )
 from hitset.hitting.engine.residual import Residual, Table, vertices_of
-from hitset.hitting.strategies import ED, VD
+from hitset.hitting.engine.turns import ED, VD
 from hitset.model import Hypergraph
 from hitset.model.ragged import Ints
-from hitset.model.trace import END, Column
+from hitset.model.trace import END, Column, Step, shaped
 
 # The keys, with their name and depth in a trace.
 KEYS = (
@@ -44,9 +46,9 @@ class Tape(NamedTuple):
 
 
 def blank(source: Hypergraph, table: Callable[..., Table]) -> Tape:
-    """A tape that is not yet full has room for any step."""
-    room = min(1000 + 6 * len(source.members), 200_000)
-    longest_step = 3 * (2 * source.largest_edge + 20)
+    """A tape that is not yet full has room for a step that picks every vertex."""
+    room = min(999 + 6 * len(source.members), 210_000)
+    longest_step = 3 * (2 * source.n + 4 * MOST_WITNESSES)
     return Tape(table(room + longest_step), table([0, 0, room]))
 
 
@@ -64,13 +66,12 @@ def write_step(graph: Residual, tape: Tape, rule: int, match: Match) -> None:
         _write_all(tape, _EDGE, vertices_of(graph, match[DOMINATED]))
         _write_all(tape, _BY_EDGE, vertices_of(graph, match[BY]))
     else:
-        _write_all(tape, _PICK, match[PICK:WITNESS])
+        _write_all(tape, _PICK, picks_of(match))
         if match[ALL_OF] >= 0:
             _write_all(tape, _PICK, vertices_of(graph, match[ALL_OF]))
-        for e in match[WITNESS:FIELDS]:
-            if e >= 0:
-                _write_all(tape, _WITNESS, vertices_of(graph, e))
-                _write(tape, _WITNESS, END)
+        for e in witness_of(match):
+            _write_all(tape, _WITNESS, vertices_of(graph, e))
+            _write(tape, _WITNESS, END)
         _write_all(tape, _MARK if match[PARTNER] >= 0 else _VERTEX, match[VERTEX : PARTNER + 1])
     tape.state[STEPS] += 1
 
@@ -83,8 +84,22 @@ def _write_all(tape: Tape, key: int, vertices: Table) -> None:
 
 def _write(tape: Tape, key: int, value: int) -> None:
     at = tape.state[WRITTEN]
+    if at == len(tape.numbers):
+        raise OverflowError("the step does not fit on the tape")
     tape.numbers[at], tape.numbers[at + 1], tape.numbers[at + 2] = key, tape.state[STEPS], value
     tape.state[WRITTEN] = at + 3
+
+
+def take_steps(tape: Tape, rules: Sequence[str]) -> Iterator[Step]:
+    """Empty the tape into single steps, for a run that needs each one at once."""
+    numbers = list(map(int, tape.numbers[: tape.state[WRITTEN]]))
+    tape.state[WRITTEN] = 0
+    for _, entries in groupby(zip(*[iter(numbers)] * 3, strict=True), key=lambda entry: entry[1]):
+        flat = defaultdict(list)
+        for key, _, value in entries:
+            flat[KEYS[key]].append(value)
+        step = {key: shaped(values, depth) for (key, depth), values in flat.items()}
+        yield step | {"rule": rules[step["rule"]]}
 
 
 class Reader:

@@ -28,13 +28,13 @@ from hitset.hitting.engine.residual import (
     size,
     vertices_of,
 )
-from hitset.hitting.strategies import (
+from hitset.hitting.engine.turns import (
     ADVD,
     AVD,
     ED,
     ETRI,
     FALLBACK,
-    RULES,
+    IN_PYTHON,
     SED2,
     SED2_STAR,
     SMALL,
@@ -65,7 +65,7 @@ class Worklists(NamedTuple):
 
 def blank(source: Hypergraph, table: Callable[..., Table]) -> Worklists:
     """A vertex is on a list once at most. An edge is listed once for each size that it has."""
-    room = (len(source.members) if rule == ED else source.n for rule in range(len(RULES)))
+    room = (len(source.members) if rule == ED else source.n for rule in range(IN_PYTHON))
     bottom = list(accumulate(room, initial=0))
     return Worklists(table(bottom[-1]), table(bottom), table(bottom))
 

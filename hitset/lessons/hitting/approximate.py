@@ -2,7 +2,7 @@
 
 from hitset.lessons.hitting.exercises import practice
 from hitset.lessons.lesson import Figure, Lesson, Look, Point, Watch
-from hitset.lessons.play.moves import run_of
+from hitset.lessons.play.moves import run_of, statement
 
 _SQUARE = Figure("x y; y a; a b; x b", "x 0 0; y 1.6 0; a 1.6 1.5; b 0 1.5")
 _FAN = "x 1.5 1.2; y 0.8 0; z 2.2 0; a 0.1 1.2; b 2.9 1.2; c 1.5 2.4"
@@ -20,7 +20,7 @@ LESSONS = (
             Watch(
                 "The rule",
                 "Here no edge is tiny, and nothing is dominated: the exact rules are stuck.\n\n"
-                "> If an edge has two vertices, pick both.\n\n"
+                f"> {statement('small-edge')}\n\n"
                 "That costs 2 and proves 1. It also sets the exact rules going again.",
                 _SQUARE,
                 steps=run_of(_SQUARE, "small-edge: x y"),
@@ -68,8 +68,7 @@ LESSONS = (
             Watch(
                 "The rule",
                 "No one vertex dominates `x` here, but two together do.\n\n"
-                "> If {`x`, `y`, `z`} is an edge, and every edge of `x` holds `y` or `z`, pick "
-                "`y` and `z`.\n\n"
+                f"> {statement('approx-vertex-domination')}\n\n"
                 "An edge of three is settled for the price of two. That costs 2 and proves 1.",
                 _NEARLY,
                 steps=run_of(_NEARLY, "approx-vertex-domination: x, x y z"),
@@ -121,10 +120,9 @@ LESSONS = (
             Watch(
                 "The rule",
                 "Two picks can also put two vertices out of use at once.\n\n"
-                "> If {`x`, `y`, `a`} is an edge, `b` lies outside it, and every edge of `x` or "
-                "`y` holds `a` or `b`, pick `a` and `b`.\n\n"
-                "That costs 2 and proves 1. Both `x` and `y` must have an edge without `a`; "
-                "otherwise plain domination does better.\n\n"
+                f"> {statement('approx-double-vertex-domination')}\n\n"
+                "That costs 2 and proves 1. If `x` or `y` has no edge without `a`, plain "
+                "domination does better.\n\n"
                 "From here on, examples show just the pattern. In a real run, the exact rules "
                 "would go first.",
                 _TWICE,

@@ -2,7 +2,7 @@
 
 from hitset.lessons.hitting.exercises import practice
 from hitset.lessons.lesson import Figure, Lesson, Look, Point, Watch
-from hitset.lessons.play.moves import run_of
+from hitset.lessons.play.moves import run_of, statement
 
 _TINY = Figure("x; x a b; x c", "x 1.3 0.7; a 0 0; b 0 1.4; c 2.7 0.7")
 _FAN = "x 1.3 0; y 1.3 1.4; a 0 0.7; b 2.6 0.7"
@@ -20,7 +20,7 @@ LESSONS = (
                 "apart with **reduction rules**: each spots a small pattern, and makes the "
                 "hypergraph smaller. A rule is **exact** if it is safe in the strongest sense: "
                 "an optimal solution can still be reached after it.\n\n"
-                "> If an edge has just one vertex, pick that vertex.\n\n"
+                f"> {statement('tiny-edge')}\n\n"
                 "Such an edge is drawn as a ring.",
                 _TINY,
                 steps=run_of(_TINY),
@@ -61,7 +61,7 @@ LESSONS = (
             Watch(
                 "The rule",
                 "A vertex `y` **dominates** `x` if every edge of `x` also holds `y`.\n\n"
-                "> If another vertex dominates `x`, erase `x` from its edges.\n\n"
+                f"> {statement('vertex-domination')}\n\n"
                 "To **erase** a vertex is to decide against it. Its edges stay, one vertex "
                 "smaller, and must still be hit. Watch them shrink until one is tiny.",
                 _DOMINATED,
@@ -109,7 +109,7 @@ LESSONS = (
             Watch(
                 "The rule",
                 "A small edge is harder to hit than a large one around it.\n\n"
-                "> If one edge lies inside another, drop the larger.\n\n"
+                f"> {statement('edge-domination')}\n\n"
                 "To **drop** an edge is to forget it. Nothing is picked, but its vertices have "
                 "one edge fewer, so other rules may now apply.",
                 _NESTED,

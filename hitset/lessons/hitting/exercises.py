@@ -7,10 +7,12 @@ from typing import Any
 
 from hitset.hitting.engine import run_rules
 from hitset.hitting.optimise.best import optimum_range
-from hitset.hitting.strategies import EXACT_RULES, RULES
-from hitset.lessons.lesson import Exercise, Figure, Mark, Point, Question, Slot
+from hitset.hitting.rules import RULES, THESIS_RULES
+from hitset.hitting.rules.move import Slot
+from hitset.hitting.strategies import EXACT_RULES
+from hitset.lessons.lesson import Exercise, Figure, Mark, Point, Question
 from hitset.lessons.play import moves
-from hitset.lessons.play.moves import WORDS, first_move, moves_of
+from hitset.lessons.play.moves import MOVES, first_move, moves_of
 from hitset.lessons.play.position import Position, Refusal
 from hitset.lessons.shapes import lattices, on_spots, wreath
 from hitset.model import Clock
@@ -18,19 +20,6 @@ from hitset.model.words import count, listed
 from hitset.runtime.rng import numpy_random
 from hitset.views.layout import UNIT
 
-# For each rule: what to find, and how many edges of three, two and one vertices make it likely.
-_TASKS = {
-    "vertex-domination": ("a dominated vertex, and a vertex that dominates it", 4, 6, 0),
-    "tiny-edge": ("a vertex that the tiny-edge rule picks", 3, 4, 1),
-    "edge-domination": ("an edge that can be dropped, and the edge that allows it", 4, 5, 0),
-    "approx-vertex-domination": ("a place for approximate domination", 4, 6, 0),
-    "approx-double-vertex-domination": ("a place for double domination", 3, 6, 0),
-    "small-edge-degree-2": ("a place for the degree-2 rule, with an edge of three", 4, 4, 0),
-    "small-edge-degree-2-star": ("a place for the starred degree-2 rule", 3, 6, 0),
-    "small-triangle": ("a small triangle", 2, 9, 0),
-    "extended-triangle": ("an extended triangle", 3, 5, 0),
-    "small-edge": ("an edge that the small-edge rule picks", 6, 2, 0),
-}
 # The rules that "which rule is next?" aims at, in turn.
 _NEXT_RULES = (
     "approx-vertex-domination",
@@ -61,11 +50,11 @@ def practice(rule: str) -> Exercise:
 
 def find_move(rule: str, seed: int) -> Question:
     """A figure with one or two valid moves of the rule."""
-    task, triples, pairs, singles = _TASKS[rule]
-    own_seed = seed * len(RULES) + RULES.index(rule)  # or all rules' figures would look alike
-    for figure in lattices(own_seed, triples, pairs, singles, nested=rule == "edge-domination"):
+    task, edges = MOVES[rule].task, MOVES[rule].figure
+    own_seed = seed * len(THESIS_RULES) + list(RULES).index(rule)  # or all figures look alike
+    for figure in lattices(own_seed, *edges, nested=rule == "edge-domination"):
         now = Position(figure.board)
-        if 1 <= len(found := list(moves_of(now, rule))) <= 2:
+        if 1 <= len(found := moves_of(now, rule)) <= 2:
             break
 
     def mark(given: list[str]) -> Mark:
@@ -78,7 +67,7 @@ def find_move(rule: str, seed: int) -> Question:
 
     answer = [_written(figure, item) for item in found[0].named]
     prompt = f"Find {task}.\n\n> {moves.statement(rule)}"
-    return Question(prompt, figure, mark, answer, slots=moves.FORMS[rule].slots)
+    return Question(prompt, figure, mark, answer, slots=MOVES[rule].slots)
 
 
 def hit_every_edge(seed: int, fewest: bool = False, problem: str = "hitting-set") -> Question:
@@ -150,7 +139,7 @@ def ratio_now(seed: int, by_name: bool = False) -> Question:
 
     so_far = "So far, three steps have each picked all vertices of their witness, a blue edge."
     if by_name:
-        told = (f"**{WORDS[s['rule']].name}** picked {now.names(s['pick'])}" for s in steps)
+        told = (f"**{RULES[s['rule']].name}** picked {now.names(s['pick'])}" for s in steps)
         so_far = f"So far: {'; '.join(told)}."
     prompt, shown = f"{so_far}\n\nWhat is the ratio now?", Point("", picks, lit=witness)
     return Question(prompt, figure, mark, [right], choices=choices, shown=shown)
@@ -160,9 +149,9 @@ def next_rule(seed: int) -> Question:
     """Under strategy 3, any exact rule that applies is right, and else the first other rule."""
     figure = _for_next_rule(seed)
     now = Position(figure.board)
-    found = {rule: move for rule in RULES if (move := first_move(now, [rule]))}
+    found = {rule: move for rule in THESIS_RULES if (move := first_move(now, [rule]))}
     right = [rule for rule in found if rule in EXACT_RULES] or list(found)[:1]
-    rules = {WORDS[rule].name: rule for rule in RULES}
+    rules = {RULES[rule].name: rule for rule in THESIS_RULES}
 
     def mark(given: list[str]) -> Mark:
         rule = rules[given[0]]
@@ -177,13 +166,13 @@ def next_rule(seed: int) -> Question:
         "Which rule comes next under strategy 3? It is an exact rule if one applies, and "
         "otherwise the first that applies in the order of precedence."
     )
-    return Question(prompt, figure, mark, [WORDS[right[0]].name], choices=list(rules))
+    return Question(prompt, figure, mark, [RULES[right[0]].name], choices=list(rules))
 
 
 def _for_next_rule(seed: int) -> Figure:
     """Nearly every random figure has a dominated vertex, so the rules before a target go first."""
     target = _NEXT_RULES[seed % len(_NEXT_RULES)]
-    earlier = RULES[: RULES.index(target)]
+    earlier = THESIS_RULES[: THESIS_RULES.index(target)]
     triples = 0 if target == "small-triangle" else 4
     figures = lattices(seed, triples, 9 - triples // 2, nested=target == "edge-domination")
     while True:
@@ -225,7 +214,7 @@ def aim_the_fallback(seed: int) -> Question:
         figure,
         mark,
         next(answer for answer in answers if mark(answer).right),
-        slots=moves.FORMS["fallback"].slots,
+        slots=MOVES["fallback"].slots,
         shown=Point("", ring=[x]),
     )
 

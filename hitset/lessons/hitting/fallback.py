@@ -2,7 +2,7 @@
 
 from hitset.lessons.hitting.exercises import aim_the_fallback
 from hitset.lessons.lesson import Exercise, Figure, Lesson, Look, Point, Watch
-from hitset.lessons.play.moves import run_of
+from hitset.lessons.play.moves import run_of, statement
 from hitset.lessons.shapes import wreath
 
 _STUCK = wreath(4)
@@ -15,7 +15,7 @@ LESSONS = (
             Watch(
                 "The rule",
                 "None of the ten rules applies to this hypergraph.\n\n"
-                "> If no other rule applies, pick all of one smallest edge.\n\n"
+                f"> {statement('fallback')}\n\n"
                 "On an edge of three, that costs 3 and proves 1. No step is worse, so with edges "
                 "of up to three vertices, no run has a ratio above 3. Often one fallback is "
                 "enough to set the better rules going.",

@@ -2,7 +2,7 @@
 
 from hitset.lessons.hitting.exercises import practice
 from hitset.lessons.lesson import Figure, Lesson, Look, Point, Watch
-from hitset.lessons.play.moves import run_of
+from hitset.lessons.play.moves import run_of, statement
 
 _CHAIN = "x 0 1.2; v 1.3 1.2; y 2 0; z 2.7 1.2"
 _DEGREE_2 = Figure("x v; v y z; z p q", f"{_CHAIN}; p 3.9 0.5; q 3.9 1.9")
@@ -20,8 +20,7 @@ LESSONS = (
             Watch(
                 "The rule",
                 "A witness of two separate edges proves 2.\n\n"
-                "> If `v` has just the edges {`x`, `v`} and {`v`, `y`, `z`}, and another edge of "
-                "three holds `y` or `z` but not `x`, pick `x` and all of that edge.\n\n"
+                f"> {statement('small-edge-degree-2')}\n\n"
                 "The witness has five vertices, but `v` need not be picked. That costs 4 and "
                 "proves 2.",
                 _DEGREE_2,
@@ -75,8 +74,7 @@ LESSONS = (
             Watch(
                 "The rule",
                 "The starred rule is the same pattern with a smaller third edge.\n\n"
-                "> If `v` has just the edges {`x`, `v`} and {`v`, `y`, `z`}, and an edge of two "
-                "holds `y` or `z` but not `x`, pick `x` and all of that edge.\n\n"
+                f"> {statement('small-edge-degree-2-star')}\n\n"
                 "That costs 3 and proves 2: a ratio of only 1.5.",
                 _STARRED,
                 steps=run_of(_STARRED, "small-edge-degree-2-star: v, z p"),
@@ -124,7 +122,7 @@ LESSONS = (
             Watch(
                 "The rule",
                 "Edges can prove 2 even though every two of them meet.\n\n"
-                "> If {`x`, `y`}, {`y`, `z`} and {`x`, `z`} are edges, pick `x`, `y` and `z`.\n\n"
+                f"> {statement('small-triangle')}\n\n"
                 "That costs 3 and proves 2: a ratio of 1.5.",
                 _TRIANGLE,
                 steps=run_of(_TRIANGLE),
@@ -170,8 +168,7 @@ LESSONS = (
             Watch(
                 "The rule",
                 "A triangle may have a wide side, if we pay for the extra vertex.\n\n"
-                "> If {`y`, `z`} and {`y`, `v`, `x`} are edges, and a third holds `z`, not `y`, "
-                "and otherwise only `v` or `x`, pick all four vertices.\n\n"
+                f"> {statement('extended-triangle')}\n\n"
                 "That costs 4 and proves 2.",
                 _EXTENDED,
                 steps=run_of(_EXTENDED, "extended-triangle: y z, y v x, z v"),

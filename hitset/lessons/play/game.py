@@ -6,6 +6,7 @@ from typing import Any
 
 from hitset.hitting.engine import run_rules
 from hitset.hitting.optimise.best import optimum_range
+from hitset.hitting.rules import RULES
 from hitset.lessons.lesson import Figure, Point
 from hitset.lessons.play import moves
 from hitset.lessons.play.position import Position
@@ -99,7 +100,7 @@ class Game:
         if (move := moves.first_move(self.now)) is None:
             return None
         self.hints = min(self.hints + 1, 3)
-        words, first = moves.WORDS[move.rule], move.named[0]
+        words, first = RULES[move.rule], move.named[0]
         if self.hints == 1:
             return move.rule, Point(f"**{words.name}** applies somewhere. Ask again to see where.")
         if self.hints == 2:

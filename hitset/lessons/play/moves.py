@@ -1,173 +1,84 @@
 """A move is a rule and the vertices and edges that it names. Here moves are judged and found."""
 
-import contextlib
 import re
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import combinations, permutations
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-from hitset.hitting.check.replay import Edge
-from hitset.hitting.strategies import RULES
-from hitset.lessons.lesson import Figure, Point, Slot
-from hitset.lessons.play import definitions
+from hitset.hitting.rules import RULES, THESIS_RULES
+from hitset.hitting.rules.move import Move, Named
+from hitset.lessons.lesson import Figure, Point
 from hitset.lessons.play.position import Position, Refusal
 from hitset.model import Step
 from hitset.model.trace import renamed
-from hitset.model.words import rules_of
 
-Named = Sequence[int | Edge]
-WORDS = rules_of("hitset.hitting.words")
+MOVES: dict[str, Move] = {rule.id: rule.move for rule in RULES.values() if rule.move}
 
 
-class Move(NamedTuple):
-    """A valid move, and the step that it makes."""
+class ValidMove(NamedTuple):
+    """A move, and the step that it makes."""
 
     rule: str
     named: Named
     step: Step
 
 
-class Form(NamedTuple):
-    """What a rule's move names, and where it is worth trying."""
-
-    definition: Callable[..., Step]
-    slots: tuple[Slot, ...]
-    candidates: Callable[[Position], Iterable[Named]]
-
-
-def _double_dominations(now: Position) -> Iterator[Named]:
-    for e in now.sized(3):
-        for a in sorted(e):
-            without_a = [edge for edge in now.at(min(e - {a})) if a not in edge]
-            yield from ((e, a, b) for edge in without_a[:1] for b in sorted(edge - e))
-
-
-def _near_degree_2(now: Position) -> Iterator[Named]:
-    for v in now.vertices:
-        if len(now.at(v)) == 2:
-            yield from ((v, g) for g in now.edges if g & now.at(v)[1])
-
-
-def _corners(now: Position) -> Iterator[Named]:
-    for x in now.vertices:
-        ends = [max(edge) for edge in now.at(x) if len(edge) == 2 and min(edge) == x]
-        pairs = combinations(ends, 2)
-        yield from ((x, y, z) for y, z in pairs if frozenset((y, z)) in now.at(y))
-
-
-def _closing_edges(now: Position) -> Iterator[Named]:
-    for e in now.sized(2):
-        for y, z in permutations(sorted(e)):
-            for f in now.at(y):
-                yield from ((e, f, g) for g in now.at(z) if len(f) == 3 and g - {z} < f)
-
-
-_DEGREE_2 = Slot("vertex", "`v`, which has just two edges"), Slot("edge", "the edge to pick")
-FORMS = {
-    "vertex-domination": Form(
-        definitions.vertex_domination,
-        (Slot("vertex", "`x`, the vertex to erase"), Slot("vertex", "`y`, which dominates it")),
-        lambda now: ((x, y) for x in now.vertices for y in sorted(now.at(x)[0] - {x})),
-    ),
-    "tiny-edge": Form(
-        definitions.tiny_edge,
-        (Slot("vertex", "the vertex to pick"),),
-        lambda now: (tuple(e) for e in now.sized(1)),
-    ),
-    "edge-domination": Form(
-        definitions.edge_domination,
-        (Slot("edge", "the edge to drop"), Slot("edge", "the edge inside it")),
-        lambda now: ((e, f) for f in now.edges for e in now.at(min(f)) if f < e),
-    ),
-    "approx-vertex-domination": Form(
-        definitions.approx_vertex_domination,
-        (Slot("vertex", "`x`, which is not picked"), Slot("edge", "the edge {`x`, `y`, `z`}")),
-        lambda now: ((x, e) for e in now.sized(3) for x in sorted(e)),
-    ),
-    "approx-double-vertex-domination": Form(
-        definitions.approx_double_vertex_domination,
-        (
-            Slot("edge", "the edge {`x`, `y`, `a`}"),
-            Slot("vertex", "`a`, to pick inside it"),
-            Slot("vertex", "`b`, to pick outside it"),
-        ),
-        _double_dominations,
-    ),
-    "small-edge-degree-2": Form(definitions.small_edge_degree_2, _DEGREE_2, _near_degree_2),
-    "small-edge-degree-2-star": Form(
-        definitions.small_edge_degree_2_star, _DEGREE_2, _near_degree_2
-    ),
-    "small-triangle": Form(
-        definitions.small_triangle,
-        tuple(Slot("vertex", f"the {place} corner") for place in ("first", "second", "third")),
-        _corners,
-    ),
-    "extended-triangle": Form(
-        definitions.extended_triangle,
-        (
-            Slot("edge", "the edge {`y`, `z`}"),
-            Slot("edge", "the edge {`y`, `v`, `x`}"),
-            Slot("edge", "the third edge"),
-        ),
-        _closing_edges,
-    ),
-    "small-edge": Form(
-        definitions.small_edge,
-        (Slot("edge", "the edge to pick"),),
-        lambda now: ((e,) for e in now.sized(2)),
-    ),
-    "fallback": Form(
-        definitions.smallest_edge,
-        (Slot("edge", "the edge to pick"),),
-        lambda now: () if first_move(now, RULES[:-1]) else ((e,) for e in now.edges),
-    ),
-}
-
-
-def judge(now: Position, rule: str, given: Sequence[Any]) -> Move:
+def judge(now: Position, rule: str, given: Sequence[Any]) -> ValidMove:
     """The move that names these vertices (numbers) and edges (lists). Raises `Refusal`."""
-    form = FORMS[rule]
-    if len(given) != len(form.slots):
-        raise Refusal(Point(f"This rule names {len(form.slots)} things, not {len(given)}."))
+    slots, same = MOVES[rule].slots, set if MOVES[rule].any_order else list
+    if len(given) != len(slots):
+        raise Refusal(Point(f"This rule names {len(slots)} things, not {len(given)}."))
     named = [
         frozenset(item) if slot.kind == "edge" else item
-        for slot, item in zip(form.slots, given, strict=True)
+        for slot, item in zip(slots, given, strict=True)
     ]
     for item in named:
         if isinstance(item, int) and not now.at(item):
             raise Refusal(Point(f"{now.name(item)} lies in no edge now.", ring=[item]))
         if not isinstance(item, int) and item not in now.edges:
             raise Refusal(Point(f"{now.name(item)} is not an edge now.", ring=item))
-    if rule == "fallback" and (other := first_move(now, RULES[:-1])):
-        text = f"The fallback is for when nothing else applies. **{WORDS[other.rule].name}** does."
+    if rule == "fallback" and (other := first_move(now, THESIS_RULES[:-1])):
+        text = f"The fallback is for when nothing else applies. **{RULES[other.rule].name}** does."
         raise Refusal(shown(other, text))
-    return Move(rule, named, form.definition(now, *named))
+    for move in moves_of(now, rule):
+        if same(move.named) == same(named):
+            return move._replace(named=named)
+    objection = MOVES[rule].objection(now.view, *named)
+    raise Refusal(Point(**objection._asdict()) if objection else Point("The rule does not apply."))
 
 
-def moves_of(now: Position, rule: str) -> Iterator[Move]:
-    """Every valid move of one rule."""
-    form = FORMS[rule]
-    for named in form.candidates(now):
-        with contextlib.suppress(Refusal):
-            yield Move(rule, named, form.definition(now, *named))
+def moves_of(now: Position, rule: str) -> list[ValidMove]:
+    """Every valid move of one rule, those with the smallest witness first."""
+    if rule == "fallback" and first_move(now, THESIS_RULES[:-1]):
+        return []
+    moves: dict[Named, ValidMove] = {}
+    for x in now.view.vertices():
+        for match in RULES[rule](now.view, x):
+            named = tuple(MOVES[rule].names(match))
+            moves.setdefault(named, ValidMove(rule, named, match.step(rule)))
+    return sorted(moves.values(), key=_first_edge)
 
 
-def first_move(now: Position, rules: Sequence[str] = RULES) -> Move | None:
+def _first_edge(move: ValidMove) -> tuple[int, list[int]]:
+    edge = move.step["by"] if "edge" in move.step else move.step.get("witness", [[]])[0]
+    return len(edge), edge
+
+
+def first_move(now: Position, rules: Sequence[str] = THESIS_RULES) -> ValidMove | None:
     """A move of the first of the rules that applies."""
     return next((move for rule in rules for move in moves_of(now, rule)), None)
 
 
 def statement(rule: str) -> str:
     """The rule in one sentence, with the letters that stand for vertices set apart."""
-    return re.sub(r"\b[bvxyz]\b|\ba(?=}| or | and )", r"`\g<0>`", WORDS[rule].statement)
+    return re.sub(r"\b[bvxyz]\b|\ba(?=[},]| or | and )", r"`\g<0>`", RULES[rule].statement)
 
 
-def told(now: Position, move: Move) -> str:
+def told(now: Position, move: ValidMove) -> str:
     """The move in the player's words."""
-    return WORDS[move.rule].tell(renamed(move.step, now.graph.labels.__getitem__))
+    return RULES[move.rule].words.tell(renamed(move.step, now.graph.labels.__getitem__))
 
 
-def shown(move: Move, text: str) -> Point:
+def shown(move: ValidMove, text: str) -> Point:
     """A text, with the move's place lit."""
     edges = [item for item in move.named if not isinstance(item, int)]
     vertices = [item for item in move.named if isinstance(item, int)]
@@ -175,10 +86,10 @@ def shown(move: Move, text: str) -> Point:
     return Point(text, ring=vertices, lit=move.step.get("witness", edges), arrow=arrow)
 
 
-def judge_labels(figure: Figure, now: Position, rule: str, given: Sequence[str]) -> Move:
+def judge_labels(figure: Figure, now: Position, rule: str, given: Sequence[str]) -> ValidMove:
     """`judge`, for vertices written "a" and edges written "a b c"."""
     rows = [figure.vertices(item) for item in given]
-    slots = FORMS[rule].slots
+    slots = MOVES[rule].slots
     named = [row if s.kind == "edge" else row[0] for s, row in zip(slots, rows, strict=False)]
     return judge(now, rule, named)
 
@@ -194,6 +105,6 @@ def run_of(figure: Figure, *opening: str) -> list[Step]:
     for written in opening:
         rule, given = written.split(":")
         now.apply(judge_labels(figure, now, rule, given.split(",")).step)
-    while move := first_move(now, ("tiny-edge", *RULES)):
+    while move := first_move(now, ("tiny-edge", *THESIS_RULES)):
         now.apply(move.step)
     return [renamed(step, list(figure.number).__getitem__) for step in now.steps]

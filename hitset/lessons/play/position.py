@@ -2,7 +2,8 @@
 
 from collections.abc import Iterable
 
-from hitset.hitting.check.replay import Edge, Replay
+from hitset.hitting.check.replay import Replay
+from hitset.hitting.rules.view import View, in_order
 from hitset.lessons.lesson import Point
 from hitset.model import HitsetError, Hypergraph, Step, words
 
@@ -29,31 +30,10 @@ class Position:
         for step in steps:
             self.replay.apply(step)
             self.steps.append(step)
-        self.edges = sorted(self.replay.edges(), key=lambda edge: (len(edge), sorted(edge)))
-        self._at: dict[int, list[Edge]] = {}
-        for edge in self.edges:
-            for v in edge:
-                self._at.setdefault(v, []).append(edge)
-        self.vertices = sorted(self._at)
-
-    def at(self, v: int) -> list[Edge]:
-        """The edges that hold v, smallest first."""
-        return self._at.get(v, [])
-
-    def sized(self, size: int) -> list[Edge]:
-        """The edges with so many vertices."""
-        return [edge for edge in self.edges if len(edge) == size]
+        self.edges = in_order(self.replay.edges())
+        self.view = view = View.of(self.edges, self.graph.labels)
+        self.at, self.name, self.names = view.edges, view.name, view.names
 
     def rest(self) -> Hypergraph:
         """What is left, as an instance with the same vertex numbers."""
         return Hypergraph(map(sorted, self.edges), vertices=range(self.graph.n))
-
-    def name(self, item: int | Edge) -> str:
-        """A vertex or an edge, for use in a sentence."""
-        if isinstance(item, int):
-            return words.name(self.graph.labels[item])
-        return words.edge(self.graph.labels[v] for v in sorted(item))
-
-    def names(self, vertices: Iterable[int], last: str = "and") -> str:
-        """Vertices as "a, b and c"."""
-        return words.names((self.graph.labels[v] for v in sorted(vertices)), last)

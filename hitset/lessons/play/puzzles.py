@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass
 
-from hitset.hitting.strategies import EXACT_RULES, RULES
+from hitset.hitting.rules import THESIS_RULES
+from hitset.hitting.strategies import EXACT_RULES
 from hitset.lessons.lesson import Figure
 from hitset.lessons.shapes import on_lattice, wreath
 
@@ -16,7 +17,7 @@ class Puzzle:
     about: str
     figure: Figure
     goal: int  # so few vertices are enough, with the right moves
-    needs: tuple[str, ...] = RULES  # the page plays the other rules down
+    needs: tuple[str, ...] = THESIS_RULES  # the page plays the other rules down
 
 
 _LADDER = (

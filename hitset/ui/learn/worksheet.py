@@ -3,9 +3,7 @@
 import html
 import json
 
-from hitset.hitting.check.replay import SHAPES
-from hitset.hitting.strategies import RULES
-from hitset.lessons.play.moves import WORDS
+from hitset.hitting.rules import RULES, THESIS_RULES
 from hitset.lessons.worksheet import RUN_COLUMNS, Worksheet
 from hitset.ui.board.embed import FOLDER, figure_json, point_json
 from hitset.ui.player import bundle
@@ -34,10 +32,7 @@ def worksheet_page(sheet: Worksheet) -> str:
         }
         for task in sheet.tasks
     ]
-    rules = [
-        (WORDS[rule].name, WORDS[rule].statement, str(SHAPES[rule][0] if rule in SHAPES else 0))
-        for rule in RULES
-    ]
+    rules = [(r.name, r.statement, str(r.proves)) for r in map(RULES.__getitem__, THESIS_RULES)]
     data = {"title": sheet.title, "tasks": tasks, "columns": RUN_COLUMNS, "rules": rules}
     return _PAGE.format(
         title=html.escape(sheet.title),

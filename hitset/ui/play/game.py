@@ -5,11 +5,10 @@ from itertools import pairwise
 import streamlit as st
 from cachetools import LRUCache
 
-from hitset.hitting.check.replay import SHAPES
-from hitset.hitting.strategies import RULES
+from hitset.hitting.rules import RULES
 from hitset.lessons.hitting.witnesses import side_by_side
 from hitset.lessons.play.game import Game, Rivals
-from hitset.lessons.play.moves import FORMS, WORDS, statement
+from hitset.lessons.play.moves import MOVES, statement
 from hitset.lessons.play.position import Refusal
 from hitset.lessons.play.puzzles import PUZZLES
 from hitset.model import HitsetError, Result
@@ -25,13 +24,13 @@ from hitset.views.scenes import Json
 _GAMES_KEPT = 16
 _RULES = [
     {
-        **{key: getattr(WORDS[rule], key) for key in ("id", "name", "exact")},
+        **{key: getattr(RULES[rule], key) for key in ("id", "name", "exact")},
         "statement": statement(rule),
         "colour": rule_colours("hitset.hitting.words")[rule],
-        "proves": SHAPES[rule][0] if rule in SHAPES else 0,
-        "slots": [slot._asdict() for slot in FORMS[rule].slots],
+        "proves": RULES[rule].proves,
+        "slots": [slot._asdict() for slot in MOVES[rule].slots],
     }
-    for rule in RULES
+    for rule in MOVES
 ]
 
 
@@ -55,7 +54,7 @@ def show_game(challenge: Challenge, rivals: Rivals, request: Json | None) -> Non
     goal = PUZZLES[challenge.puzzle].goal if challenge.puzzle else None
     data: Json = {"id": name, "title": challenge.title, "about": challenge.about, "answer": answer}
     data |= {"puzzle": challenge.puzzle, "following": _following(challenge.puzzle), "goal": goal}
-    data["needs"] = PUZZLES[challenge.puzzle].needs if challenge.puzzle else RULES
+    data["needs"] = PUZZLES[challenge.puzzle].needs if challenge.puzzle else list(MOVES)
     stars = game.stars(rivals, rivals.low if goal is None else goal)
     show("Game", data | _state(game, rivals) | {"stars": stars})
 
