@@ -13,8 +13,8 @@ import psutil
 import hitset
 from benchmarks.common import Table, parser
 from hitset.feedback.greedy import greedy
+from hitset.feedback.reduction import RULE_SETS, reduce
 from hitset.feedback.residual import Residual
-from hitset.feedback.rules import RULE_SETS, reduce
 from hitset.model import Clock, as_digraph
 
 PROBLEM = "feedback-vertex-set"
@@ -73,11 +73,11 @@ def kernels(files: list[Path], out: Path | None) -> None:
     table = Table("Kernels", "rules", "vertices", "arcs", out=out)
     table.row("none", sum(map(len, graphs)), sum(instance.m for instance in instances))
     rules = RULE_SETS["all"]
-    for last, rule in enumerate(rules, 1):
+    for last in range(len(RULE_SETS["paper"]), len(rules) + 1):
         for graph in graphs:
             list(reduce(graph, Clock(), rules[:last]))
         arcs = sum(len(graph.arcs()) for graph in graphs)
-        table.row(f"up to {rule.__name__}", sum(map(len, graphs)), arcs)
+        table.row(f"up to {rules[last - 1].id}", sum(map(len, graphs)), arcs)
 
 
 def _value(text: str) -> object:

@@ -1,10 +1,11 @@
 """Vertex cover, and its methods."""
 
 from hitset.cover.approximate import catalog as approximate
+from hitset.cover.kernel import rules
 from hitset.model import Method, Option, Problem, as_graph
 
 _HERE = "hitset.cover.methods"
-RULES = ("pendant", "unconfined", "lp", "fold", "twin", "funnel", "desk")  # the paper's order
+RULES = tuple(rules.RULES)  # the ids, in order
 _KERNEL = Option("kernel", True, "Apply the kernel rules first.")
 
 METHODS = (

@@ -31,7 +31,7 @@ class State(NamedTuple):
     starts: Any
     near: Any
     place: Any
-    rivals: Any  # per vertex, how many of its two-way neighbours have a place
+    conflicts: Any  # per vertex, how many of its two-way neighbours have a place
     best: Any  # per vertex, whether it is in the best answer
     placed: Any  # how many vertices have a place: now, and at best
     random: Any
@@ -50,9 +50,9 @@ class Annealer:
         self._hot = share * HOT_TWO_WAY + (1 - share) * HOT_ONE_WAY
         place = np.full(n, OUT)
         place[order] = np.arange(1, len(order) + 1)
-        rivals = np.diff(ragged.starts_of(place[near] != OUT)[starts])[::3].copy()
+        conflicts = np.diff(ragged.starts_of(place[near] != OUT)[starts])[::3].copy()
         placed = np.array([len(order)] * 2, dtype=np.int64)
-        self._state = State(starts, near, place, rivals, place == OUT, placed, rng.seeded(seed))
+        self._state = State(starts, near, place, conflicts, place == OUT, placed, rng.seeded(seed))
         self._views = State(*(memoryview(array) for array in self._state))  # faster uncompiled
 
     @property
@@ -94,12 +94,12 @@ def anneal(s: State, first: int, last: int, chance: float) -> None:
     for turn in range(first, last):
         v = rng.random_below(s.random, n)
         if s.place[v] == OUT:
-            luck, odds, allowed = rng.random_share(s.random), chance, 1
-            while luck < odds and allowed < 32:
+            draw, odds, allowed = rng.random_share(s.random), chance, 1
+            while draw < odds and allowed < 32:
                 odds *= chance
                 allowed += 1
-            if s.rivals[v] <= allowed:
-                offer_place(s, v, allowed - s.rivals[v])
+            if s.conflicts[v] <= allowed:
+                offer_place(s, v, allowed - s.conflicts[v])
         if turn % n == 0:
             keep_if_best(s)
 
@@ -143,7 +143,7 @@ def move(s: State, v: int, place: float) -> None:
     s.place[v] = place
     s.placed[0] += change
     for i in range(s.starts[3 * v], s.starts[3 * v + 1]):
-        s.rivals[s.near[i]] += change
+        s.conflicts[s.near[i]] += change
 
 
 @lean

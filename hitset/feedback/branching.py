@@ -9,11 +9,12 @@ import numpy as np
 from hitset.cover.portfolio import minimum_cover
 from hitset.feedback.cycles import induced_cycles
 from hitset.feedback.progress import Progress
+from hitset.feedback.reduction import RULE_SETS, by_degree, reduce
 from hitset.feedback.residual import Residual
-from hitset.feedback.rules import by_degree, dome, domination, reduce
+from hitset.feedback.rules.loop import LOOP
 from hitset.model import Clock, Graph, Step
 
-FAST_RULES = (dome, domination)
+FAST_RULES = [rule for rule in RULE_SETS["all"] if rule.in_branching]
 
 
 class Node(NamedTuple):
@@ -81,7 +82,7 @@ def _least_cover(graph: Residual, seed: int, clock: Clock) -> tuple[list[int], i
 
 
 def _branching_vertex(graph: Residual, rest: Residual) -> int:
-    """The busiest of the vertices that LOOP picks in what the cover leaves, or else of all."""
+    """The most paths lead through it, of those that LOOP picks in the rest, or else of all."""
     steps = by_degree(rest, rest.succ, Clock())
-    looped = [step["vertex"] for step in steps if step["rule"] == "loop"]
+    looped = [step["vertex"] for step in steps if step["rule"] == LOOP.id]
     return max(looped or rest.succ, key=graph.paths_through)

@@ -48,15 +48,15 @@ def cliques(graph: Residual, regroupings: int, seed: int, clock: Clock) -> list[
 
 def _first_fit(near: dict[int, set[int]], order: list[int]) -> list[list[int]]:
     groups: list[list[int]] = []
-    welcome: list[set[int]] = []  # per group, the vertices that are joined to all of it
-    home: dict[int, int] = {}
+    common: list[set[int]] = []  # per group, the vertices that are joined to all of it
+    group_of: dict[int, int] = {}
     for v in order:
-        fits = (home[u] for u in near[v] if u in home and v in welcome[home[u]])
-        home[v] = first = min(fits, default=len(groups))
+        fits = (group_of[u] for u in near[v] if u in group_of and v in common[group_of[u]])
+        group_of[v] = first = min(fits, default=len(groups))
         if first == len(groups):
             groups.append([v])
-            welcome.append(near[v])
+            common.append(near[v])
         else:
             groups[first].append(v)
-            welcome[first] = welcome[first] & near[v]
+            common[first] = common[first] & near[v]
     return groups

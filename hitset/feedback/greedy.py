@@ -1,9 +1,9 @@
-"""A first answer: pick the busiest vertex, reduce, and again."""
+"""A first answer: pick the vertex with the most paths through it, reduce, and again."""
 
 import heapq
 
+from hitset.feedback.reduction import by_degree
 from hitset.feedback.residual import Residual
-from hitset.feedback.rules import by_degree
 from hitset.model import Clock
 
 

@@ -11,15 +11,15 @@ def cyclic_arcs(n: int, arcs: Ints) -> tuple[Ints, Ints]:
     """The arcs that lie on a cycle, and each vertex's strongly connected component."""
     from scipy.sparse.csgraph import connected_components
 
-    home = connected_components(_matrix(n, arcs), connection="strong")[1]
-    return arcs[home[arcs[:, 0]] == home[arcs[:, 1]]], home
+    component_of = connected_components(_matrix(n, arcs), connection="strong")[1]
+    return arcs[component_of[arcs[:, 0]] == component_of[arcs[:, 1]]], component_of
 
 
-def backward_tails(n: int, arcs: Ints, home: Ints) -> Flags:
+def backward_tails(n: int, arcs: Ints, component_of: Ints) -> Flags:
     """A feedback vertex set: the tails of the arcs that point back in a breadth-first order."""
     from scipy.sparse.csgraph import breadth_first_order
 
-    roots = np.unique(home, return_index=True)[1].astype(arcs.dtype)
+    roots = np.unique(component_of, return_index=True)[1].astype(arcs.dtype)
     entries = np.column_stack((np.full_like(roots, n), roots))  # from one more vertex, n
     order = breadth_first_order(_matrix(n + 1, np.vstack((arcs, entries))), n, True, False)
     place = np.empty(n + 1, dtype=np.int32)

@@ -43,7 +43,7 @@ class Residual:
         return self.pred[v] - self.succ[v]
 
     def paths_through(self, v: int) -> int:
-        """In-degree times out-degree: how busy v is."""
+        """In-degree times out-degree."""
         return len(self.pred[v]) * len(self.succ[v])
 
     def two_way_pairs(self) -> list[Arc]:

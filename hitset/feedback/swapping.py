@@ -15,7 +15,7 @@ from hitset.search.local_search import LocalSearch
 # Work is per member of the family. Each failed try at a smaller set doubles it.
 FIRST_WORK, MOST_WORK = 100, 800
 ROUNDS = 20
-# Smaller parts are solved at once. In larger ones, the search for missed cycles is too slow.
+# Smaller components are solved at once. In larger ones, the search for missed cycles is too slow.
 SIZES = range(50, 2001)
 MOST_TWO_WAY = 0.3  # with a larger share of two-way arcs, annealing does as well
 
@@ -30,7 +30,7 @@ class Swapper:
 
     @staticmethod
     def suits(graph: Residual) -> bool:
-        """Whether it is worth its time on this part."""
+        """Whether it is worth its time on this component."""
         return len(graph) in SIZES and graph.two_way_share() < MOST_TWO_WAY
 
     def improved(self, answer: list[int], effort: float, clock: Clock) -> list[int]:

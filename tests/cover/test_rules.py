@@ -1,5 +1,7 @@
 """Each kernel rule, with its lifting, against brute force."""
 
+from itertools import islice
+
 import networkx as nx
 import numpy as np
 import pytest
@@ -7,18 +9,20 @@ from scipy.optimize import linprog
 
 from hitset.cover.exact import bounds
 from hitset.cover.kernel import loop as kernel
-from hitset.cover.kernel import rules
-from hitset.cover.kernel.relaxation import crowns, match
+from hitset.cover.kernel import merging
+from hitset.cover.kernel.relaxation import match
 from hitset.cover.kernel.residual import Residual
+from hitset.cover.kernel.rule import GraphRule
+from hitset.cover.kernel.rules import RULES
 from hitset.model import Clock, as_graph
 from tests.brute_force import hits_all, subsets
 from tests.cover.graphs import edges_of, hard_graphs, near_of, optimum, small_graphs
 
 
 def matches(rule, near):
-    if rule == "lp":
-        return [crown for crown in [next(crowns(Residual(near), Clock()), None)] if crown]
-    return [found for v in sorted(near) if (found := kernel.LOCAL[rule](near, v))]
+    if isinstance(RULES[rule], GraphRule):
+        return list(islice(RULES[rule].find(Residual(near), Clock()), 1))
+    return [found for v in sorted(near) if (found := RULES[rule].find(near, v))]
 
 
 def assert_exact(near, reduction):
@@ -36,7 +40,7 @@ def assert_exact(near, reduction):
     assert sorted(edges_of(near)) == sorted(before)
 
 
-@pytest.mark.parametrize("rule", kernel.RULES)
+@pytest.mark.parametrize("rule", RULES)
 def test_rule_and_lifting_keep_the_optimum(rule):
     applied = 0
     for graph in small_graphs(240):
@@ -49,7 +53,7 @@ def test_rule_and_lifting_keep_the_optimum(rule):
 
 @pytest.mark.parametrize("rule", ["fold", "twin"])
 def test_a_hub_keeps_its_name_in_a_merge(rule, monkeypatch):
-    monkeypatch.setattr(rules, "HUB_DEGREE", 0)
+    monkeypatch.setattr(merging, "HUB_DEGREE", 0)
     merges = [
         (near, found)
         for near in map(near_of, small_graphs(80))
@@ -68,7 +72,7 @@ def test_funnel_misses_none():
         for v, around in near.items():
             rests = (around - {u} for u in around)
             exists = any(all(rest - near[w] == {w} for w in rest) for rest in rests)
-            assert (rules.funnel(near, v) is not None) == exists
+            assert (RULES["funnel"].find(near, v) is not None) == exists
 
 
 def test_no_rule_applies_to_a_kernel():
@@ -76,7 +80,7 @@ def test_no_rule_applies_to_a_kernel():
     for graph in hard_graphs(40, 30, 60):
         residual = Residual(near_of(graph))
         assert kernel.kernelize(residual, Clock())
-        assert not any(matches(rule, residual.near) for rule in kernel.RULES)
+        assert not any(matches(rule, residual.near) for rule in RULES)
         kernels += bool(residual.near and residual.done)
     assert kernels
 
@@ -85,7 +89,7 @@ def test_after_the_lp_rule_all_halves_is_the_only_optimum():
     """That is so exactly when every independent set has more neighbours than vertices."""
     for graph in small_graphs(100):
         residual = Residual(near := near_of(graph))
-        for crown in crowns(residual, Clock()):
+        for crown in RULES["lp"].find(residual, Clock()):
             residual.apply(crown)
         for chosen in subsets(near) if len(near) <= 10 else ():
             around = set().union(*(near[v] for v in chosen))

@@ -5,7 +5,7 @@ import pytest
 
 import hitset
 from hitset import api, formats
-from hitset.feedback import annealing, run
+from hitset.feedback import annealing, state
 from hitset.feedback.branching import branch
 from hitset.feedback.catalog import METHODS
 from hitset.feedback.hitting_cycles import hit_cycles
@@ -105,14 +105,14 @@ def test_a_stop_during_the_search_keeps_the_answer_and_the_bound(method):
 
 
 def test_a_long_search_says_how_many_steps_it_left_out(monkeypatch):
-    monkeypatch.setattr(run, "MOST_SEARCH_STEPS", 3)
+    monkeypatch.setattr(state, "MOST_SEARCH_STEPS", 3)
     result = solve(sparse_digraph(40, 4), "branching")
     assert result.optimal and hitset.check(result).ok
     assert result.trace[-2]["left_out"] > 0
 
 
 def test_a_graph_too_large_for_the_rules_is_trimmed_and_annealed(monkeypatch):
-    monkeypatch.setattr(run, "NEVER_REDUCED", 15)
+    monkeypatch.setattr(state, "NEVER_REDUCED", 15)
     seen = Counter()
     for seed in range(80):
         digraph = random_digraph(seed)

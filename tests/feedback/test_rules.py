@@ -3,21 +3,25 @@ from collections import Counter
 import networkx as nx
 import pytest
 
-from hitset.feedback import rules
 from hitset.feedback.check.definitions import REDUCTIONS, Replay
 from hitset.feedback.cycle_packing import packing
 from hitset.feedback.cycles import induced_cycles, induced_triangles, topological_order
+from hitset.feedback.reduction import RULE_SETS, reduce
 from hitset.feedback.residual import Residual
-from hitset.feedback.run import RULES
+from hitset.feedback.rule import GraphRule
+from hitset.feedback.rules import RULES
 from hitset.model import Clock, HitsetError
 from tests.brute_force import subsets
 from tests.feedback.digraphs import arcs_of, is_acyclic, optimum, random_digraph
 
-LOCAL = (*rules.DEGREE_RULES, *rules.RULE_SETS["all"])
-
 
 def matches(graph):
-    found = [rules.pie(graph), *(rule(graph, v) for rule in LOCAL for v in graph.succ)]
+    found = []
+    for rule in RULES.values():
+        if isinstance(rule, GraphRule):
+            found.append(rule.find(graph))
+        else:
+            found += (rule.find(graph, v) for v in graph.succ)
     return [step for step in found if step]
 
 
@@ -46,7 +50,7 @@ def test_each_rule_alone_keeps_the_optimum_wherever_it_applies():
 def test_reducing_ends_where_no_rule_applies():
     for seed in range(300):
         graph = Residual.of(random_digraph(seed, 12))
-        list(rules.reduce(graph, Clock(), rules.RULE_SETS["all"]))
+        list(reduce(graph, Clock(), RULE_SETS["all"]))
         assert not matches(graph)
 
 

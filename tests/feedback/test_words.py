@@ -2,8 +2,9 @@ import tomllib
 
 import pytest
 
-from hitset.feedback import run, swapping
-from hitset.feedback.part import Part
+from hitset.feedback import state, swapping
+from hitset.feedback.component import Component
+from hitset.feedback.rules import RULES
 from hitset.feedback.words import diagrams
 from hitset.model.diagram import MOST_MARKS
 from hitset.model.words import OPEN, rules_of
@@ -20,14 +21,14 @@ def test_every_step_has_words_and_every_rule_is_met(monkeypatch):
     results.append(solve(example("one-way-streets"), "branching", time_limit=0))
     twice = [(f"{u}{i}", f"{v}{i}") for u, v in example("one-way-streets").edges() for i in "12"]
     results.append(solve(twice))
-    monkeypatch.setattr(run, "MOST_SEARCH_STEPS", 0)
-    monkeypatch.setattr(run, "packing", lambda *_: ())
+    monkeypatch.setattr(state, "MOST_SEARCH_STEPS", 0)
+    monkeypatch.setattr(state, "packing", lambda *_: ())
     results.append(solve(example("two-way-streets"), options={"branching-budget": 20}))
-    monkeypatch.setattr(run, "NEVER_REDUCED", 0)
+    monkeypatch.setattr(state, "NEVER_REDUCED", 0)
     results.append(solve(example("deadlock"), "heuristic"))
     monkeypatch.undo()
     monkeypatch.setattr(swapping, "SIZES", range(100))
-    monkeypatch.setattr(Part, "annealed", lambda part, *_: part.answer)
+    monkeypatch.setattr(Component, "annealed", lambda component, *_: component.answer)
     results.append(solve(example("one-way-streets")))
     met = set()
     for trace in (result.trace for result in results):
@@ -42,10 +43,10 @@ def test_every_step_has_words_and_every_rule_is_met(monkeypatch):
 
 
 def test_the_examples_show_what_they_promise():
-    assert all(solve(example("arc-rules")).counts[rule] for rule in run.RULES)
+    assert all(solve(example("arc-rules")).counts[rule] for rule in RULES)
     assert solve(example("deadlock")).details["kernel_vertices"] == 0
     streets = solve(example("one-way-streets")).counts
-    assert streets["cycle"] and not any(streets[rule] for rule in run.RULES)
+    assert streets["cycle"] and not any(streets[rule] for rule in RULES)
 
 
 @pytest.mark.parametrize("name", NAMES)

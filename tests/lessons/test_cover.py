@@ -3,7 +3,7 @@
 import networkx as nx
 import pytest
 
-from hitset.cover.kernel import loop as kernel
+from hitset.cover.kernel.rules import RULES
 from hitset.lessons.cover import exercises as judge
 from hitset.lessons.cover.kernel import LESSONS
 from tests.brute_force import hits_all
@@ -22,7 +22,7 @@ CLICKS = {
 
 
 def test_every_rule_has_a_lesson():
-    assert tuple(LESSON) == kernel.RULES
+    assert tuple(LESSON) == tuple(RULES)
 
 
 @pytest.mark.parametrize("rule", LESSON)
@@ -58,7 +58,7 @@ def test_what_the_solver_finds_is_marked_right(rule):
     found = 0
     for graph in small_graphs(60):
         near, named = near_of(graph), nx.relabel_nodes(graph, str)
-        for match in filter(None, (kernel.LOCAL[rule](near, v) for v in near)):
+        for match in filter(None, (RULES[rule].find(near, v) for v in near)):
             clicked = match.erase or [match.vertex, *match.mark]
             if rule != "funnel" or len(near[clicked[0]]) > 2:
                 assert CLICKS[rule][0](named, *(list(named)[v] for v in clicked)).right

@@ -5,9 +5,9 @@ import pytest
 
 import hitset
 from hitset.checking.refusal import Wrong
-from hitset.feedback import rules
 from hitset.feedback.check.definitions import REDUCTIONS, Replay
 from hitset.feedback.residual import Residual
+from hitset.feedback.rules import RULES
 from hitset.lessons.course import chapters
 from hitset.lessons.feedback import exercises as judge
 
@@ -38,7 +38,7 @@ def test_a_near_miss_does_not_fire(rule, at, twin):
     figure = BY_RULE[rule].screens[2].figure
     graph = Residual.of(figure.instance)
     for name in (rule, twin):
-        assert getattr(rules, name)(graph, *(figure.number[v] for v in at)) is None
+        assert RULES[name].find(graph, *(figure.number[v] for v in at)) is None
 
 
 @pytest.mark.parametrize("rule", ["pie", "dome", "domination"])

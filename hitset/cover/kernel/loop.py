@@ -2,18 +2,16 @@
 
 from collections.abc import Iterable, Sequence
 
-from hitset.cover.catalog import RULES
-from hitset.cover.kernel import rules
-from hitset.cover.kernel.relaxation import crowns
 from hitset.cover.kernel.residual import Reduction, Residual
+from hitset.cover.kernel.rule import GraphRule
+from hitset.cover.kernel.rules import RULES
 from hitset.model import Clock
 
-LOCAL: dict[str, rules.Rule] = {rule: getattr(rules, rule) for rule in RULES if rule != "lp"}
-# The LP reads the whole graph. It waits for the later rules until one vertex in this many changed.
-LP_PATIENCE = 100
+# A rule that reads the whole graph goes last until one vertex in this many has changed.
+PATIENCE = 100
 
 
-def kernelize(graph: Residual, clock: Clock, order: Sequence[str] = RULES) -> bool:
+def kernelize(graph: Residual, clock: Clock, order: Sequence[str] = tuple(RULES)) -> bool:
     """Reduce until no rule applies anywhere. False if the time ran out first."""
     while not clock.over:
         before = len(graph.done)
@@ -25,7 +23,7 @@ def kernelize(graph: Residual, clock: Clock, order: Sequence[str] = RULES) -> bo
 
 
 def reduce(
-    graph: Residual, changed: Iterable[int], clock: Clock, order: Sequence[str] = RULES
+    graph: Residual, changed: Iterable[int], clock: Clock, order: Sequence[str] = tuple(RULES)
 ) -> None:
     """Apply the rules at the changed vertices, and then wherever that changes the graph."""
     near = graph.near
@@ -37,22 +35,24 @@ def reduce(
             vertices |= touched
 
     def run(rule: str) -> bool:
-        before = len(graph.done)
-        if rule == "lp":
-            for crown in crowns(graph, clock):
-                apply(crown)
+        before, finder = len(graph.done), RULES[rule]
+        if isinstance(finder, GraphRule):
+            for reduction in finder.find(graph, clock):
+                apply(reduction)
             waiting[rule].clear()
+            return len(graph.done) > before
         while waiting[rule]:
             vertices, waiting[rule] = sorted(waiting[rule]), set()
             for i, v in enumerate(vertices):
                 if i % 64 == 63 and clock.over:
                     return True
-                if v in near and (found := LOCAL[rule](near, v)):
+                if v in near and (found := finder.find(near, v)):
                     apply(found)
         return len(graph.done) > before
 
+    def postponed(rule: str) -> bool:
+        return isinstance(RULES[rule], GraphRule) and len(waiting[rule]) * PATIENCE < len(near)
+
     while near and any(waiting.values()) and not clock.over:
-        due = [rule for rule in order if waiting[rule]]
-        if "lp" in due and len(waiting["lp"]) * LP_PATIENCE < len(near):
-            due.sort(key="lp".__eq__)
+        due = sorted((rule for rule in order if waiting[rule]), key=postponed)
         any(run(rule) for rule in due)

@@ -4,42 +4,8 @@ Give each vertex a left and a right copy, and join left u to right v for each ed
 round. A maximum matching of that graph is twice the LP's value.
 """
 
-from collections.abc import Iterator
-
-from hitset.cover.kernel.residual import Neighbours, Reduction, Residual
+from hitset.cover.kernel.residual import Neighbours, Residual
 from hitset.model import Clock
-
-
-def crowns(graph: Residual, clock: Clock) -> Iterator[Reduction]:
-    """The LP rule. Apply each reduction before asking for the next.
-
-    The vertices at 0 are independent, and their neighbours, at 1, are matched into them: a crown.
-    After the last one, all halves is the LP's only optimum (Iwata, Oka and Yoshida).
-    """
-    near = graph.near
-    if not match(graph, clock):
-        return
-    mate = graph.mate
-    owner = {right: left for left, right in mate.items()}
-
-    def crown(zeros: list[int], ones: set[int]) -> Reduction:
-        pick = sorted(ones)
-        return Reduction("lp", pick=pick, mark=sorted(zeros), witness=[(v, owner[v]) for v in pick])
-
-    zeros = [v for v in near if v not in mate]
-    ones: set[int] = set()
-    for v in zeros:  # grows along alternating paths
-        fresh = near[v] - ones
-        ones |= fresh
-        zeros += (owner[u] for u in fresh)
-    if zeros:
-        yield crown(zeros, ones)
-    # Now the matching is perfect, and a crown is a set that no alternating path leaves.
-    for zeros in _strong_components(near, mate, owner):
-        if all(v in near for v in zeros):
-            ones = set().union(*(near[v] for v in zeros))
-            if len(ones) == len(zeros) and ones.isdisjoint(zeros):
-                yield crown(zeros, ones)
 
 
 def match(graph: Residual, clock: Clock) -> bool:
@@ -83,7 +49,7 @@ def _augmenting_path(
     return [], -1
 
 
-def _strong_components(
+def strong_components(
     near: Neighbours, mate: dict[int, int], owner: dict[int, int]
 ) -> list[list[int]]:
     """Of the arcs from each vertex to its neighbours' owners, sinks first (Kosaraju)."""

@@ -1,5 +1,6 @@
 """Words for vertex cover, and its search tree."""
 
+from hitset.cover.kernel import rules
 from hitset.cover.words import approximate, kernel, searches
 from hitset.hitting import words as hitting
 from hitset.model import Step, Trace
@@ -7,7 +8,14 @@ from hitset.model.diagram import Diagram
 from hitset.model.words import rules_of
 from hitset.search.tree_diagram import search_tree
 
-RULES = (*kernel.RULES, *searches.RULES, kernel.LIFT, *approximate.RULES, *hitting.RULES)
+RULES = (
+    *rules.RULES.values(),
+    kernel.KERNEL,
+    *searches.RULES,
+    kernel.LIFT,
+    *approximate.RULES,
+    *hitting.RULES,
+)
 
 
 def diagrams(trace: Trace) -> list[Diagram]:

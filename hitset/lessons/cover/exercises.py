@@ -1,4 +1,8 @@
-"""Exercises on the kernel rules of vertex cover. An answer is judged by the rule's definition."""
+"""Exercises on the kernel rules of vertex cover.
+
+A rule that is matched at one vertex judges the answer itself. The other finders return just one
+match of many, so there the judge goes through the definition, and names the condition that fails.
+"""
 
 from collections.abc import Callable, Iterable
 from itertools import combinations, permutations, product
@@ -6,7 +10,11 @@ from string import ascii_lowercase
 
 import networkx as nx
 
-from hitset.cover.kernel import rules
+from hitset.cover.kernel.residual import Reduction
+from hitset.cover.kernel.rule import VertexRule
+from hitset.cover.kernel.rules.fold import FOLD
+from hitset.cover.kernel.rules.pendant import PENDANT
+from hitset.cover.kernel.rules.unconfined import UNCONFINED
 from hitset.lessons.lesson import Exercise, Figure, Mark, Point, Question
 from hitset.runtime.rng import numpy_random
 
@@ -21,20 +29,19 @@ _MOST_ANSWERS = 4
 def pendant(graph: nx.Graph, u: str) -> Mark:
     """Whether u is the neighbour of a pendant vertex."""
     for v in graph[u]:
-        if graph.degree(v) == 1:
+        if _match(PENDANT, graph, v):
             return Mark(True, Point(f"`{u}` is the only neighbour of `{v}`.", pick=u, ring=v))
-    if graph.degree(u) == 1:
+    if _match(PENDANT, graph, u):
         return _wrong(f"`{u}` is the pendant itself. The rule picks its neighbour.", u)
     return _wrong(f"Every neighbour of `{u}` has another edge too.", *graph[u])
 
 
 def unconfined(graph: nx.Graph, v: str) -> Mark:
     """Whether v is unconfined."""
-    labels = list(graph)
-    near = {i: {labels.index(u) for u in graph[w]} for i, w in enumerate(labels)}
-    if (found := rules.unconfined(near, labels.index(v))) is None:
+    if (found := _match(UNCONFINED, graph, v)) is None:
         text = f"Leaving `{v}` out leads to no trade: the argument runs dry, so `{v}` is confined."
         return _wrong(text, v)
+    labels = list(graph)
     u, partner = (labels[i] for i in found.witness[-1])
     out = [labels[i] for i in found.mark]
     too = f", so is {_named(out)}, and" if out else ","
@@ -56,12 +63,12 @@ def crown(graph: nx.Graph, *zeros: str) -> Mark:
 
 def fold(graph: nx.Graph, v: str) -> Mark:
     """Whether v can be folded."""
+    if _match(FOLD, graph, v):
+        text = f"Its neighbours {_named(graph[v])} are not adjacent, so the three merge."
+        return Mark(True, Point(text, lit=_written(graph.edges(v))))
     if graph.degree(v) != 2:
         return _wrong(f"The degree of `{v}` is {graph.degree(v)}, not 2.", v)
-    if graph.has_edge(*graph[v]):
-        return Mark(False, Point("Its two neighbours are adjacent.", bad=" ".join(graph[v])))
-    text = f"Its neighbours {_named(graph[v])} are not adjacent, so the three merge."
-    return Mark(True, Point(text, lit=_written(graph.edges(v))))
+    return Mark(False, Point("Its two neighbours are adjacent.", bad=" ".join(graph[v])))
 
 
 def twin(graph: nx.Graph, u: str, v: str) -> Mark:
@@ -169,6 +176,13 @@ def _grid_graph(chance: Callable[[], float], planted: str) -> tuple[nx.Graph, di
     graph.remove_edges_from(list(graph.edges(sealed)))
     graph.add_edges_from((mirrored[edge[0]], mirrored[edge[1]]) for edge in planted.lower().split())
     return graph, mirrored
+
+
+def _match(rule: VertexRule, graph: nx.Graph, v: str) -> Reduction | None:
+    """What the rule finds at v. Vertices are numbered in the graph's order."""
+    number = {label: i for i, label in enumerate(graph)}
+    near = {number[w]: {number[u] for u in around} for w, around in graph.adjacency()}
+    return rule.find(near, number[v])
 
 
 def _has_pendant(graph: nx.Graph) -> bool:

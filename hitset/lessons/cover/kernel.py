@@ -1,5 +1,13 @@
 """Vertex cover: a lesson for each kernel rule."""
 
+from hitset.cover.kernel.rule import KernelRule
+from hitset.cover.kernel.rules.desk import DESK
+from hitset.cover.kernel.rules.fold import FOLD
+from hitset.cover.kernel.rules.funnel import FUNNEL
+from hitset.cover.kernel.rules.lp import LP
+from hitset.cover.kernel.rules.pendant import PENDANT
+from hitset.cover.kernel.rules.twin import TWIN
+from hitset.cover.kernel.rules.unconfined import UNCONFINED
 from hitset.lessons.cover import exercises as judge
 from hitset.lessons.cover.exercises import PROBLEM, exercise
 from hitset.lessons.lesson import Exercise, Figure, Lesson, Look, Point, Watch
@@ -11,13 +19,12 @@ def _figure(edges: str, places: str) -> Figure:
 
 
 def _lesson(
-    rule: str, title: str, statement: str, safe: Look, miss: Look, questions: Exercise
+    rule: KernelRule, title: str, safe: Look, miss: Look, questions: Exercise, opening: str = ""
 ) -> Lesson:
     """The run is on the figure of the proof, with this rule tried first."""
-    run = Watch(
-        "The rule", statement, safe.figure, {"method": "kernel", "options": {"first": rule}}
-    )
-    return Lesson(f"cover-{rule}", title, (run, safe, miss, questions), rule)
+    settings = {"method": "kernel", "options": {"first": rule.id}}
+    run = Watch("The rule", opening + rule.definition, safe.figure, settings)
+    return Lesson(f"cover-{rule.id}", title, (run, safe, miss, questions), rule.id)
 
 
 def _safe(text: str, figure: Figure, *points: Point) -> Look:
@@ -28,16 +35,13 @@ def _miss(text: str, figure: Figure, *points: Point) -> Look:
     return Look("A near miss", text, figure, points)
 
 
-DESK = "a 1.2 1; b 2.6 1; c 2.6 2.4; d 1.2 2.4; p 0 0; r 3.8 0; q 3.8 3.4; s 0 3.4"
-FUNNEL = "v 1.4 1; u 3 1; a 0 0; b 0 2; c 4.4 0; d 4.4 2"
+DESK_PLACES = "a 1.2 1; b 2.6 1; c 2.6 2.4; d 1.2 2.4; p 0 0; r 3.8 0; q 3.8 3.4; s 0 3.4"
+FUNNEL_PLACES = "v 1.4 1; u 3 1; a 0 0; b 0 2; c 4.4 0; d 4.4 2"
 
 LESSONS = (
     _lesson(
-        "pendant",
+        PENDANT,
         "Pendant vertices",
-        "A **vertex cover** holds an end of every edge. A **kernel rule** shrinks the graph "
-        "without losing the smallest cover.\n\n> If `v` has just one neighbour, pick "
-        "that neighbour.",
         _safe(
             "Any cover can be changed into one that holds `u`, at no cost.",
             _figure("vu ua ub ab ac bc", "v 0 1; u 1.5 1; a 3 0; b 3 2; c 4.5 1"),
@@ -53,13 +57,12 @@ LESSONS = (
             Point("Two are enough.", pick="v a"),
         ),
         exercise("Click a vertex that the pendant rule picks.", judge.pendant, 1),
+        opening="A **vertex cover** holds an end of every edge. A **kernel rule** shrinks the "
+        "graph without losing the smallest cover.\n\n",
     ),
     _lesson(
-        "unconfined",
+        UNCONFINED,
         "Unconfined vertices",
-        "> Suppose that no minimum cover holds `v`, and follow what else must then stay out. If "
-        "some picked vertex could be traded for one of those, the supposition is false: `v` is "
-        "**unconfined**. Pick `v`.",
         _safe(
             "Suppose that **no** minimum cover holds `v`, and take any one of them.",
             _figure("vu uw wx xy yv", "v 1.6 0; u 3.2 1.2; w 2.6 3; x 0.6 3; y 0 1.2"),
@@ -83,11 +86,8 @@ LESSONS = (
         exercise("Click an unconfined vertex.", judge.unconfined, 1),
     ),
     _lesson(
-        "lp",
+        LP,
         "The LP and crowns",
-        "The **LP** may pick parts of vertices, as long as the ends of each edge add up to 1. It "
-        "has a best answer of just 0, ½ and 1, which a bipartite matching finds.\n\n> Pick the "
-        "vertices at 1, and leave out those at 0. Together they are a **crown**.",
         _safe(
             "Here the LP gives 0 to `a`, `b` and `c`, 1 to `p` and `q`, and ½ to the rest.",
             _figure(
@@ -115,11 +115,8 @@ LESSONS = (
         exercise("Click vertices that can be the 0s of a crown.", judge.crown, None),
     ),
     _lesson(
-        "fold",
+        FOLD,
         "Folding and lifting",
-        "> If `v` has two neighbours, and they are not adjacent, merge the three into one vertex. "
-        "The smallest cover shrinks by exactly 1.\n\nWhich vertices that 1 stands for is decided "
-        "at the end, when **lifting** undoes the fold.",
         _safe(
             "Some minimum cover holds either `v` alone, or `u` and `w` without `v`.",
             _figure(
@@ -143,10 +140,8 @@ LESSONS = (
         exercise("Click a vertex that can be folded.", judge.fold, 1),
     ),
     _lesson(
-        "twin",
+        TWIN,
         "Twins",
-        "**Twins** have the same three neighbours, and no others.\n\n> If two of the three are "
-        "adjacent, pick all three. If not, merge all five vertices, and let lifting decide.",
         _safe(
             "Some minimum cover holds either the twins alone, or their three neighbours alone.",
             _figure(
@@ -175,14 +170,11 @@ LESSONS = (
         exercise("Click two twins.", judge.twin, 2, planted="Fc Fg Fk Hc Hg Hk", at="fh"),
     ),
     _lesson(
-        "funnel",
+        FUNNEL,
         "Funnels",
-        "If all neighbours of `v` but `u` form a clique, some minimum cover holds exactly one of "
-        "`v` and `u`: they are **alternatives**.\n\n> Remove both, pick any neighbour that they "
-        "share, and join the other neighbours of `v` to those of `u`.",
         _safe(
             "The edge between `v` and `u` needs one of them. Both are never needed.",
-            _figure("vu va vb ab uc ud", FUNNEL),
+            _figure("vu va vb ab uc ud", FUNNEL_PLACES),
             Point("Say a cover holds both. The clique lacks one vertex at most.", pick="v u a"),
             Point("Trade `v` for that vertex.", pick="u a b", ring="v"),
             Point("So either `v` is out, which forces `a` and `b` …", pick="u a b"),
@@ -194,7 +186,7 @@ LESSONS = (
         ),
         _miss(
             "Without the clique, `v` may have two neighbours out, and one trade cannot mend that.",
-            _figure("vu va vb uc ud", FUNNEL),
+            _figure("vu va vb uc ud", FUNNEL_PLACES),
             Point("`a` and `b` are not adjacent.", ring="a b"),
             Point("With just one of `v` and `u`, a cover needs three.", pick="u a b"),
             Point("The only minimum cover holds both.", pick="v u"),
@@ -202,14 +194,11 @@ LESSONS = (
         exercise("Click a funnel's v, of degree 3 or more, and then its u.", judge.funnel, 2),
     ),
     _lesson(
-        "desk",
+        DESK,
         "Desks",
-        "A **desk** is a 4-cycle with no chord and a leg at each corner. Each opposite pair has "
-        "at most two neighbours off the cycle, and the pairs share none.\n\n> The pairs are "
-        "alternatives: remove the cycle, and join one pair's neighbours to the other's.",
         _safe(
             "The cycle needs `a` and `c`, or `b` and `d`. A third corner is never needed.",
-            _figure("ab bc cd da ap br cq ds pr", DESK),
+            _figure("ab bc cd da ap br cq ds pr", DESK_PLACES),
             Point("Say a cover holds `a`, `c` and `b`. With `d` out, `s` is in.", pick="a c b s"),
             Point("Only `r` can still need `b`. Trade `b` for `r`.", pick="a c r s", ring="b"),
             Point("With all four corners, trade `b` and `d` for `r` and `s`.", ring="b d r s"),
@@ -220,7 +209,7 @@ LESSONS = (
         ),
         _miss(
             "With three neighbours off the cycle, a pair cannot be traded away.",
-            _figure("ab bc cd da ap br cq ds at bu", f"{DESK}; t -0.2 1.3; u 4 1.3"),
+            _figure("ab bc cd da ap br cq ds at bu", f"{DESK_PLACES}; t -0.2 1.3; u 4 1.3"),
             Point("Each pair now has three legs.", bad="a t; b u"),
             Point("With just one pair, a cover needs five.", pick="a c r s u"),
             Point("The four corners are enough.", pick="a b c d"),

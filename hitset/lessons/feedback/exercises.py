@@ -1,11 +1,22 @@
-"""Questions on small random digraphs. Each answer is judged by its rule's definition."""
+"""Questions on small random digraphs.
+
+A rule judges the answer itself where its finder can be asked about just that answer. For DOME and
+domination the judge goes through the definition, and names the vertex at which it fails.
+"""
 
 from collections.abc import Callable, Iterable
 from itertools import combinations, pairwise, permutations
 
 import networkx as nx
 
+from hitset.feedback.residual import Residual
+from hitset.feedback.rule import VertexRule
+from hitset.feedback.rules.chord import at_arc
+from hitset.feedback.rules.degree_0 import IN0, OUT0
+from hitset.feedback.rules.degree_1 import IN1, OUT1
+from hitset.feedback.rules.pie import PIE
 from hitset.lessons.lesson import Exercise, Figure, Mark, Point, Question
+from hitset.model import Step
 from hitset.runtime import rng
 
 PROBLEM = "feedback-vertex-set"
@@ -64,7 +75,8 @@ def breaks_every_cycle(graph: nx.DiGraph, v: str) -> Mark:
 
 def gets_a_loop(graph: nx.DiGraph, v: str, u: str) -> Mark:
     """Whether v can be merged into u, and that gives u a loop."""
-    if {u} not in (set(graph.pred[v]), set(graph.succ[v])):
+    merges = filter(None, (_match(rule, graph, v) for rule in (IN1, OUT1)))
+    if all(list(graph)[step["into"]] != u for step in merges):
         return _no(f"`{u}` is neither the only way into `{v}` nor the only way out.", ring=v)
     if not _two_way(graph, u, v):
         return _no(f"They can be merged, but no path leads from `{u}` through `{v}` straight back.")
@@ -73,16 +85,17 @@ def gets_a_loop(graph: nx.DiGraph, v: str, u: str) -> Mark:
 
 def degree_0(graph: nx.DiGraph, v: str) -> Mark:
     """IN0 and OUT0."""
-    if graph.pred[v] and graph.succ[v]:
-        through = _arcs(pairwise((min(graph.pred[v]), v, min(graph.succ[v]))))
-        return _no(f"One arc enters `{v}`, and another leaves it.", bad=through)
-    return _yes(f"No arc {'leaves' if graph.pred[v] else 'enters'} `{v}`.", ring=v)
+    for rule, way in ((IN0, "enters"), (OUT0, "leaves")):
+        if _match(rule, graph, v):
+            return _yes(f"No arc {way} `{v}`.", ring=v)
+    through = _arcs(pairwise((min(graph.pred[v]), v, min(graph.succ[v]))))
+    return _no(f"One arc enters `{v}`, and another leaves it.", bad=through)
 
 
 def degree_1(graph: nx.DiGraph, v: str) -> Mark:
     """IN1 and OUT1."""
-    for arcs, way in ((graph.in_edges(v), "into"), (graph.out_edges(v), "out of")):
-        if len(arcs) == 1:
+    for rule, arcs, way in ((IN1, graph.in_edges(v), "into"), (OUT1, graph.out_edges(v), "out of")):
+        if _match(rule, graph, v):
             return _yes(f"The lit arc is the only way {way} `{v}`.", ring=v, lit=_arcs(arcs))
     ways = f"{graph.in_degree(v)} in and {graph.out_degree(v)} out"
     return _no(f"The arcs of `{v}` are {ways}. One of those numbers must be 1.", ring=v)
@@ -92,9 +105,10 @@ def pie(graph: nx.DiGraph, u: str, v: str) -> Mark:
     """PIE."""
     if fault := _not_one_way(graph, u, v):
         return fault
-    one_way = _one_way(graph)
-    if nx.has_path(one_way, v, u):
-        back = _arcs(pairwise(nx.shortest_path(one_way, v, u)))
+    residual, number = _numbered(graph)
+    step = PIE.find(residual)
+    if step is None or (number[u], number[v]) not in step["drop"]:
+        back = _arcs(pairwise(nx.shortest_path(_one_way(graph), v, u)))
         return _no("The red one-way arcs close a cycle with it.", lit=f"{u} {v}", bad=back)
     return _yes(f"No path of one-way arcs leads from `{v}` back to `{u}`.", lit=f"{u} {v}")
 
@@ -119,8 +133,9 @@ def chord(graph: nx.DiGraph, u: str, v: str) -> Mark:
     if fault := _not_one_way(graph, u, v):
         return fault
     shortcuts = {*graph.succ[u], *graph.pred[v]} - {u, v}
-    rest = nx.restricted_view(_one_way(graph), shortcuts, [])
-    if nx.has_path(rest, v, u):
+    residual, number = _numbered(graph)
+    if not at_arc(residual, number[u], number[v]):
+        rest = nx.restricted_view(_one_way(graph), shortcuts, [])
         back = _arcs(pairwise(nx.shortest_path(rest, v, u)))
         return _no("The red way back passes no shortcut.", lit=f"{u} {v}", bad=back)
     why = f"No one-way path from `{v}` to `{u}` avoids the other successors of `{u}` and the"
@@ -144,6 +159,21 @@ def domination(graph: nx.DiGraph, u: str, v: str) -> Mark:
     p, s = spoilers
     why = f"`{u}` is joined both ways to neither the predecessor `{p}` nor the successor `{s}`."
     return _no(why, ring=v, bad=_arcs([(p, v), (v, s)]))
+
+
+def _numbered(graph: nx.DiGraph) -> tuple[Residual, dict[str, int]]:
+    """The graph as the rules read it, and each label's number."""
+    number = {label: i for i, label in enumerate(graph)}
+    succ, pred = (
+        {number[v]: {number[w] for w in side[v]} for v in graph}
+        for side in (graph.succ, graph.pred)
+    )
+    return Residual(succ, pred), number
+
+
+def _match(rule: VertexRule, graph: nx.DiGraph, v: str) -> Step | None:
+    residual, number = _numbered(graph)
+    return rule.find(residual, number[v])
 
 
 def _two_way(graph: nx.DiGraph, u: str, v: str) -> bool:

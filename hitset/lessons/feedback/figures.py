@@ -1,13 +1,12 @@
 """The digraphs and the runs that the lessons on feedback vertex set show."""
 
-from collections.abc import Callable
-
-from hitset.feedback import rules
 from hitset.feedback.cycles import topological_order
+from hitset.feedback.reduction import RULE_SETS, reduce
 from hitset.feedback.residual import Residual
+from hitset.feedback.rule import GraphRule, VertexRule
 from hitset.lessons.feedback.exercises import PROBLEM
 from hitset.lessons.lesson import Figure, Watch
-from hitset.model import Clock, Recorder, Settings, Step, as_digraph
+from hitset.model import Clock, Recorder, Settings, as_digraph
 
 
 def figure_of(arcs: str, places: str) -> Figure:
@@ -17,18 +16,19 @@ def figure_of(arcs: str, places: str) -> Figure:
     return Figure("; ".join(listed), places, PROBLEM)
 
 
-def rule_run(text: str, figure: Figure, rule: Callable[..., Step | None], at: str = "") -> Watch:
+def rule_run(rule: VertexRule | GraphRule, figure: Figure, at: str = "") -> Watch:
     """A run that starts with this rule, at this vertex, and that the other rules finish."""
     instance, recorder = as_digraph(figure.instance), Recorder()
     graph = Residual.of(instance)
-    first = rule(graph, *(figure.number[v] for v in at))
+    first = rule.find(graph) if isinstance(rule, GraphRule) else rule.find(graph, figure.number[at])
     assert first is not None
     graph.apply(first)
     picked: list[int] = []
-    for step in (first, *rules.reduce(graph, Clock(), rules.RULE_SETS["all"])):
+    for step in (first, *reduce(graph, Clock(), RULE_SETS["all"])):
         picked += step.get("pick", ())
         recorder.add(step.pop("rule"), len(step.get("pick", ())), **step, clear=step is not first)
     order = topological_order(instance.n, instance.ends, picked)
     recorder.add("order", order=order, picked=len(picked))
     trace = recorder.trace(PROBLEM, instance, Settings())
-    return Watch("The rule", f"> {text}", figure, steps=[trace.labelled(step) for step in trace])
+    steps = [trace.labelled(step) for step in trace]
+    return Watch("The rule", f"> {rule.definition}", figure, steps=steps)

@@ -1,6 +1,8 @@
 """Directed feedback vertex set: the problem, and the rules for low degrees and loops."""
 
-from hitset.feedback import rules
+from hitset.feedback.rules.degree_0 import IN0
+from hitset.feedback.rules.degree_1 import IN1
+from hitset.feedback.rules.loop import LOOP
 from hitset.lessons.feedback import exercises as judge
 from hitset.lessons.feedback.exercises import exercise
 from hitset.lessons.feedback.figures import figure_of, rule_run
@@ -56,12 +58,7 @@ LESSONS = (
         "feedback-degree-0",
         "No way in or out",
         (
-            rule_run(
-                "**IN0** erases a vertex that no arc enters, and **OUT0** one that no arc leaves.",
-                SOURCE,
-                rules.in0,
-                "v",
-            ),
+            rule_run(IN0, SOURCE, "v"),
             Look(
                 "Why it is safe",
                 "A vertex on no cycle is of no use to an answer.",
@@ -96,19 +93,13 @@ LESSONS = (
             ),
             exercise("Click a vertex that IN0 or OUT0 erases.", judge.degree_0),
         ),
-        rule="in0",
+        rule=IN0.id,
     ),
     Lesson(
         "feedback-degree-1",
         "One way in or out",
         (
-            rule_run(
-                "**IN1** merges a vertex into its only predecessor, which takes over its arcs. "
-                "**OUT1** merges a vertex into its only successor.",
-                FORK,
-                rules.in1,
-                "v",
-            ),
+            rule_run(IN1, FORK, "v"),
             Look(
                 "Why it is safe",
                 "Some least answer does without `v`.",
@@ -146,19 +137,13 @@ LESSONS = (
             ),
             exercise("Click a vertex that IN1 or OUT1 merges into another.", judge.degree_1),
         ),
-        rule="in1",
+        rule=IN1.id,
     ),
     Lesson(
         "feedback-loop",
         "Loop",
         (
-            rule_run(
-                "**LOOP** picks a vertex that has an arc to itself. Few inputs have loops, but "
-                "merging makes them.",
-                LOOPED,
-                rules.loop,
-                "c",
-            ),
+            rule_run(LOOP, LOOPED, "c"),
             Look(
                 "Why it is safe",
                 "A loop is a cycle of one vertex.",
@@ -202,6 +187,6 @@ LESSONS = (
                 0.3,
             ),
         ),
-        rule="loop",
+        rule=LOOP.id,
     ),
 )

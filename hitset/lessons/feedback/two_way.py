@@ -1,6 +1,9 @@
 """Directed feedback vertex set: the rules that tell one-way arcs from two-way ones."""
 
-from hitset.feedback import rules
+from hitset.feedback.rules.chord import CHORD
+from hitset.feedback.rules.dome import DOME
+from hitset.feedback.rules.domination import DOMINATION
+from hitset.feedback.rules.pie import PIE
 from hitset.lessons.feedback import exercises as judge
 from hitset.lessons.feedback.exercises import exercise
 from hitset.lessons.feedback.figures import figure_of, rule_run
@@ -9,14 +12,14 @@ from hitset.lessons.lesson import Lesson, Look, Point
 ARC = "Click the tail, and then the head, of an arc that"
 
 PIE_PLACES = "a 0 1; b 1.4 0; c 1.4 2; d 3.2 0; e 3.2 2"
-PIE = figure_of("ab bc ca bd d=e ec", PIE_PLACES)
+PIE_FIGURE = figure_of("ab bc ca bd d=e ec", PIE_PLACES)
 NO_PIE = figure_of("ab bc ca bd de ec", PIE_PLACES)
-DOME = figure_of("pu uv pv vs sp", "p 0 1.4; u 1.5 0; v 3 1.4; s 1.5 2.8")
+DOME_FIGURE = figure_of("pu uv pv vs sp", "p 0 1.4; u 1.5 0; v 3 1.4; s 1.5 2.8")
 NO_DOME = figure_of("pu uv pv vs sp qu sq", "p 0.9 1.4; u 1.5 0; v 3 1.4; s 1 2.9; q -0.9 1")
 DOMINATED = figure_of("u=v u=p pv vs sp", "u 0 0; v 2 0; p 0.6 1.8; s 2.6 1.8")
 NOT_DOMINATED = figure_of("u=v pv vs sp", "u 0 0; v 2 0; p 0.6 1.8; s 2.6 1.8")
 RING = "u 0.8 0; v 2.8 0; a 3.6 1.5; w 1.8 2.8; b 0 1.5"
-CHORD = figure_of("uv va aw wb bu uw", RING)
+CHORD_FIGURE = figure_of("uv va aw wb bu uw", RING)
 NO_CHORD = figure_of("uv va aw wb bu wu", RING)
 
 LESSONS = (
@@ -24,17 +27,11 @@ LESSONS = (
         "feedback-pie",
         "No one-way cycle",
         (
-            rule_run(
-                "Set the two-way arcs aside. Vertices that still reach one another form a "
-                "**strongly connected component**. **PIE** drops the one-way arcs that lie inside "
-                "none of these.",
-                PIE,
-                rules.pie,
-            ),
+            rule_run(PIE, PIE_FIGURE),
             Look(
                 "Why it is safe",
                 "The dropped arcs lie only on cycles that get broken anyway.",
-                PIE,
+                PIE_FIGURE,
                 [
                     Point(
                         "The one-way arcs close just this cycle. Its arcs stay.",
@@ -70,25 +67,18 @@ LESSONS = (
             ),
             exercise(f"{ARC} PIE drops.", judge.pie, 2, 0.25),
         ),
-        rule="pie",
+        rule=PIE.id,
     ),
     Lesson(
         "feedback-dome",
         "Dominated arc",
         (
-            rule_run(
-                "**DOME** drops a one-way arc `u` → `v` when every one-way predecessor of `u` also "
-                "has an arc to `v`. It also does when `u` has an arc to every one-way successor of "
-                "`v`.",
-                DOME,
-                rules.dome,
-                "u",
-            ),
+            rule_run(DOME, DOME_FIGURE, "u"),
             Look(
                 "Why it is safe",
                 "This is edge domination for cycles: a cycle that holds all vertices of a shorter "
                 "one needs no care of its own.",
-                DOME,
+                DOME_FIGURE,
                 [
                     Point("Take any cycle through `u` → `v`.", lit="p u; u v; v s; s p"),
                     Point(
@@ -123,19 +113,13 @@ LESSONS = (
             ),
             exercise(f"{ARC} DOME drops.", judge.dome, 2, 0.15),
         ),
-        rule="dome",
+        rule=DOME.id,
     ),
     Lesson(
         "feedback-domination",
         "Dominating vertex",
         (
-            rule_run(
-                "`u` **dominates** `v` when it is joined both ways to `v` and to all other "
-                "predecessors of `v`, or to all other successors. Then pick `u`.",
-                DOMINATED,
-                rules.domination,
-                "v",
-            ),
+            rule_run(DOMINATION, DOMINATED, "v"),
             Look(
                 "Why it is safe",
                 "An answer without `u` can be turned into one with `u`, of the same size.",
@@ -169,23 +153,17 @@ LESSONS = (
             ),
             exercise("Click a vertex, and then one that it dominates.", judge.domination, 2, 0.35),
         ),
-        rule="domination",
+        rule=DOMINATION.id,
     ),
     Lesson(
         "feedback-chord",
         "Always a shortcut",
         (
-            rule_run(
-                "**CHORD** drops a one-way arc `u` → `v` when every one-way path from `v` back to "
-                "`u` passes another successor of `u` or predecessor of `v`.",
-                CHORD,
-                rules.chord,
-                "u",
-            ),
+            rule_run(CHORD, CHORD_FIGURE, "u"),
             Look(
                 "Why it is safe",
                 "DOME looks one arc far for a shortcut. This rule looks farther.",
-                CHORD,
+                CHORD_FIGURE,
                 [
                     Point(
                         "DOME fails: `b` has no arc to `v`, and `u` has none to `a`.",
@@ -221,6 +199,6 @@ LESSONS = (
             ),
             exercise(f"{ARC} CHORD drops.", judge.chord, 2, 0.15),
         ),
-        rule="chord",
+        rule=CHORD.id,
     ),
 )

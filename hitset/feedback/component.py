@@ -1,4 +1,4 @@
-"""A piece of the problem that can be solved on its own."""
+"""A strongly connected component, which is solved on its own. The player calls it a part."""
 
 from dataclasses import dataclass
 
@@ -13,7 +13,7 @@ from hitset.model.ragged import Ints
 
 
 @dataclass(eq=False)
-class Part:
+class Component:
     """A strongly connected component that the rules left, and what is known of its optimum."""
 
     vertices: list[int]  # rising
@@ -37,7 +37,7 @@ class Part:
         return vertices[self._annealer.best].tolist()
 
     def swapped(self, effort: float, seed: int, clock: Clock) -> list[int]:
-        """The answer after more local search on cycles, where that suits the part."""
+        """The answer after more local search on cycles, where that suits the component."""
         if self._swapper is None:
             if self.graph is None or not Swapper.suits(self.graph):
                 return self.answer
