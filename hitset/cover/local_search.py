@@ -3,7 +3,7 @@
 import numpy as np
 
 from hitset.cover import swaps
-from hitset.cover.piece import Log, Piece
+from hitset.cover.component import Component, Log
 from hitset.cover.swaps import BEST, FLIPS, FORCED, MOVE, ROUND, SIZE, UNSAVED, WORK, State
 from hitset.model import Clock, Graph
 from hitset.model.ragged import Ints
@@ -40,28 +40,28 @@ def greedy_cover(graph: Graph) -> Ints:
 class IteratedSearch:
     """Iterated local search with (1,2)-swaps. Where it goes depends on the seed alone."""
 
-    def __init__(self, piece: Piece, seed: int, watched: bool = False) -> None:
-        self.piece = piece
+    def __init__(self, component: Component, seed: int, watched: bool = False) -> None:
+        self.component = component
         self.watched = watched
-        self._state = _first_state(piece.graph, piece.numbered(piece.cover), seed)
+        self._state = _first_state(component.graph, component.numbered(component.cover), seed)
         self._runner = Runner(swaps.search, [self._state], _SLICES, _warm_up)
         self._tally = self._runner.views[0].tally
 
     def run(self, seconds: float, clock: Clock) -> None:
-        """Do about that many seconds' work, but less on a small piece."""
-        piece, graph, tally = self.piece, self.piece.graph, self._tally
+        """Do about that many seconds' work, but less on a small component."""
+        component, graph, tally = self.component, self.component.graph, self._tally
         passes = graph.n * max(4, graph.n // 8)
         end = tally[WORK] + min(seconds * WORK_PER_SECOND, passes * (graph.n + 2 * graph.m))
-        goal = graph.n - piece.lower
+        goal = graph.n - component.lower
         undo = self._watch(goal) if self.watched and not tally[WORK] else None
         while tally[WORK] < end and max(tally[BEST], tally[SIZE]) < goal:
             long = tally[WORK] + graph.m > _PLAIN_WORK
             if not (next_slice := self._runner.next_slice(clock, long)):
                 break
             next_slice.run(int(min(end, tally[WORK] + next_slice.work)) + 1, goal)
-        cover = piece.named(np.flatnonzero(self._best() == 0))
-        if len(cover) < len(piece.cover) or undo is not None:
-            piece.tell("iterated-search", cover, rounds=tally[ROUND], undo=undo)
+        cover = component.named(np.flatnonzero(self._best() == 0))
+        if len(cover) < len(component.cover) or undo is not None:
+            component.record("iterated-search", cover, rounds=tally[ROUND], undo=undo)
 
     def _best(self) -> Ints:
         s = self._state
@@ -73,37 +73,39 @@ class IteratedSearch:
 
     def _watch(self, goal: int) -> int:
         """Tell the first rounds move by move. Returns the length of the log before them."""
-        piece, tally, start = self.piece, self._tally, len(self.piece.log)
-        shown = piece.cover
-        while piece.log.has_room and tally[ROUND] <= _WATCHED_ROUNDS and tally[SIZE] < goal:
+        component, tally, start = self.component, self._tally, len(self.component.log)
+        shown = component.cover
+        while component.log.has_room and tally[ROUND] <= _WATCHED_ROUNDS and tally[SIZE] < goal:
             self._runner.plain(tally[WORK] + 1, goal)
             if tally[MOVE] in _MOVES:
-                now = piece.named(np.flatnonzero(self._state.inside == 0))
-                piece.log.add(
+                now = component.named(np.flatnonzero(self._state.inside == 0))
+                component.log.add(
                     _MOVES[tally[MOVE]],
-                    vertex=piece.vertices[tally[FORCED]] if tally[MOVE] == swaps.PERTURB else None,
+                    vertex=component.vertices[tally[FORCED]]
+                    if tally[MOVE] == swaps.PERTURB
+                    else None,
                     pick=sorted(now - shown),
                     unpick=sorted(shown - now),
-                    size=piece.elsewhere + len(now),
+                    size=component.elsewhere + len(now),
                 )
                 shown = now
         return start
 
 
 class WeightingSearch:
-    """The hitting-set solver's row-weighting search, on the piece's edges."""
+    """The hitting-set solver's row-weighting search, on the component's edges."""
 
-    def __init__(self, piece: Piece, seed: int) -> None:
-        self.piece = piece
-        self._search = LocalSearch(piece.graph, piece.numbered(piece.cover), seed)
+    def __init__(self, component: Component, seed: int) -> None:
+        self.component = component
+        self._search = LocalSearch(component.graph, component.numbered(component.cover), seed)
 
     def run(self, seconds: float, clock: Clock) -> None:
-        """Do about that many seconds' work, but less on a small piece."""
-        piece, graph = self.piece, self.piece.graph
+        """Do about that many seconds' work, but less on a small component."""
+        component, graph = self.component, self.component.graph
         work = min(seconds * WORK_PER_SECOND, 40 * graph.n * graph.m)
-        self._search.run(clock, target=piece.lower, work=work)
-        if len(self._search.best) < len(piece.cover):
-            piece.tell("edge-weighting", piece.named(self._search.best))
+        self._search.run(clock, target=component.lower, work=work)
+        if len(self._search.best) < len(component.cover):
+            component.record("edge-weighting", component.named(self._search.best))
 
 
 def _first_state(graph: Graph, cover: Ints, seed: int) -> State:
@@ -134,5 +136,5 @@ def _first_state(graph: Graph, cover: Ints, seed: int) -> State:
 
 
 def _warm_up() -> None:
-    edge = Piece({0: {1}, 1: {0}}, [0, 1], Log())
+    edge = Component({0: {1}, 1: {0}}, [0, 1], Log())
     swaps.search.compiled(IteratedSearch(edge, 0)._state, 0, 0)

@@ -4,12 +4,12 @@ import math
 from dataclasses import replace
 
 from hitset.cover import portfolio
-from hitset.cover.attempt import Attempt
 from hitset.cover.catalog import RULES
 from hitset.cover.exact import clique
-from hitset.cover.exact.maxsat import SecondCore
+from hitset.cover.exact.maxsat import MaxSatProcess
 from hitset.cover.portfolio import Searches
-from hitset.cover.story import Story
+from hitset.cover.state import SolverState
+from hitset.cover.trace_builder import TraceBuilder
 from hitset.model import Clock, Graph, LimitError, Result, Settings
 
 # Up to here, searches tell their single moves, and the picture follows lifting.
@@ -18,56 +18,56 @@ MOST_WATCHED_VERTICES, MOST_WATCHED_EDGES = 150, 600
 
 def kernel(problem: str, graph: Graph, settings: Settings, clock: Clock) -> Result:
     """The rules, a greedy cover of what they leave, and lifting."""
-    return Story(_attempt(graph, settings, clock)).result(problem, settings)
+    return TraceBuilder(_kernelized(graph, settings, clock)).result(problem, settings)
 
 
 def local_search(problem: str, graph: Graph, settings: Settings, clock: Clock) -> Result:
     """Iterated local search."""
-    attempt = _attempt(graph, settings, clock)
-    Searches(attempt, settings.seed, watch_swaps=True).run("swaps")
-    return Story(attempt).result(problem, settings)
+    state = _kernelized(graph, settings, clock)
+    Searches(state, settings.seed, watch_swaps=True).run("swaps")
+    return TraceBuilder(state).result(problem, settings)
 
 
 def branch_and_reduce(problem: str, graph: Graph, settings: Settings, clock: Clock) -> Result:
     """The paper's LSBnR or, with no local search, its BnR."""
-    attempt = _attempt(graph, settings, clock)
-    searches = Searches(attempt, settings.seed)
+    state = _kernelized(graph, settings, clock)
+    searches = Searches(state, settings.seed)
     if settings.options["local-search"]:
         searches.run("swaps", min(2, _limit(settings) / 10))
     searches.run("branch")
-    return Story(attempt).result(problem, settings)
+    return TraceBuilder(state).result(problem, settings)
 
 
 def clique_search(problem: str, graph: Graph, settings: Settings, clock: Clock) -> Result:
     """The paper's RMoMC or, with no kernel, its MoMC."""
-    attempt = _attempt(graph, settings, clock)
-    largest = max((len(piece.vertices) for piece in attempt.open), default=0)
-    if largest > clique.MOST_VERTICES and not attempt.hurried:
+    state = _kernelized(graph, settings, clock)
+    largest = max((len(component.vertices) for component in state.open), default=0)
+    if largest > clique.MOST_VERTICES and not state.cut_short:
         raise LimitError(
             f"the clique search takes {clique.MOST_VERTICES:,} connected vertices at most, and "
             f"here it would get {largest:,}. Choose the method exact."
         )
-    Searches(attempt, settings.seed).run("clique")
-    return Story(attempt).result(problem, settings)
+    Searches(state, settings.seed).run("clique")
+    return TraceBuilder(state).result(problem, settings)
 
 
 def maxsat(problem: str, graph: Graph, settings: Settings, clock: Clock) -> Result:
     """MaxSAT alone, on the kernel and on the input in turns."""
-    attempt = _attempt(graph, settings, clock)
-    if attempt.open and not clock.over:
-        with SecondCore(attempt) as prover:
+    state = _kernelized(graph, settings, clock)
+    if state.open and not clock.over:
+        with MaxSatProcess(state) as prover:
             clock.report("MaxSAT")
-            while attempt.open and not clock.over and not prover.finished:
+            while state.open and not clock.over and not prover.finished:
                 prover.has_cover(wait=clock)
                 prover.collect()
-    return Story(attempt).result(problem, settings)
+    return TraceBuilder(state).result(problem, settings)
 
 
 def five_phases(problem: str, graph: Graph, settings: Settings, clock: Clock) -> Result:
     """The paper's FullA."""
-    attempt = _attempt(graph, settings, clock)
-    portfolio.five_phases(attempt, settings.seed, _limit(settings))
-    return Story(attempt).result(problem, settings)
+    state = _kernelized(graph, settings, clock)
+    portfolio.five_phases(state, settings.seed, _limit(settings))
+    return TraceBuilder(state).result(problem, settings)
 
 
 def strongest(problem: str, graph: Graph, settings: Settings, clock: Clock) -> Result:
@@ -78,18 +78,16 @@ def strongest(problem: str, graph: Graph, settings: Settings, clock: Clock) -> R
 
         result = (best.exact if exact else best.best)("hitting-set", graph, settings, clock)
         return replace(result, trace=replace(result.trace, problem=problem))
-    attempt = _attempt(graph, settings, clock)
-    portfolio.in_rounds(
-        attempt, settings.seed, portfolio.FOR_PROOF if exact else portfolio.FOR_SIZE
-    )
-    return Story(attempt).result(problem, settings)
+    state = _kernelized(graph, settings, clock)
+    portfolio.in_rounds(state, settings.seed, portfolio.FOR_PROOF if exact else portfolio.FOR_SIZE)
+    return TraceBuilder(state).result(problem, settings)
 
 
-def _attempt(graph: Graph, settings: Settings, clock: Clock) -> Attempt:
+def _kernelized(graph: Graph, settings: Settings, clock: Clock) -> SolverState:
     watched = graph.n <= MOST_WATCHED_VERTICES and graph.m <= MOST_WATCHED_EDGES
     first = settings.options.get("first")
     rules = sorted(RULES, key=lambda rule: rule != first)
-    return Attempt(
+    return SolverState(
         graph, clock, rules=rules if settings.options.get("kernel", True) else (), watched=watched
     )
 

@@ -7,12 +7,12 @@ from typing import Protocol
 
 import numpy as np
 
-from hitset.cover.attempt import Attempt
+from hitset.cover.component import Component
 from hitset.cover.exact import clique
 from hitset.cover.exact.branching import BranchAndReduce
-from hitset.cover.exact.maxsat import SecondCore
+from hitset.cover.exact.maxsat import MaxSatProcess
 from hitset.cover.local_search import IteratedSearch, WeightingSearch
-from hitset.cover.piece import Piece
+from hitset.cover.state import SolverState
 from hitset.model import Clock, Graph
 from hitset.model.ragged import Ints
 
@@ -31,29 +31,29 @@ STAGES = {
 
 
 class Search(Protocol):
-    """Anything that works on a piece, and tells it what it finds."""
+    """Anything that works on a component, and records there what it finds."""
 
     def run(self, seconds: float, clock: Clock) -> None:
         """Go on from where it was."""
 
 
 class Searches:
-    """The searches of one attempt. Each is set up when it first runs."""
+    """The searches of one run. Each is set up when it first runs."""
 
-    def __init__(self, attempt: Attempt, seed: int, watch_swaps: bool = False) -> None:
-        self.attempt, self.clock = attempt, attempt.clock
-        self._begun: dict[tuple[str, Piece], Search] = {}
-        self._kinds: dict[str, Callable[[Piece], Search]] = {
-            "swaps": lambda piece: IteratedSearch(piece, seed, watch_swaps),
-            "weighting": lambda piece: WeightingSearch(piece, seed),
+    def __init__(self, state: SolverState, seed: int, watch_swaps: bool = False) -> None:
+        self.state, self.clock = state, state.clock
+        self._begun: dict[tuple[str, Component], Search] = {}
+        self._kinds: dict[str, Callable[[Component], Search]] = {
+            "swaps": lambda component: IteratedSearch(component, seed, watch_swaps),
+            "weighting": lambda component: WeightingSearch(component, seed),
             "branch": BranchAndReduce,
             "clique": clique.CliqueSearch,
         }
 
-    def run(self, kind: str, seconds: float = math.inf, piece: Piece | None = None) -> None:
-        """Run one kind of search on a piece or, with none given, on each open piece in turn."""
-        attempt, clock = self.attempt, self.clock
-        for each in [piece] if piece else attempt.open:
+    def run(self, kind: str, seconds: float = math.inf, component: Component | None = None) -> None:
+        """Run one kind of search on a component or, with none given, on each open one in turn."""
+        state, clock = self.state, self.clock
+        for each in [component] if component else state.open:
             if clock.over or each.solved or not self.fits(kind, len(each.vertices)):
                 continue
             clock.report(STAGES[kind], clock.elapsed / (clock.elapsed + clock.left + 1e-9) or None)
@@ -63,18 +63,18 @@ class Searches:
 
     def run_on_input(self, seconds: float = math.inf) -> None:
         """The clique search on the graph as it was before the rules."""
-        attempt = self.attempt
-        if not attempt.residual.done:
+        state = self.state
+        if not state.residual.done:
             self.run("clique", seconds)
-        elif attempt.open and self.fits("clique", int((attempt.graph.degrees > 0).sum())):
-            attempt.input.cover = attempt.cover()
-            self.run("clique", seconds, attempt.input)
+        elif state.open and self.fits("clique", int((state.graph.degrees > 0).sum())):
+            state.input.cover = state.cover()
+            self.run("clique", seconds, state.input)
 
     def fits(self, kind: str, n: int) -> bool:
-        """Whether that search can take on a piece of n vertices."""
+        """Whether that search can take on a component of n vertices."""
         if kind == "clique":
-            return self.attempt.roomy and n <= clique.MOST_VERTICES
-        return self.attempt.roomy or kind != "branch"
+            return self.state.uses_sets and n <= clique.MOST_VERTICES
+        return self.state.uses_sets or kind != "branch"
 
 
 class _Until(Clock):
@@ -89,10 +89,10 @@ class _Until(Clock):
         return super().over or self._interrupted()
 
 
-def five_phases(attempt: Attempt, seed: int, limit: float) -> None:
+def five_phases(state: SolverState, seed: int, limit: float) -> None:
     """The paper's portfolio. From a limit of five minutes up, phases are as long as there."""
     short, long = min(1, limit / 60), min(30, limit / 10)
-    searches = Searches(attempt, seed)
+    searches = Searches(state, seed)
     searches.run("swaps", 2 * short)
     searches.run("branch", short)
     searches.run("clique", short)
@@ -103,21 +103,21 @@ def five_phases(attempt: Attempt, seed: int, limit: float) -> None:
     searches.run("branch")  # and only if the kernel is too
 
 
-def in_rounds(attempt: Attempt, seed: int, shares: dict[str, float]) -> None:
-    """The paper's parts and row weighting take turns, while MaxSAT runs on the second core."""
-    searches, clock = Searches(attempt, seed), attempt.clock
-    for piece in attempt.open:
-        if len(piece.vertices) <= _SMALL:
-            searches.run("swaps", 0.002, piece)
-            searches.run("branch", 0.1, piece)
-    if not attempt.open or clock.over:
+def in_rounds(state: SolverState, seed: int, shares: dict[str, float]) -> None:
+    """The paper's parts and row weighting take turns, while MaxSAT runs in a child process."""
+    searches, clock = Searches(state, seed), state.clock
+    for component in state.open:
+        if len(component.vertices) <= _SMALL:
+            searches.run("swaps", 0.002, component)
+            searches.run("branch", 0.1, component)
+    if not state.open or clock.over:
         return
-    with SecondCore(attempt) as maxsat:
+    with MaxSatProcess(state) as maxsat:
         searches.clock = _Until(clock, maxsat.has_cover)
-        while attempt.open and not clock.over:
-            for piece, (kind, seconds) in product(attempt.open, shares.items()):
-                if kind != "branch" or len(piece.vertices) <= _MOST_BRANCHED:
-                    searches.run(kind, seconds, piece)
+        while state.open and not clock.over:
+            for component, (kind, seconds) in product(state.open, shares.items()):
+                if kind != "branch" or len(component.vertices) <= _MOST_BRANCHED:
+                    searches.run(kind, seconds, component)
                 if maxsat.collect():
                     return
 
@@ -131,6 +131,6 @@ def minimum_cover(graph: Graph, clock: Clock, seed: int = 0) -> tuple[Ints, int]
     >>> cover.tolist(), lower
     ([1], 1)
     """
-    attempt = Attempt(graph, clock)
-    in_rounds(attempt, seed, FOR_PROOF)
-    return np.array(sorted(attempt.cover()), dtype=np.int64), attempt.lower
+    state = SolverState(graph, clock)
+    in_rounds(state, seed, FOR_PROOF)
+    return np.array(sorted(state.cover()), dtype=np.int64), state.lower

@@ -5,160 +5,168 @@ from collections.abc import Callable, Iterator
 from functools import partial, wraps
 
 from hitset.dense import line, rounds, simple, triples
-from hitset.dense.contest import Contest
 from hitset.dense.edges import Edges
-from hitset.dense.expansion import by_expansion
 from hitset.dense.intervals import MOST_CELLS, Table
+from hitset.dense.least_expansion import by_expansion
 from hitset.dense.moves import Move
+from hitset.dense.state import SolverState
 from hitset.model import Clock, Hypergraph, InputError, LimitError, Result, Settings
 from hitset.model.ragged import Ints
 
 Solver = Callable[[str, Hypergraph, Settings, Clock], Result]
 
 
-def method(body: Callable[[Contest], str | None]) -> Solver:
+def method(body: Callable[[SolverState], str | None]) -> Solver:
     """Make a method of a function that enters candidates and returns its guarantee, if any."""
 
     @wraps(body)
     def solve(problem: str, instance: Hypergraph, settings: Settings, clock: Clock) -> Result:
-        run = Contest(problem, instance, settings, clock)
-        return run.result(body(run))
+        state = SolverState(problem, instance, settings, clock)
+        return state.result(body(state))
 
     return solve
 
 
 @method
-def greedy(run: Contest) -> None:
-    run.enter("greedy", triples.greedy(_triples(run), run.k))
+def greedy(state: SolverState) -> None:
+    state.add_candidate("greedy", triples.greedy(_triples(state), state.k))
 
 
 @method
-def neighbourhood(run: Contest) -> None:
-    run.enter("neighbourhood", triples.neighbourhood(_triples(run), run.k, run.clock))
+def neighbourhood(state: SolverState) -> None:
+    state.add_candidate(
+        "neighbourhood", triples.neighbourhood(_triples(state), state.k, state.clock)
+    )
 
 
 @method
-def link_subgraph(run: Contest) -> None:
-    moves = triples.neighbourhood_subgraph(_triples(run), run.k, run.routine, run.clock)
-    run.enter("link subgraph", moves)
+def link_subgraph(state: SolverState) -> None:
+    moves = triples.neighbourhood_subgraph(_triples(state), state.k, state.routine, state.clock)
+    state.add_candidate("link subgraph", moves)
 
 
 @method
-def k1_vertices(run: Contest) -> None:
-    run.enter("K1 + vertices", triples.k1_vertices(_triples(run), run.k))
+def k1_vertices(state: SolverState) -> None:
+    state.add_candidate("K1 + vertices", triples.k1_vertices(_triples(state), state.k))
 
 
 @method
-def k1_pairs(run: Contest) -> None:
-    run.enter("K1 + pairs", triples.k1_pairs(_triples(run), run.k, run.routine))
+def k1_pairs(state: SolverState) -> None:
+    state.add_candidate("K1 + pairs", triples.k1_pairs(_triples(state), state.k, state.routine))
 
 
 @method
-def trivial(run: Contest) -> None:
-    run.enter("whole edges", simple.trivial(run.graph, run.k))
+def trivial(state: SolverState) -> None:
+    state.add_candidate("whole edges", simple.trivial(state.graph, state.k))
 
 
 @method
-def peeling(run: Contest) -> None:
-    graph = run.graph.fitting(run.k) if run.k else run.graph
-    run.enter("peeling", simple.peeling(graph, graph.union, run.clock, k=run.k, p=run.p))
+def peeling(state: SolverState) -> None:
+    graph = state.graph.fitting(state.k) if state.k else state.graph
+    state.add_candidate(
+        "peeling", simple.peeling(graph, graph.union, state.clock, k=state.k, p=state.p)
+    )
 
 
 @method
-def combined(run: Contest) -> str:
+def combined(state: SolverState) -> str:
     """Theorem 4.4 needs only O(n^(4/5)) of Lemma 4.1's routine, and both of ours give that."""
-    run.enter_all(triples.combined(_triples(run), run.k, run.routine, run.clock))
+    state.add_candidates(triples.combined(_triples(state), state.k, state.routine, state.clock))
     return "O(n^(4/5))"
 
 
 @method
-def improved(run: Contest) -> str:
+def improved(state: SolverState) -> str:
     """Theorem 5.4 needs a routine as good as that of Bhaskara et al.: of ours, the exact one."""
-    routine = run.routine
-    run.enter_all(triples.combined(_triples(run), run.k, routine, run.clock, improved=True))
+    routine = state.routine
+    state.add_candidates(
+        triples.combined(_triples(state), state.k, routine, state.clock, improved=True)
+    )
     return "O(n^0.698)" if routine.exact else "O(n^(4/5))"
 
 
 @method
-def expansion(run: Contest) -> str:
-    moves, bound = by_expansion(run.graph, run.p, run.clock)
-    run.enter("least expansion", moves)
-    run.prove(bound, "minimum cut")
-    return f"2√m = {2 * math.sqrt(run.graph.m):.1f}"
+def expansion(state: SolverState) -> str:
+    moves, bound = by_expansion(state.graph, state.p, state.clock)
+    state.add_candidate("least expansion", moves)
+    state.prove(bound, "minimum cut")
+    return f"2√m = {2 * math.sqrt(state.graph.m):.1f}"
 
 
 @method
-def three_uniform(run: Contest) -> str | None:
-    routine = run.routine
-    run.enter("dense parts", rounds.three_uniform(_triples(run), run.p, routine, run.clock))
+def three_uniform(state: SolverState) -> str | None:
+    routine = state.routine
+    state.add_candidate(
+        "dense parts", rounds.three_uniform(_triples(state), state.p, routine, state.clock)
+    )
     return "Õ(n^(2/5))" if routine.exact else None
 
 
 @method
-def intervals(run: Contest) -> None:
-    instance = run.instance
-    if (order := line.interval_order(instance, run.clock)) is None and not run.clock.over:
+def intervals(state: SolverState) -> None:
+    instance = state.instance
+    if (order := line.interval_order(instance, state.clock)) is None and not state.clock.over:
         raise InputError(_not_intervals(instance))
     if order is not None:
-        table = table_for(run, order)
+        table = table_for(state, order)
         if instance.m * table.columns > MOST_CELLS:
             raise LimitError(
                 f"the table would have {instance.m * table.columns:,} cells, and the limit is "
-                f"{MOST_CELLS:,}. Lower {'k' if run.k else 'p'}, or choose the method best."
+                f"{MOST_CELLS:,}. Lower {'k' if state.k else 'p'}, or choose the method best."
             )
-        if enter_table(run, table):
+        if add_table(state, table):
             return
-    quick = simple.for_densest if run.k else simple.for_union  # the time is up
-    run.enter(*next(quick(run.graph, run.k or run.p, run.clock)))
+    quick = simple.for_densest if state.k else simple.for_union  # the time is up
+    state.add_candidate(*next(quick(state.graph, state.k or state.p, state.clock)))
 
 
-def table_for(run: Contest, order: Ints) -> Table:
+def table_for(state: SolverState, order: Ints) -> Table:
     """An empty table that is wide enough for the run."""
-    return Table(run.instance, order, run.p or run.bound)
+    return Table(state.instance, order, state.p or state.bound)
 
 
-def enter_table(run: Contest, table: Table) -> bool:
+def add_table(state: SolverState, table: Table) -> bool:
     """Fill the table and enter its optimum; False if the time ran out."""
-    if not table.fill(run.clock):
+    if not table.fill(state.clock):
         return False
-    p = run.p or table.most_edges(run.k)
-    run.enter("table", table.moves(p))
-    run.prove(p if run.k else table.smallest_union(p), "dynamic programme")
+    p = state.p or table.most_edges(state.k)
+    state.add_candidate("table", table.moves(p))
+    state.prove(p if state.k else table.smallest_union(p), "dynamic programme")
     return True
 
 
 @method
-def via_union(run: Contest) -> None:
+def via_union(state: SolverState) -> None:
     """Search for the largest p whose union fits in k vertices (Observation 2.4).
 
     A union that is too large is peeled down to k, and is a candidate too (Theorem 2.7).
     """
-    graph, clock, routine = run.graph.fitting(run.k), run.clock, run.routine
-    run.enter("whole edges", simple.trivial(graph, run.k))
-    too_many = run.bound + 1
-    while run.score + 1 < too_many and not clock.over:
-        p = (run.score + too_many) // 2
-        if run.settings.options["routine"] == "expansion":
+    graph, clock, routine = state.graph.fitting(state.k), state.clock, state.routine
+    state.add_candidate("whole edges", simple.trivial(graph, state.k))
+    too_many = state.bound + 1
+    while state.score + 1 < too_many and not clock.over:
+        p = (state.score + too_many) // 2
+        if state.settings.options["routine"] == "expansion":
             union = simple.trimmed(graph, by_expansion(graph, p, clock)[0][-1].chosen, p, clock)
         else:
             union = routine.smallest(graph, p)
-        peeled = simple.peeling(graph, union, clock, k=run.k)[1:] if len(union) > run.k else []
-        run.enter(f"p = {p}", [Move("ask-union", union, guess=p), *peeled])
-        if len(union) > run.k:
+        peeled = simple.peeling(graph, union, clock, k=state.k)[1:] if len(union) > state.k else []
+        state.add_candidate(f"p = {p}", [Move("ask-union", union, guess=p), *peeled])
+        if len(union) > state.k:
             too_many = p
     if routine.exact and not routine.cut_short:
-        run.prove(too_many - 1, "HiGHS")
+        state.prove(too_many - 1, "HiGHS")
 
 
 @method
-def via_densest(run: Contest) -> str | None:
+def via_densest(state: SolverState) -> str | None:
     """Guess the optimum's size k, and add densest k-subhypergraphs in rounds (Theorem 2.6).
 
     With the exact routine, search for the least k that needs one round (Observation 2.4).
     """
-    clock, routine = run.clock, run.routine
-    section_4 = run.settings.options["routine"] == "combined"
-    graph = _triples(run) if section_4 else run.graph
+    clock, routine = state.clock, state.routine
+    section_4 = state.settings.options["routine"] == "combined"
+    graph = _triples(state) if section_4 else state.graph
 
     def offers(rest: Edges, _: int, k: int) -> Iterator[tuple[str, int, Ints]]:
         if section_4:
@@ -167,40 +175,40 @@ def via_densest(run: Contest) -> str | None:
         else:
             yield "densest", k, routine.densest(rest, k)
 
-    run.enter("small edges", [simple.small_edges(graph, run.p)])
+    state.add_candidate("small edges", [simple.small_edges(graph, state.p)])
     if routine.exact:
-        too_few = run.bound - 1
-        while too_few + 1 < run.score and not (clock.over or routine.cut_short):
-            k = (too_few + run.score) // 2
+        too_few = state.bound - 1
+        while too_few + 1 < state.score and not (clock.over or routine.cut_short):
+            k = (too_few + state.score) // 2
             found = routine.densest(graph, k)
             moves = [Move("ask-densest", found, guess=k)]
-            if (left := run.p - graph.value(found)) > 0:
+            if (left := state.p - graph.value(found)) > 0:
                 moves.append(simple.small_edges(graph.only(~graph.inside(found)), left, found))
                 too_few = too_few if routine.cut_short else k
-            run.enter(f"k = {k}", moves)
-        run.prove(too_few + 1, "HiGHS")
+            state.add_candidate(f"k = {k}", moves)
+        state.prove(too_few + 1, "HiGHS")
         return None
-    k = run.score - 1
-    while k >= run.bound and not clock.over:
-        run.enter(
-            f"k = {k}", rounds.in_rounds(graph, run.p, partial(offers, k=k), clock, run.score)
+    k = state.score - 1
+    while k >= state.bound and not clock.over:
+        state.add_candidate(
+            f"k = {k}", rounds.in_rounds(graph, state.p, partial(offers, k=k), clock, state.score)
         )
-        k = min(run.score - 1, 3 * k // 4)
+        k = min(state.score - 1, 3 * k // 4)
     return "O(n^(4/5) log p)" if section_4 else None
 
 
-def _triples(run: Contest) -> Edges:
+def _triples(state: SolverState) -> Edges:
     """The run's edges, which must all have three vertices."""
-    sizes = run.graph.sizes
+    sizes = state.graph.sizes
     if (sizes != 3).any():
         e = int((sizes != 3).argmax())
-        general = "peeling, via-union" if run.k else "expansion, peeling"
+        general = "peeling, via-union" if state.k else "expansion, peeling"
         raise InputError(
-            f"the method {run.settings.method} needs exactly 3 vertices in every edge, and "
-            f"{_named(run.instance, e)} has {sizes[e]:,}. "
+            f"the method {state.settings.method} needs exactly 3 vertices in every edge, and "
+            f"{_named(state.instance, e)} has {sizes[e]:,}. "
             f"These take any hypergraph: best, exact, {general}."
         )
-    return run.graph
+    return state.graph
 
 
 def _not_intervals(instance: Hypergraph) -> str:

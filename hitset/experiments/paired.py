@@ -36,7 +36,7 @@ class Difference:
 
 
 @dataclass(frozen=True)
-class Finding:
+class Conclusion:
     """A verdict on one measure: a headline, and the sentences that it rests on."""
 
     headline: str
@@ -66,20 +66,20 @@ def differences(frame: pd.DataFrame, measure: str, *, higher_wins: bool) -> list
     return found
 
 
-def findings(frame: pd.DataFrame, problem: Problem) -> list[Finding]:
+def conclusions(frame: pd.DataFrame, problem: Problem) -> list[Conclusion]:
     """Who finds the best answers, and who proves the most: two questions, each with its winner."""
     units = f"{_unit(frame)}s"
     best, tight = ("best", "lowest") if problem.maximises else ("smallest", "highest")
     found = []
     if answers := differences(frame, "objective", higher_wins=problem.maximises):
-        found.append(_finding(answers, units, "answers", f"finds the {best} answers"))
+        found.append(_conclusion(answers, units, "answers", f"finds the {best} answers"))
     proving = frame.groupby("method", observed=True)["bound"].count()
     if bounds := differences(frame, "bound", higher_wins=not problem.maximises):
-        proof = _finding(bounds, units, "proven bounds", f"proves the {tight} bounds")
+        proof = _conclusion(bounds, units, "proven bounds", f"proves the {tight} bounds")
     elif (proving > 0).sum() == 1:
-        proof = Finding(f"Only {proving.idxmax()} proves a bound.", [], proving.idxmax())
+        proof = Conclusion(f"Only {proving.idxmax()} proves a bound.", [], proving.idxmax())
     else:
-        proof = Finding("There are no proven bounds to compare.", [])
+        proof = Conclusion("There are no proven bounds to compare.", [])
     proof.reasons.extend(
         f"{method} proves nothing: its runs do not tell how far they are from the optimum."
         for method in proving.index[proving == 0]
@@ -91,22 +91,22 @@ def _unit(frame: pd.DataFrame) -> str:
     return "instance" if frame["instance"].nunique() > 1 else "seed"
 
 
-def _finding(gaps: list[Difference], units: str, subject: str, feat: str) -> Finding:
+def _conclusion(gaps: list[Difference], units: str, subject: str, feat: str) -> Conclusion:
     leader, pairs = gaps[0].leader, gaps[0].pairs
     if pairs < FEWEST_PAIRS:
         reason = f"A verdict needs {FEWEST_PAIRS} {units} or more, and this rests on {pairs}."
-        return Finding(f"Too few runs to name a winner on {subject}.", [reason])
+        return Conclusion(f"Too few runs to name a winner on {subject}.", [reason])
     reasons = [_reason(gap, units) for gap in gaps if not gap.tie]
     if tied := [gap.rival for gap in gaps if gap.tie]:
         reasons.insert(0, f"{listed([leader, *tied])} tie on all {pairs:,} {units}.")
     if len(tied) == len(gaps):
-        return Finding(f"The {subject} are equally good.", reasons)
+        return Conclusion(f"The {subject} are equally good.", reasons)
     if all(gap.clear for gap in gaps):
-        return Finding(f"{leader} {feat}.", reasons, leader)
+        return Conclusion(f"{leader} {feat}.", reasons, leader)
     if all(gap.clear or gap.tie for gap in gaps) and any(gap.clear for gap in gaps):
         leaders = listed([leader, *tied]) if len(tied) == 1 else f"{1 + len(tied)} methods"
-        return Finding(f"{leaders} share the lead on {subject}.", reasons)
-    return Finding(f"No clear winner on {subject}.", reasons)
+        return Conclusion(f"{leaders} share the lead on {subject}.", reasons)
+    return Conclusion(f"No clear winner on {subject}.", reasons)
 
 
 def _reason(gap: Difference, units: str) -> str:

@@ -130,9 +130,9 @@ class Report:
         table = pd.DataFrame(lines, columns=["Statistic", "Source", *map(self.name_of, measures)])
         return table if own["source"].nunique() > 1 else table.drop(columns="Source")
 
-    def findings(self, point: object) -> list[paired.Finding]:
+    def conclusions(self, point: object) -> list[paired.Conclusion]:
         """The verdicts at one point of the sweep."""
-        return paired.findings(self.counted[self.counted["point"] == point], self.problem)
+        return paired.conclusions(self.counted[self.counted["point"] == point], self.problem)
 
     @property
     def points(self) -> list[object]:
@@ -142,8 +142,8 @@ class Report:
     def text(self) -> str:
         """The overview for a terminal, and the verdicts if they are few."""
         lines = [self.spec.title, "", self.overview().to_string(index=False)]
-        for finding in self.findings(self.points[0]) if len(self.points) == 1 else ():
-            lines += ["", finding.headline, *(f"  {reason}" for reason in finding.reasons)]
+        for conclusion in self.conclusions(self.points[0]) if len(self.points) == 1 else ():
+            lines += ["", conclusion.headline, *(f"  {reason}" for reason in conclusion.reasons)]
         return "\n".join(lines)
 
     def latex(self) -> str:

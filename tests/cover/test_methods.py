@@ -10,7 +10,7 @@ import pytest
 
 import hitset
 from hitset import api, formats
-from hitset.cover import attempt, methods
+from hitset.cover import methods, state
 from hitset.cover import words as cover
 from hitset.cover.catalog import RULES
 from hitset.cover.exact import clique
@@ -118,10 +118,10 @@ def test_the_clique_search_on_the_input_can_finish_the_portfolio(monkeypatch):
     nx.add_path(graph, [0, "a", "b"])
     nx.add_path(graph, [19, "c", "d", 18])
     graph = nx.disjoint_union(graph, nx.petersen_graph())
-    monkeypatch.setattr("hitset.cover.portfolio.five_phases", lambda attempt, *_: on_input(attempt))
+    monkeypatch.setattr("hitset.cover.portfolio.five_phases", lambda state, *_: on_input(state))
 
-    def on_input(attempt):
-        methods.Searches(attempt, 0).run_on_input()
+    def on_input(state):
+        methods.Searches(state, 0).run_on_input()
 
     result = solve(graph, "portfolio")
     assert_sound(result, graph)
@@ -142,7 +142,7 @@ def test_with_no_time_there_is_still_a_cover(method, options):
 
 
 def test_a_graph_too_large_for_the_rules_gets_a_cover_and_a_bound(monkeypatch):
-    monkeypatch.setattr(attempt, "MOST_EDGES", 10)
+    monkeypatch.setattr(state, "MOST_EDGES", 10)
     graph = nx.gnm_random_graph(40, 60, 0)
     result = solve(graph, "best", time_limit=0.2)
     assert_sound(result, graph)

@@ -8,7 +8,7 @@ from scipy.optimize import linprog
 
 from hitset.dense import swaps
 from hitset.dense.edges import NONE, Edges
-from hitset.dense.expansion import least_expanding
+from hitset.dense.least_expansion import least_expanding
 from hitset.dense.routines import Routine
 from hitset.generators import generate
 from hitset.model import Clock
@@ -44,7 +44,7 @@ def test_the_minimum_cut_agrees_with_the_lp_of_appendix_b():
 def test_a_large_cut_is_found_in_a_child_process(monkeypatch):
     graph = generate("er", n=40, m=40)
     here = found_expansion(graph)
-    monkeypatch.setattr("hitset.dense.expansion._MOST_IN_PROCESS", 0)
+    monkeypatch.setattr("hitset.dense.least_expansion._MOST_IN_PROCESS", 0)
     assert found_expansion(graph) == here
 
 

@@ -97,7 +97,7 @@ def test_equal_methods_are_seldom_told_apart():
 
 def test_many_seeds_on_few_instances_are_few_pairs():
     rows = [row for name in "xy" for row in rows_with(instance=name, A=[1] * 20, B=[2] * 20)]
-    assert paired.findings(frame_of(rows, ["A", "B"]), HITTING)[0].headline.startswith(
+    assert paired.conclusions(frame_of(rows, ["A", "B"]), HITTING)[0].headline.startswith(
         "Too few runs"
     )
 
@@ -113,20 +113,20 @@ def test_many_seeds_on_few_instances_are_few_pairs():
     ],
 )
 def test_the_verdict_in_words(problem, b, headline, reason):
-    answers, _ = paired.findings(frame_with(A=[5] * 6, B=b), PROBLEMS[problem])
+    answers, _ = paired.conclusions(frame_with(A=[5] * 6, B=b), PROBLEMS[problem])
     assert answers.headline == headline
     assert reason in answers.reasons[0]
 
 
 def test_methods_that_tie_ahead_of_the_rest_share_the_lead():
-    answers, _ = paired.findings(frame_with(A=[5] * 6, B=[9] * 6, C=[5] * 6), HITTING)
+    answers, _ = paired.conclusions(frame_with(A=[5] * 6, B=[9] * 6, C=[5] * 6), HITTING)
     assert (answers.headline, answers.winner) == ("A and C share the lead on answers.", None)
 
 
 def test_greedy_wins_on_size_and_proves_nothing():
     methods = {"Rules": Settings(method="rules"), "Greedy": Settings(method="greedy")}
     rows = over_seeds("hitting-set", generate("er", n=60, m=180), methods, range(8), Clock(), 60)
-    answers, proofs = paired.findings(frame_of(rows, list(methods)), HITTING)
+    answers, proofs = paired.conclusions(frame_of(rows, list(methods)), HITTING)
     assert (answers.winner, proofs.winner) == ("Greedy", "Rules")
     assert proofs.reasons[0].startswith("Greedy proves nothing")
 

@@ -14,7 +14,7 @@ from hypothesis import strategies as st
 import hitset
 from hitset import Hypergraph, api
 from hitset.generators import generate
-from hitset.hitting.optimise import provers, race, standing
+from hitset.hitting.optimise import portfolio, provers, state
 from hitset.hitting.optimise.best import improve, optimum_range
 from hitset.hitting.optimise.words import RULES
 from hitset.model import Clock, InputError, Recorder, Result, Settings
@@ -130,7 +130,7 @@ def test_cliques_close_a_gap_that_the_plain_lp_leaves():
 
 
 def test_the_rules_own_certificate_is_kept_when_it_proves_most(monkeypatch):
-    monkeypatch.setattr(race.Race, "solve_lp_here", lambda _: None)
+    monkeypatch.setattr(portfolio.Portfolio, "solve_lp_here", lambda _: None)
     graphs = (generate("mixed", n=30, m=70, seed=seed) for seed in range(40))
     results = (hitset.solve(graph) for graph in graphs)
     result = next(r for r in results if any("undo" in step for step in r.trace))
@@ -139,8 +139,8 @@ def test_the_rules_own_certificate_is_kept_when_it_proves_most(monkeypatch):
     assert_sound(result, list(result.trace.instance.edges()))
 
 
-def test_a_long_story_is_folded(monkeypatch):
-    monkeypatch.setattr(standing, "_MOST_CHANGES", 2)
+def test_a_long_trace_is_folded(monkeypatch):
+    monkeypatch.setattr(state, "_MOST_CHANGES", 2)
     graph = generate("er", n=50, m=120, seed=1)
     result = improve(hitset.solve(graph, "rules"), Clock())
     changes = [step for step in result.trace if "unpick" in step]
@@ -151,11 +151,11 @@ def test_a_long_story_is_folded(monkeypatch):
 @pytest.mark.parametrize("weights", [None, [3, 1, 4, 1, 5, 9, 2, 6, 5, 3, 5, 8, 9, 7]])
 def test_the_way_of_large_instances_agrees_with_brute_force(monkeypatch, weights):
     monkeypatch.setattr(provers, "SMALL_VERTICES", 0)
-    piece = [[v - 1 for v in edge] for edge in generate("er", n=14, m=60, seed=2).edges()]
-    edges = [[(copy, v) for v in edge] for copy in "ab" for edge in piece]
+    rows = [[v - 1 for v in edge] for edge in generate("er", n=14, m=60, seed=2).edges()]
+    edges = [[(copy, v) for v in edge] for copy in "ab" for edge in rows]
     weight_of = weights and {(copy, v): w for copy in "ab" for v, w in enumerate(weights)}
     result = hitset.solve(Hypergraph(edges, weights=weight_of), "exact")
-    assert result.optimal and result.cost == 2 * smallest_hitting_set(piece, weights)
+    assert result.optimal and result.cost == 2 * smallest_hitting_set(rows, weights)
     assert result.details["trusted"]
     assert_sound(result, edges)
 
@@ -178,13 +178,15 @@ def test_many_small_components_are_settled_one_by_one():
 
 
 def test_a_solver_that_fails_does_not_cost_the_answer(monkeypatch):
-    monkeypatch.setattr(race, "lp_bounds", divmod)
+    monkeypatch.setattr(portfolio, "lp_bounds", divmod)
     graph = generate("er", n=200, m=600, seed=1)
-    clock = Clock(progress=lambda *_: None if contest.failures == [] else clock.stop())
+    clock = Clock(progress=lambda *_: None if search.failures == [] else clock.stop())
     start = hitset.solve(graph, "greedy").trace.picked
-    contest = race.Race(standing.Standing(graph, start, Fraction(0)), clock.within(60), 0, False)
-    contest.run()
-    assert "TypeError" in contest.failures[0] and contest.standing.cost <= len(start)
+    search = portfolio.Portfolio(
+        state.SolverState(graph, start, Fraction(0)), clock.within(60), 0, False
+    )
+    search.run()
+    assert "TypeError" in search.failures[0] and search.state.cost <= len(start)
 
 
 @pytest.mark.parametrize("method", ["best", "exact"])

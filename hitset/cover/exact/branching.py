@@ -2,12 +2,12 @@
 
 from typing import Any, NamedTuple
 
+from hitset.cover.component import Component
 from hitset.cover.exact import bounds, branches
 from hitset.cover.exact.branches import Branch, Constraint
 from hitset.cover.kernel.loop import reduce
 from hitset.cover.kernel.relaxation import match
 from hitset.cover.kernel.residual import Reduction, Residual
-from hitset.cover.piece import Piece
 from hitset.model import Clock
 
 WORK_PER_SECOND = 20_000  # work is the number of vertices, summed over the nodes
@@ -25,39 +25,39 @@ class Waiting(NamedTuple):
 class BranchAndReduce:
     """A depth-first search that can be run in slices."""
 
-    def __init__(self, piece: Piece) -> None:
-        self.piece = piece
+    def __init__(self, component: Component) -> None:
+        self.component = component
         self.nodes = 0
-        self._graph = Residual({v: set(others) for v, others in piece.near.items()})
+        self._graph = Residual({v: set(others) for v, others in component.near.items()})
         self._stack = [Waiting(None)]
-        self._best = piece.cover
+        self._best = component.cover
         self._watched = True  # for the first slice, and until the log is full
         self._node: int | None = None
 
     def run(self, seconds: float, clock: Clock) -> None:
         """Do about that many seconds' work."""
-        piece, work = self.piece, seconds * WORK_PER_SECOND
-        start, nodes = len(piece.log), piece.log.nodes
-        self._best = piece.cover
-        while self._stack and len(self._best) > piece.lower and work > 0 and not clock.over:
-            self._watched &= piece.log.has_room
+        component, work = self.component, seconds * WORK_PER_SECOND
+        start, nodes = len(component.log), component.log.nodes
+        self._best = component.cover
+        while self._stack and len(self._best) > component.lower and work > 0 and not clock.over:
+            self._watched &= component.log.has_room
             work -= self._visit(self._stack.pop(), clock)
-        self._watched, watched = False, len(piece.log) > start
-        if self._stack and self._best is piece.cover and not (watched or clock.over):
+        self._watched, watched = False, len(component.log) > start
+        if self._stack and self._best is component.cover and not (watched or clock.over):
             return
-        piece.tell(
+        component.record(
             "branch-and-reduce",
             self._best,
             0 if self._stack else len(self._best),
             trusted="branch-and-reduce",
             nodes=self.nodes,
-            shown=piece.log.nodes - nodes,
+            shown=component.log.nodes - nodes,
             undo=start if watched else None,
         )
 
     def _visit(self, waiting: Waiting, clock: Clock) -> int:
         """Reduce, then cut the node or stack its branches. Returns the work done."""
-        graph, log = self._graph, self.piece.log
+        graph, log = self._graph, self.component.log
         graph.rewind(waiting.reductions)
         work = len(graph.near)
         self.nodes += 1
@@ -71,7 +71,7 @@ class BranchAndReduce:
             self._tell("constraint-cut", outcome="")
         elif not graph.near and graph.cost < len(self._best):
             self._best = graph.lifted(())
-            size = self.piece.elsewhere + graph.cost
+            size = self.component.elsewhere + graph.cost
             self._tell("leaf", size=size, outcome=f"= {size}")
         elif not self._cut(clock):
             for decision, added in reversed(branches.branches(graph.near)):
@@ -108,7 +108,7 @@ class BranchAndReduce:
             bound = bounds.clique_bound(graph.near, clock)
         if bound.value < room:
             return False
-        spent = self.piece.elsewhere + graph.cost
+        spent = self.component.elsewhere + graph.cost
         self._tell(
             bound.rule if graph.near else "no-better",
             groups=bound.groups,
@@ -121,4 +121,4 @@ class BranchAndReduce:
 
     def _tell(self, rule: str, /, **keys: Any) -> None:
         if self._watched:
-            self.piece.log.add(rule, **keys, node=self._node)
+            self.component.log.add(rule, **keys, node=self._node)

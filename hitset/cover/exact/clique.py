@@ -1,12 +1,12 @@
-"""The clique search on a piece: its largest independent set is what a minimum cover leaves out."""
+"""The clique search: a largest independent set is what a minimum cover leaves out."""
 
 import numpy as np
 
+from hitset.cover.component import Component, Log
 from hitset.cover.exact import clique_loop
 from hitset.cover.exact.bitsets import BITS, adjacency_rows, holds
 from hitset.cover.exact.clique_loop import ABSORBED, BEST, CLIQUES, DEPTH, NODES, WORK, State
 from hitset.cover.exact.conflicts import NONE, Clauses
-from hitset.cover.piece import Log, Piece
 from hitset.model import Clock, Graph
 from hitset.model.ragged import Ints
 from hitset.runtime.slices import Runner
@@ -22,39 +22,39 @@ _LITERALS_PER_VERTEX = 20
 class CliqueSearch:
     """Branch and bound that can be run in slices. It takes up any better cover found meanwhile."""
 
-    def __init__(self, piece: Piece) -> None:
-        self.piece = piece
-        order = _static_order(piece.graph)
-        self._vertices = [piece.vertices[i] for i in order]
-        self._arrays = _first_state(adjacency_rows(piece.graph, np.argsort(order)))
+    def __init__(self, component: Component) -> None:
+        self.component = component
+        order = _static_order(component.graph)
+        self._vertices = [component.vertices[i] for i in order]
+        self._arrays = _first_state(adjacency_rows(component.graph, np.argsort(order)))
         self._runner = Runner(clique_loop.search, self._arrays, _SLICES, _warm_up)
 
     def run(self, seconds: float, clock: Clock) -> None:
         """Do about that many seconds' work."""
-        piece, state, tally = self.piece, self._arrays[0], self._runner.views[0].tally
+        component, state, tally = self.component, self._arrays[0], self._runner.views[0].tally
         n, end = len(self._vertices), tally[WORK] + seconds * WORK_PER_SECOND
-        known = tally[BEST] = n - len(piece.cover)
-        heavy = piece.graph.m * len(state.left) > _PLAIN_NODE
-        start, nodes = len(piece.log), piece.log.nodes
+        known = tally[BEST] = n - len(component.cover)
+        heavy = component.graph.m * len(state.left) > _PLAIN_NODE
+        start, nodes = len(component.log), component.log.nodes
         if not tally[NODES]:
             self._watch(clock)
-        while tally[DEPTH] >= 0 and tally[BEST] < n - piece.lower and tally[WORK] < end:
+        while tally[DEPTH] >= 0 and tally[BEST] < n - component.lower and tally[WORK] < end:
             if heavy and not self._runner.wait_for_compiler(clock):
                 break
             long = heavy or tally[WORK] > _PLAIN_WORK
             if not (next_slice := self._runner.next_slice(clock, long)):
                 break
             next_slice.run(int(min(end, tally[WORK] + next_slice.work)) + 1)
-        better, watched = tally[BEST] > known, len(piece.log) > start
+        better, watched = tally[BEST] > known, len(component.log) > start
         if not (better or watched or tally[DEPTH] < 0 or clock.over):
             return
-        piece.tell(
+        component.record(
             "clique-search",
             set(self._vertices) - self._named(state.best[: tally[BEST]]) if better else None,
             n - tally[BEST] if tally[DEPTH] < 0 else 0,
             trusted="clique search",
             nodes=tally[NODES],
-            shown=piece.log.nodes - nodes,
+            shown=component.log.nodes - nodes,
             undo=start if watched else None,
         )
 
@@ -63,15 +63,15 @@ class CliqueSearch:
 
     def _watch(self, clock: Clock) -> None:
         """Tell the first nodes, in two steps each: what was decided, and what the bound says."""
-        piece, log, state, tally = (
-            self.piece,
-            self.piece.log,
+        component, log, state, tally = (
+            self.component,
+            self.component.log,
             self._arrays[0],
             self._runner.views[0].tally,
         )
         n = len(self._vertices)
         path: list[tuple[int, int, set[int]]] = []  # per depth: node, length of the log, cover
-        while log.has_room and tally[DEPTH] >= 0 and tally[BEST] < n - piece.lower:
+        while log.has_room and tally[DEPTH] >= 0 and tally[BEST] < n - component.lower:
             if clock.over or tally[WORK] > _PLAIN_WORK:
                 return
             depth, best = tally[DEPTH] + 1 if path else 0, tally[BEST]
@@ -86,13 +86,13 @@ class CliqueSearch:
                 log.add("take", vertex=v, pick=pick, undo=undo, node=node, parent=parent)
             else:
                 change = {
-                    "unpick": sorted(piece.cover - cover),
-                    "pick": sorted(cover - piece.cover),
+                    "unpick": sorted(component.cover - cover),
+                    "pick": sorted(cover - component.cover),
                 }
                 log.add("root", **change, node=node, size=log.size)
             path[depth:] = [(node, len(log), cover)]
             if tally[BEST] > best:
-                size = piece.elsewhere + len(cover)
+                size = component.elsewhere + len(cover)
                 log.add("leaf", node=node, size=size, outcome=f"= {size}")
                 continue
             branches = sorted(self._named(state.branches[depth, : state.waiting[depth]]))
@@ -105,7 +105,7 @@ class CliqueSearch:
                 absorbed=tally[ABSORBED],
                 outcome=None
                 if branches
-                else f"≥ {piece.elsewhere + n - len(taken) - tally[CLIQUES]}",
+                else f"≥ {component.elsewhere + n - len(taken) - tally[CLIQUES]}",
             )
 
     def _cliques(self) -> list[list[int]]:
@@ -174,5 +174,5 @@ def _first_state(rows: Ints) -> tuple[State, Clauses]:
 
 
 def _warm_up() -> None:
-    edge = Piece({0: {1}, 1: {0}}, [0, 1], Log())
+    edge = Component({0: {1}, 1: {0}}, [0, 1], Log())
     clique_loop.search.compiled(*CliqueSearch(edge)._arrays, 0)

@@ -119,7 +119,7 @@ def graph_of(near: Neighbours, vertices: Sequence[int]) -> Graph:
     return Graph.from_pairs(vertices, np.column_stack((keys >> 32, keys & 0xFFFFFFFF)))
 
 
-def components(near: Neighbours) -> Iterator[list[int]]:
+def connected_components(near: Neighbours) -> Iterator[list[int]]:
     """The vertices of each connected component, rising."""
     seen: set[int] = set()
     for start in sorted(near):

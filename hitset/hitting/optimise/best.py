@@ -1,7 +1,7 @@
 """The methods `best` and `exact`, and the two things that the app asks of them.
 
 The exact rules shrink the hypergraph. The better of the rules' and greedy's answers is the start.
-Then a `Race` makes the answer cheaper and the bound higher, and its story becomes the trace.
+Then a `Portfolio` of local search, LP bounds and exact solvers closes the gap.
 """
 
 import contextlib
@@ -12,9 +12,9 @@ import numpy as np
 from hitset.hitting import engine
 from hitset.hitting.baselines.greedy import greedy
 from hitset.hitting.catalog import board
-from hitset.hitting.optimise.race import Race
-from hitset.hitting.optimise.standing import Standing
-from hitset.hitting.optimise.story import Story
+from hitset.hitting.optimise.portfolio import Portfolio
+from hitset.hitting.optimise.state import SolverState
+from hitset.hitting.optimise.trace_builder import TraceBuilder
 from hitset.model import (
     Clock,
     Hypergraph,
@@ -58,21 +58,21 @@ def _solve(
     if rules is not None and len(rules.picked) <= len(start):
         start, source = rules.picked, "rules"
 
-    story = Story(problem, instance, settings)
-    story.follow(reduction, settled)
+    builder = TraceBuilder(problem, instance, settings)
+    builder.follow(reduction, settled)
     if rules is not None and len(rules.picked) == floor:
-        story.follow(rules, floor)
-        return story.result(settled + floor, clock)
-    race = Race(Standing(rest, start, floor, settled), clock, settings.seed, exact)
-    race.run()
-    if rules is not None and floor > race.standing.checked_bound:
-        # The rules prove most, so all their steps are needed. The race goes on from their end.
-        story.follow(rules, floor)
-        story.restart(np.concatenate((reduction.picked, start)), source)
+        builder.follow(rules, floor)
+        return builder.result(settled + floor, clock)
+    portfolio = Portfolio(SolverState(rest, start, floor, settled), clock, settings.seed, exact)
+    portfolio.run()
+    if rules is not None and floor > portfolio.state.checked_bound:
+        # The rules prove most, so all their steps are needed. The search goes on from their end.
+        builder.follow(rules, floor)
+        builder.restart(np.concatenate((reduction.picked, start)), source)
     elif rest.m:
-        story.begin(start, source)
-    story.tell(race.standing, with_partial_trust=exact)
-    return story.result(settled + race.standing.cost, clock, race.failures)
+        builder.begin(start, source)
+    builder.add_search(portfolio.state, with_partial_trust=exact)
+    return builder.result(settled + portfolio.state.cost, clock, portfolio.failures)
 
 
 def _reduce(graph: Hypergraph, clock: Clock) -> tuple[Trace, Hypergraph]:
@@ -112,14 +112,16 @@ def improve(result: Result, clock: Clock) -> Result:
         raise InputError("this run leaves edges that are not hit. Finish it, then improve it.")
     cost = cost_of(graph, trace.picked)
     floor = cost if result.optimal else exactly(result.lower_bound or 0)
-    race = Race(Standing(graph, trace.picked, floor), clock, trace.settings.seed, exact=False)
-    race.run()
-    story = Story(trace.problem, trace.instance, trace.settings)
-    story.follow(trace, floor)
-    if race.standing.changes or race.standing.bound > floor:
-        story.restart(trace.picked, "run")
-        story.tell(race.standing, with_partial_trust=False, whole=True)
-    improved = story.result(race.standing.cost, clock, race.failures)
+    portfolio = Portfolio(
+        SolverState(graph, trace.picked, floor), clock, trace.settings.seed, exact=False
+    )
+    portfolio.run()
+    builder = TraceBuilder(trace.problem, trace.instance, trace.settings)
+    builder.follow(trace, floor)
+    if portfolio.state.changes or portfolio.state.bound > floor:
+        builder.restart(trace.picked, "run")
+        builder.add_search(portfolio.state, with_partial_trust=False, whole=True)
+    improved = builder.result(portfolio.state.cost, clock, portfolio.failures)
     improved.details["improved_from"] = len(trace)
     return improved
 
@@ -136,17 +138,17 @@ def optimum_range(graph: Hypergraph, clock: Clock) -> tuple[float, float, list[L
     clock = _limited(clock)
     reduction, rest = _reduce(graph, clock)
     settled = cost_of(graph, reduction.picked)
-    standing = Standing(rest, greedy(rest)[0], Fraction(0), settled)
-    race = Race(standing, clock, seed=0, exact=True)
-    if race.small:
-        race.begin()
-        if standing.bound < standing.cost:
-            race.solve_lp_here()
+    state = SolverState(rest, greedy(rest)[0], Fraction(0), settled)
+    portfolio = Portfolio(state, clock, seed=0, exact=True)
+    if portfolio.small:
+        portfolio.begin()
+        if state.bound < state.cost:
+            portfolio.solve_lp_here()
     else:
-        race.run()
-    picked = np.union1d(reduction.picked, np.flatnonzero(standing.picked))
-    high = plain_number(float(settled + standing.cost))
-    low = high if standing.bound == standing.cost else float_below(settled + standing.bound)
+        portfolio.run()
+    picked = np.union1d(reduction.picked, np.flatnonzero(state.picked))
+    high = plain_number(float(settled + state.cost))
+    low = high if state.bound == state.cost else float_below(settled + state.bound)
     return plain_number(low), high, [graph.labels[v] for v in picked.tolist()]
 
 

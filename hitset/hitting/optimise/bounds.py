@@ -43,12 +43,12 @@ def packing(graph: Hypergraph, clock: Clock) -> Dual:
     return Dual.rounded(graph, edges, y)
 
 
-def lp_bounds(graph: Hypergraph, part_of: Ints) -> Iterator[tuple[Dual, Wholes]]:
+def lp_bounds(graph: Hypergraph, component_of: Ints) -> Iterator[tuple[Dual, Wholes]]:
     """Ever better dual solutions, each with its bound for every component."""
     highest = 0
     for rows, y in _lp_rounds(graph):
         dual = Dual.rounded(graph, rows, y)
-        bounds = dual.bounds(graph, part_of)
+        bounds = dual.bounds(graph, component_of)
         if bounds.sum() > highest:
             highest = bounds.sum()
             yield dual, bounds

@@ -40,21 +40,21 @@ class Dual(NamedTuple):
         sums, below = self._sums(graph, np.zeros(graph.n, dtype=np.int64))
         return Fraction(max(sums.sum(), 0), below) * whole_weights(graph)[1]
 
-    def bounds(self, graph: Hypergraph, part_of: Ints) -> Wholes:
+    def bounds(self, graph: Hypergraph, component_of: Ints) -> Wholes:
         """The bound of each component, rounded up to a whole number of the weights' unit."""
-        sums, below = self._sums(graph, part_of)
+        sums, below = self._sums(graph, component_of)
         return np.maximum(-(-sums // below), 0).astype(whole_weights(graph)[0].dtype)
 
-    def _sums(self, graph: Hypergraph, part_of: Ints) -> tuple[Wholes, int]:
-        """Each part's bound in the weights' unit, as numerators and their one denominator."""
+    def _sums(self, graph: Hypergraph, component_of: Ints) -> tuple[Wholes, int]:
+        """Each component's bound in the weights' unit, as numerators and their one denominator."""
         wholes, unit = whole_weights(graph)
         above, below = (self.coin / unit).as_integer_ratio()
         rows, prices = self.rows, self.prices * above
         charged = np.zeros(graph.n, dtype=object)
         np.add.at(charged, rows.members, np.repeat(prices, rows.sizes))
-        sums = np.zeros(part_of.max(initial=0) + 1, dtype=object)
-        np.add.at(sums, part_of[rows.members[rows.starts[:-1]]], prices * rows.needs)
-        np.subtract.at(sums, part_of, np.maximum(charged - wholes.astype(object) * below, 0))
+        sums = np.zeros(component_of.max(initial=0) + 1, dtype=object)
+        np.add.at(sums, component_of[rows.members[rows.starts[:-1]]], prices * rows.needs)
+        np.subtract.at(sums, component_of, np.maximum(charged - wholes.astype(object) * below, 0))
         return sums, below
 
     def where(self, wanted: Flags) -> "Dual":

@@ -1,6 +1,6 @@
 """Exact hitting set by outside solvers: core-guided MaxSAT (RC2), and integer programming (HiGHS).
 
-Each is a generator of `Finding`s, made to be run by `Outside`. Their bounds come with no
+Each is a generator of `SolverReport`s, made to be run by `Outside`. Their bounds come with no
 certificate, so a trace marks them as trusted. Given a `known` hitting set, a solver may stop once
 its bound shows that none is cheaper.
 """
@@ -29,7 +29,7 @@ _CONFLICTS_A_CALL = 5_000
 _HANDOVER_SECONDS = 0.7
 
 
-class Finding(NamedTuple):
+class SolverReport(NamedTuple):
     """A lower bound, and perhaps a hitting set. The set is optimal if it costs the bound."""
 
     solver: str
@@ -37,10 +37,10 @@ class Finding(NamedTuple):
     solution: Ints | None = None
 
 
-Prover = Callable[[Hypergraph, Ints | None], Iterator[Finding]]  # the second is a known answer
+Prover = Callable[[Hypergraph, Ints | None], Iterator[SolverReport]]  # the second is a known answer
 
 
-def solve_small(graph: Hypergraph, clock: Clock, known: Ints | None = None) -> Finding:
+def solve_small(graph: Hypergraph, clock: Clock, known: Ints | None = None) -> SolverReport:
     """MaxSAT on a small hypergraph, in this process and on a budget: how far it got.
 
     >>> last = solve_small(Hypergraph([[0, 1], [1, 2], [0, 2]]), Clock())
@@ -48,11 +48,11 @@ def solve_small(graph: Hypergraph, clock: Clock, known: Ints | None = None) -> F
     (2, 2)
     """
 
-    def run() -> Finding:
-        findings = by_maxsat(graph, known, _SMALL_CONFLICTS)
-        last = next(findings)
-        while not clock.over and (finding := next(findings, None)):
-            last = finding
+    def run() -> SolverReport:
+        reports = by_maxsat(graph, known, _SMALL_CONFLICTS)
+        last = next(reports)
+        while not clock.over and (report := next(reports, None)):
+            last = report
         return last
 
     with ThreadPoolExecutor(1) as pool:  # in the main thread, PySAT would take Ctrl-C for itself
@@ -71,8 +71,8 @@ def suitable(graph: Hypergraph, cliques: Rows, clock: Clock) -> list[Prover]:
     return [with_cuts, by_maxsat] if graph.weights.max() / 1e6 <= lightest else [by_maxsat]
 
 
-def cheaper(graph: Hypergraph, one: Finding, other: Finding | None) -> Finding:
-    """Of two findings, the one with the cheaper solution."""
+def cheaper(graph: Hypergraph, one: SolverReport, other: SolverReport | None) -> SolverReport:
+    """Of two reports, the one with the cheaper solution."""
     if other is None or other.solution is None or one.solution is None:
         return one
     return one if cost_of(graph, one.solution) < cost_of(graph, other.solution) else other
@@ -94,7 +94,7 @@ def without_labels(graph: Hypergraph) -> Hypergraph:
 
 def by_maxsat(
     graph: Hypergraph, known: Ints | None = None, budget: float = math.inf
-) -> Iterator[Finding]:
+) -> Iterator[SolverReport]:
     """Each edge is a clause; each core, a set of vertices that cannot all stay out, adds to the
     bound. With a `budget` of conflicts it may give up, at the same point in every run.
     """
@@ -108,26 +108,28 @@ def by_maxsat(
         search.detect_at_most_ones()
         calls = 0
         while search.lower < enough:
-            yield Finding("RC2", search.lower * unit)
+            yield SolverReport("RC2", search.lower * unit)
             if search.conflicts + 20 * calls >= budget:
                 return
             calls += 1
             if search.solve(_CONFLICTS_A_CALL) is Status.SATISFIABLE:
                 chosen = np.flatnonzero(search.model(graph.n) & (graph.degrees > 0))
-                yield Finding("RC2", search.lower * unit, chosen)
+                yield SolverReport("RC2", search.lower * unit, chosen)
                 return
-        yield Finding("RC2", search.lower * unit, known)
+        yield SolverReport("RC2", search.lower * unit, known)
 
 
-def by_vertex_cover(graph: Hypergraph, known: Ints | None, deadline: float) -> Iterator[Finding]:
+def by_vertex_cover(
+    graph: Hypergraph, known: Ints | None, deadline: float
+) -> Iterator[SolverReport]:
     """For edges of two vertices and no weights. It reports once, by `deadline` in `time.time`."""
     cover, bound = graphs.solve(graph, Clock(max(0, deadline - time.time())))
-    yield Finding("the vertex-cover search", Fraction(bound), cover)
+    yield SolverReport("the vertex-cover search", Fraction(bound), cover)
 
 
 def by_mip(
     graph: Hypergraph, known: Ints | None = None, cuts: Rows | None = None
-) -> Iterator[Finding]:
+) -> Iterator[SolverReport]:
     """Branch and cut, on the edges and any further valid rows, from the answer `known`."""
     wholes, unit = whole_weights(graph)
     costs, scale = scaled_weights(graph)
@@ -143,4 +145,4 @@ def by_mip(
             bound = cost_of(graph, chosen)
         if bound > highest or chosen is not None:
             highest = bound
-            yield Finding("HiGHS", bound, chosen)
+            yield SolverReport("HiGHS", bound, chosen)

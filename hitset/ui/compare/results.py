@@ -17,7 +17,7 @@ from hitset.ui.experiments.widgets import (
     clicked_run,
     open_run,
     show_chart,
-    show_findings,
+    show_conclusions,
     show_table,
 )
 from hitset.ui.jobs import compute
@@ -103,12 +103,12 @@ def show_spread(chosen: Chosen, methods: dict[str, Settings], top: DeltaGenerato
     if not rows:
         return []
     problem, frame = chosen.problem, statistics.frame_of(rows, list(methods))
-    findings = paired.findings(frame, problem)
-    if findings:
+    conclusions = paired.conclusions(frame, problem)
+    if conclusions:
         unproving = [
             name for name in methods if frame["bound"][frame["method"] == name].isna().all()
         ]
-        sentences = [finding.headline for finding in findings]
+        sentences = [conclusion.headline for conclusion in conclusions]
         if (seeds := len(rows) // len(methods)) < paired.FEWEST_PAIRS:
             sentences = ["Too few to name a winner. More can be run below."]
         if len(unproving) == 1 and len(methods) > 2:
@@ -117,7 +117,7 @@ def show_spread(chosen: Chosen, methods: dict[str, Settings], top: DeltaGenerato
         top.markdown(f"**Over {count(seeds, 'seed')}:** {gist}")
     words, picture = st.columns([2, 3])
     with words:
-        show_findings(findings)
+        show_conclusions(conclusions)
         st.download_button(
             "These runs as CSV",
             lambda: as_csv(frame.drop(columns=["instance", "point"])),

@@ -18,7 +18,7 @@ from hitset.ui.experiments.widgets import (
     clicked_run,
     open_run,
     show_chart,
-    show_findings,
+    show_conclusions,
     show_table,
 )
 from hitset.ui.sources import Source
@@ -88,7 +88,7 @@ def show_results(report: Report, plan: Plan) -> None:
                     label_visibility="collapsed",
                 )
             point = shown.get(at or "", point)
-        show_findings(report.findings(point), side_by_side=True)
+        show_conclusions(report.conclusions(point), side_by_side=True)
     _tables(report, point)
     clicked = _pick_run(report) or clicked
     if clicked is not None:

@@ -8,7 +8,7 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from hitset.api import checked_options
-from hitset.experiments.paired import Finding
+from hitset.experiments.paired import Conclusion
 from hitset.model import Problem, Settings
 from hitset.ui.links import open_in
 from hitset.ui.sources import Source
@@ -59,14 +59,16 @@ def open_run(problem: Problem, source: Source, settings: Settings, format: str |
     )
 
 
-def show_findings(findings: list[Finding], side_by_side: bool = False) -> None:
+def show_conclusions(conclusions: list[Conclusion], side_by_side: bool = False) -> None:
     """Each verdict on a card, with its reasons."""
     places = (
-        st.columns(len(findings)) if side_by_side and findings else [st.container()] * len(findings)
+        st.columns(len(conclusions))
+        if side_by_side and conclusions
+        else [st.container()] * len(conclusions)
     )
     height: Any = "stretch" if side_by_side else "content"
-    for place, finding in zip(places, findings, strict=True):
+    for place, conclusion in zip(places, conclusions, strict=True):
         with place.container(border=True, gap="xsmall", height=height):
-            st.markdown(f"**{plain(finding.headline)}**")
-            if finding.reasons:
-                st.caption(plain("\n".join(finding.reasons)))
+            st.markdown(f"**{plain(conclusion.headline)}**")
+            if conclusion.reasons:
+                st.caption(plain("\n".join(conclusion.reasons)))

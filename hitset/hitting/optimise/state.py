@@ -1,4 +1,4 @@
-"""Where a search stands: for each component, an answer and the bounds below it."""
+"""The state of a search: for each component, an answer and the bounds below it."""
 
 from fractions import Fraction
 from functools import cached_property
@@ -8,7 +8,7 @@ import numpy as np
 
 from hitset.hitting.optimise.duals import Dual
 from hitset.hitting.optimise.linear import Rows
-from hitset.hitting.optimise.provers import Finding
+from hitset.hitting.optimise.provers import SolverReport
 from hitset.model import Hypergraph, ragged
 from hitset.model.ragged import Flags, Ints
 from hitset.model.weights import Wholes, whole_weights
@@ -19,7 +19,7 @@ _MOST_PROOFS = 6
 _MOST_PROOF_ROWS = 2_000  # in all proofs but the last, so that a trace stays small
 
 
-class Part(NamedTuple):
+class Component(NamedTuple):
     """A connected component as a hypergraph of its own, whose vertex v is `vertices[v]`."""
 
     number: int
@@ -42,7 +42,7 @@ class Proof(NamedTuple):
     bound: Fraction
 
 
-class Standing:
+class SolverState:
     """Costs and bounds are kept per component, in whole numbers of the weights' unit."""
 
     def __init__(
@@ -53,14 +53,14 @@ class Standing:
         """
         self.graph, self.floor, self.settled = graph, floor, settled
         self._wholes, self.unit = whole_weights(graph)
-        component = component_of(graph.n, graph.starts, graph.members)
-        component[graph.degrees == 0] = -1  # the vertices in no edge count as one component
-        self.part_of = np.unique(component, return_inverse=True)[1]
+        labels = component_of(graph.n, graph.starts, graph.members)
+        labels[graph.degrees == 0] = -1  # the vertices in no edge count as one component
+        self.component_of = np.unique(labels, return_inverse=True)[1]
         self.picked = np.zeros(graph.n, dtype=bool)
         self.picked[start] = True
-        shape = 3, self.part_of.max(initial=0) + 1
+        shape = 3, self.component_of.max(initial=0) + 1
         self.costs, self.checked, self.trusted = np.zeros(shape, dtype=self._wholes.dtype)
-        np.add.at(self.costs, self.part_of[start], self._wholes[start])
+        np.add.at(self.costs, self.component_of[start], self._wholes[start])
         self._solvers: dict[int, str] = {}  # on whose word each trusted bound rests
         self.changes: list[Change] = []
         self._recorded, self._unrecorded = self.picked.copy(), 0
@@ -86,10 +86,10 @@ class Standing:
         beyond = np.flatnonzero(self.trusted > self.checked).tolist()
         return sorted({self._solvers[number] for number in beyond})
 
-    def open_parts(self) -> Ints:
+    def open_components(self) -> Ints:
         """The components whose answer may not be optimal, those with most vertices first."""
         numbers = np.flatnonzero(self.costs > np.maximum(self.checked, self.trusted))
-        return numbers[np.argsort(-np.bincount(self.part_of)[numbers], kind="stable")]
+        return numbers[np.argsort(-np.bincount(self.component_of)[numbers], kind="stable")]
 
     def bound_of(self, number: int) -> Fraction:
         """The best bound of one component."""
@@ -99,7 +99,7 @@ class Standing:
         """Whether a component's answer may not be optimal."""
         return self.costs[number] > max(self.checked[number], self.trusted[number])
 
-    def part(self, number: int) -> Part:
+    def component(self, number: int) -> Component:
         """One component."""
         vertices, edges = (
             rows[starts[number] : starts[number + 1]] for starts, rows in self._lists
@@ -109,33 +109,38 @@ class Standing:
         own = Hypergraph.from_arrays(
             range(len(vertices)), starts, self._place[members], weights=weights
         )
-        return Part(number, vertices, own)
+        return Component(number, vertices, own)
 
-    def answer(self, part: Part) -> Ints:
+    def answer(self, component: Component) -> Ints:
         """The picked vertices of a component, in its own numbers."""
-        return np.flatnonzero(self.picked[part.vertices])
+        return np.flatnonzero(self.picked[component.vertices])
 
-    def cliques(self, part: Part) -> Rows:
+    def cliques(self, component: Component) -> Rows:
         """The clique rows in a component's certificate, in its own numbers."""
         rows = self.proofs[-1].dual.rows if self.proofs else Rows.none()
-        inside = self.part_of[rows.members[rows.starts[:-1]]] == part.number
+        inside = self.component_of[rows.members[rows.starts[:-1]]] == component.number
         rows = rows.taken(np.flatnonzero(inside & (rows.needs > 1)))
         return rows._replace(members=self._place[rows.members])
 
     def remove(self, vertices: list[int]) -> None:
         """Redundant vertices leave the answer."""
         self.picked[vertices] = False
-        np.subtract.at(self.costs, self.part_of[vertices], self._wholes[vertices])
+        np.subtract.at(self.costs, self.component_of[vertices], self._wholes[vertices])
         self._record("redundant", 1, unpick=vertices)
 
-    def offer(self, part: Part, answer: Ints, solver: str | None = None, swaps: int = 1) -> None:
+    def offer(
+        self, component: Component, answer: Ints, solver: str | None = None, swaps: int = 1
+    ) -> None:
         """Take a component's new answer, from a solver or after some swaps, if it is cheaper."""
-        cost = self._wholes[part.vertices[answer]].sum()
-        if cost < self.costs[part.number]:
-            old, new = self.picked[part.vertices], np.zeros(part.graph.n, dtype=bool)
+        cost = self._wholes[component.vertices[answer]].sum()
+        if cost < self.costs[component.number]:
+            old, new = self.picked[component.vertices], np.zeros(component.graph.n, dtype=bool)
             new[answer] = True
-            self.picked[part.vertices], self.costs[part.number] = new, cost
-            moved = {"unpick": part.vertices[old & ~new], "pick": part.vertices[new & ~old]}
+            self.picked[component.vertices], self.costs[component.number] = new, cost
+            moved = {
+                "unpick": component.vertices[old & ~new],
+                "pick": component.vertices[new & ~old],
+            }
             rule = "solver-answer" if solver else "swap" if len(moved["pick"]) else "redundant"
             self._record(rule, swaps, **moved, solver=solver)
 
@@ -145,21 +150,21 @@ class Standing:
         if not better.any():
             return
         self.checked[better] = bounds[better]
-        merged = dual.where(better[self.part_of])
+        merged = dual.where(better[self.component_of])
         if self.proofs:
             last = self.proofs[-1]
-            merged = merged.joined(last.dual.where(~better[self.part_of]))
+            merged = merged.joined(last.dual.where(~better[self.component_of]))
             rows = sum(len(proof.dual.prices) for proof in self.proofs)
             if len(self.proofs) == _MOST_PROOFS or (rows > _MOST_PROOF_ROWS and last.rule == rule):
                 self.proofs.pop()
         self.proofs.append(Proof(rule, merged, self.checked_bound))
 
-    def trust(self, part: Part, finding: Finding) -> None:
+    def trust(self, component: Component, report: SolverReport) -> None:
         """Take a solver's bound for a component at its word."""
-        bound = -(-finding.bound // self.unit)
-        if self.trusted[part.number] < bound <= self.costs[part.number]:
-            self.trusted[part.number] = bound
-            self._solvers[part.number] = finding.solver
+        bound = -(-report.bound // self.unit)
+        if self.trusted[component.number] < bound <= self.costs[component.number]:
+            self.trusted[component.number] = bound
+            self._solvers[component.number] = report.solver
 
     def all_changes(self) -> list[Change]:
         """The changes, with one more for all those that were too many to record."""
@@ -180,7 +185,7 @@ class Standing:
     @cached_property
     def _lists(self) -> list[tuple[Ints, Ints]]:
         """The vertices of each component, and its edges."""
-        owners = self.part_of, self.part_of[self.graph.members[self.graph.starts[:-1]]]
+        owners = self.component_of, self.component_of[self.graph.members[self.graph.starts[:-1]]]
         return [
             (
                 ragged.starts_of(np.bincount(owner, minlength=len(self.costs))),
@@ -194,5 +199,5 @@ class Standing:
         """Each vertex's number within its component."""
         starts, vertices = self._lists[0]
         place = np.empty(self.graph.n, dtype=np.int32)
-        place[vertices] = np.arange(self.graph.n) - starts[self.part_of[vertices]]
+        place[vertices] = np.arange(self.graph.n) - starts[self.component_of[vertices]]
         return place

@@ -1,4 +1,4 @@
-"""Telling a race as a trace, and summing it up as a result."""
+"""Builds the trace and the result of a `best` or `exact` run."""
 
 import math
 from collections.abc import Sequence
@@ -8,14 +8,14 @@ from typing import Any
 
 import numpy as np
 
-from hitset.hitting.optimise.standing import Change, Proof, Standing
+from hitset.hitting.optimise.state import Change, Proof, SolverState
 from hitset.model import Clock, Hypergraph, Recorder, Result, Settings, Trace
 from hitset.model.ragged import Ints
 from hitset.model.trace import plain_number
 from hitset.model.weights import exactly, float_below
 
 
-class Story:
+class TraceBuilder:
     """The steps so far, the bound that they claim, and how much of it the checker can verify."""
 
     def __init__(self, problem: str, instance: Hypergraph, settings: Settings) -> None:
@@ -41,14 +41,14 @@ class Story:
         """After a run that has used the hypergraph up: all of it is back, with this answer."""
         self._steps.add("start", undo=0, pick=start, source=source)
 
-    def tell(self, standing: Standing, with_partial_trust: bool, whole: bool = False) -> None:
+    def add_search(self, state: SolverState, with_partial_trust: bool, whole: bool = False) -> None:
         """The changes of the answer, with the certificates spread evenly among them.
 
         They were found side by side, and their true order would differ from run to run.
         `whole` says that the certificates are for the whole hypergraph, not for what is left.
         """
-        settled, changes = standing.settled, standing.all_changes()
-        proofs = [proof for proof in standing.proofs if settled + proof.bound > self._bound]
+        settled, changes = state.settled, state.all_changes()
+        proofs = [proof for proof in state.proofs if settled + proof.bound > self._bound]
         events: list[tuple[float, Change | Proof]] = [*enumerate(changes, 1)]
         events += [(len(changes) * i / max(len(proofs) - 1, 1), p) for i, p in enumerate(proofs)]
         for _, event in sorted(events, key=lambda placed: placed[0]):
@@ -58,10 +58,10 @@ class Story:
                 keys = event.dual.keys("witness" if event.rule == "packing" else "rows")
                 self._raise(event.rule, settled + event.bound, whole=whole or None, **keys)
                 self._checked = self._bound
-        closed = standing.bound == standing.cost
-        if (closed or with_partial_trust) and settled + standing.bound > self._bound:
-            trusted = " and ".join(standing.trusted_solvers())
-            self._raise("solver-bound", settled + standing.bound, trusted=trusted, closed=closed)
+        closed = state.bound == state.cost
+        if (closed or with_partial_trust) and settled + state.bound > self._bound:
+            trusted = " and ".join(state.trusted_solvers())
+            self._raise("solver-bound", settled + state.bound, trusted=trusted, closed=closed)
 
     def _raise(self, rule: str, bound: Fraction, **keys: Any) -> None:
         total = plain_number(float_below(bound))

@@ -1,35 +1,35 @@
-"""An attempt as a trace: the kernel rules, the searches, lifting, and what the input added."""
+"""Builds the trace of a run: kernel rules, searches, lifting, and any work on the input."""
 
-from hitset.cover.attempt import Attempt
-from hitset.cover.piece import Piece
+from hitset.cover.component import Component
+from hitset.cover.state import SolverState
 from hitset.model import Recorder, Result, Settings, Step
 
 
-class Story:
+class TraceBuilder:
     """Writes the steps. In a small run each has a `score`, which counts choices put off too."""
 
-    def __init__(self, attempt: Attempt) -> None:
-        self._recorder = Recorder(attempt.rules)
-        self._attempt = attempt
+    def __init__(self, state: SolverState) -> None:
+        self._recorder = Recorder(state.rules)
+        self._state = state
         self._size = 0  # of the best cover so far; at first, what the rules have spent
         self._lower = 0
         self._coloured = False
-        for reduction in attempt.residual.done:
+        for reduction in state.residual.done:
             self._size += reduction.cost
             self._add({"rule": reduction.rule, "bound": reduction.cost} | reduction.shown())
         self._searches()
         cover = self._lifting()
-        if attempt.used_input:
-            self._input(attempt.used_input, cover)
+        if state.used_input:
+            self._input(state.used_input, cover)
 
     def result(self, problem: str, settings: Settings) -> Result:
         """The trace, and what it adds up to."""
-        attempt = self._attempt
-        ended_by = attempt.clock.ended_by or ("time limit" if attempt.hurried else None)
-        n, m = attempt.kernel_size
+        state = self._state
+        ended_by = state.clock.ended_by or ("time limit" if state.cut_short else None)
+        n, m = state.kernel_size
         return Result.of(
-            self._recorder.trace(problem, attempt.graph, settings),
-            ended_by=None if attempt.solved else ended_by,
+            self._recorder.trace(problem, state.graph, settings),
+            ended_by=None if state.solved else ended_by,
             details={"kernel_vertices": n, "kernel_edges": m},
         )
 
@@ -37,7 +37,7 @@ class Story:
         keys = {key: value for key, value in step.items() if key != "rule"}
         self._lower += step.get("bound", 0)
         self._size = step.get("size", self._size)
-        if self._attempt.log.watched:
+        if self._state.log.watched:
             keys["score"] = self._size
         if self._coloured:  # groups are for one step only
             keys["clear"] = True
@@ -46,13 +46,13 @@ class Story:
 
     def _searches(self) -> None:
         shift = len(self._recorder)
-        for step in self._attempt.log:
+        for step in self._state.log:
             self._add(step if step.get("undo") is None else step | {"undo": step["undo"] + shift})
 
     def _lifting(self) -> set[int]:
         """Take back each reduction that put off a choice, last first. Returns the cover."""
-        cover = {v for piece in self._attempt.pieces for v in piece.cover}
-        for reduction in reversed(self._attempt.residual.done):
+        cover = {v for component in self._state.components for v in component.cover}
+        for reduction in reversed(self._state.residual.done):
             if choice := reduction.choice:
                 covered = cover.issuperset(choice.test)
                 _, then, otherwise = choice
@@ -63,17 +63,20 @@ class Story:
             reduction.lift(cover)
         return cover
 
-    def _input(self, piece: Piece, cover: set[int]) -> None:
+    def _input(self, component: Component, cover: set[int]) -> None:
         """Of the work on the input, tell what went beyond the work on the kernel."""
-        checked = self._lower - sum(s["bound"] for s in self._attempt.log if "trusted" in s)
-        first = piece.log[0]
+        checked = self._lower - sum(s["bound"] for s in self._state.log if "trusted" in s)
+        first = component.log[0]
         if first["needs"] > checked:
             self._add(first | {"bound": max(0, first["needs"] - self._lower), "on": "input"})
-        if len(piece.cover) < len(cover) or piece.lower > self._lower:
-            best = min(cover, piece.cover, key=len)
-            step = piece.log[-1] | {"pick": sorted(best - cover), "unpick": sorted(cover - best)}
-            step["bound"] = max(0, piece.lower - self._lower)
+        if len(component.cover) < len(cover) or component.lower > self._lower:
+            best = min(cover, component.cover, key=len)
+            step = component.log[-1] | {
+                "pick": sorted(best - cover),
+                "unpick": sorted(cover - best),
+            }
+            step["bound"] = max(0, component.lower - self._lower)
             step |= {"saves": len(cover) - len(best), "size": len(best), "on": "input"}
-            trusted = [earlier["trusted"] for earlier in piece.log if "trusted" in earlier]
+            trusted = [earlier["trusted"] for earlier in component.log if "trusted" in earlier]
             step["trusted"] = trusted[-1] if step["bound"] else None
-            self._add(step | {"solved": self._attempt.solved})
+            self._add(step | {"solved": self._state.solved})

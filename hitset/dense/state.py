@@ -1,4 +1,4 @@
-"""One run of either problem: candidates enter, the best is kept, and the trace is written."""
+"""The state of one run of either problem: its candidates, the best of them, and its trace."""
 
 from collections.abc import Iterable
 from typing import Any
@@ -16,7 +16,7 @@ from hitset.model.ragged import Ints
 _MOST_SWAPS_SHOWN = 100
 
 
-class Contest:
+class SolverState:
     """Exactly one of k and p is not 0: k for densest k-subhypergraph, p for minimum p-union."""
 
     def __init__(
@@ -27,12 +27,12 @@ class Contest:
         self.k = _possible("k", settings.k, instance.n, "vertices") if densest else 0
         self.p = 0 if densest else _possible("p", settings.p, instance.m, "distinct edges")
         self.graph = Edges.of(instance)
-        self.entries: list[tuple[str, int, Ints]] = []  # name, score and set of each candidate
+        self.candidates: list[tuple[str, int, Ints]] = []  # name, score and set of each candidate
         self.best, self.score = NONE, -1 if densest else instance.n + 1
         self.routine = Routine(settings.options.get("routine", "practical"), clock)
         self.cut_short = False  # by HiGHS's own limit, which ends a little before the clock does
         self._recorder, self._shown = Recorder(), NONE
-        self._announced = self._swaps = 0
+        self._compared = self._swaps = 0
 
         degrees = DegreeBound(self.graph, _repeats(instance))
         self.bound = degrees.most_edges(self.k) if densest else degrees.fewest_vertices(self.p)
@@ -44,29 +44,29 @@ class Contest:
         """Whether the best set meets the bound."""
         return self.score == self.bound
 
-    def enter(self, name: str, moves: Candidate) -> None:
+    def add_candidate(self, name: str, moves: Candidate) -> None:
         """Show a candidate being built, and bring it to k vertices or trim it to p edges."""
         last = moves[-1].chosen
         if len(chosen := self._finished(last)) != len(last):
             moves = [*moves, Move("fill" if self.k else "trim", chosen)]
         self._shown = NONE
         for move in moves:
-            fresh = {"undo": 0, "clear": True} if self.entries and move is moves[0] else {}
+            fresh = {"undo": 0, "clear": True} if self.candidates and move is moves[0] else {}
             self._record(move, candidate=name, done=move is moves[-1] or None, **fresh)
-        self.entries.append((name, self._score(chosen), chosen))
+        self.candidates.append((name, self._score(chosen), chosen))
         self._keep_if_better(chosen)
 
-    def enter_all(self, candidates: Iterable[tuple[str, Candidate]]) -> None:
-        """Enter each candidate, until the time is up."""
+    def add_candidates(self, candidates: Iterable[tuple[str, Candidate]]) -> None:
+        """Add each candidate, until the time is up."""
         for name, moves in candidates:
-            self.enter(name, moves)
+            self.add_candidate(name, moves)
             self.clock.report("Building candidates")
             if self.clock.over:
                 return
 
     def improve(self, sets: Iterable[Ints]) -> None:
         """Take each better set that the swap search finds, until the bound is met."""
-        self._announce_winner()
+        self._record_best()
         left_out = 0
         for found in sets:
             self.best, self.score = found, self._score(found)
@@ -85,7 +85,7 @@ class Contest:
 
     def prove(self, bound: int, trusted: str) -> None:
         """Take a bound that rests on a solver, if it is better than the one we have."""
-        self._announce_winner()
+        self._record_best()
         if bound < self.bound if self.k else bound > self.bound:
             claim = {"upper_bound": bound} if self.k else {"bound": bound - self.bound}
             self._record(Move("proof", self._shown, trusted=trusted, proven=bound, **claim))
@@ -93,13 +93,13 @@ class Contest:
 
     def result(self, guarantee: str | None = None) -> Result:
         """The answer. A method's `guarantee` is stated only if the method ran to its end."""
-        self._announce_winner()
+        self._record_best()
         trace = self._recorder.trace(self.problem, self.instance, self.settings)
         cut_short = self.cut_short or self.routine.cut_short
         ended_by = self.clock.ended_by or ("time limit" if cut_short else None)
         details: dict[str, Any] = {
             "guarantee": None if ended_by else guarantee,
-            "candidates": {name: score for name, score, _ in self.entries},
+            "candidates": {name: score for name, score, _ in self.candidates},
         }
         fields: dict[str, Any] = {
             "optimal": self.solved,
@@ -126,10 +126,10 @@ class Contest:
         if score > self.score if self.k else score < self.score:
             self.best, self.score = chosen, score
 
-    def _announce_winner(self) -> None:
-        if len(self.entries) > max(1, self._announced):
-            self._announced = len(self.entries)
-            name = next((name for name, _, chosen in self.entries if chosen is self.best), None)
+    def _record_best(self) -> None:
+        if len(self.candidates) > max(1, self._compared):
+            self._compared = len(self.candidates)
+            name = next((name for name, _, chosen in self.candidates if chosen is self.best), None)
             self._shown = NONE
             self._record(Move("winner", self.best, undo=0, clear=True, winner=name))
 

@@ -1,4 +1,4 @@
-"""What the searches share: one connected piece of the graph, its best cover and its bound."""
+"""What the searches share: one component of the graph, its best cover and its bound."""
 
 from collections.abc import Iterable
 from functools import cached_property
@@ -36,8 +36,8 @@ class Log(list[Step]):
         return self.nodes
 
 
-class Piece:
-    """Whole components of a graph. Vertices keep the numbers that they have in the input."""
+class Component:
+    """A connected component, or several left together. Vertices keep the input's numbers."""
 
     def __init__(self, whole: Neighbours | Graph, vertices: list[int], log: Log) -> None:
         """`vertices` rise, and each has an edge. At first all of them are in the cover."""
@@ -49,19 +49,19 @@ class Piece:
         self._whole = whole
 
     @classmethod
-    def all_of(cls, graph: Graph, log: Log) -> "Piece":
+    def all_of(cls, graph: Graph, log: Log) -> "Component":
         """A whole graph, but for the vertices that have no edge."""
         return cls(graph, np.flatnonzero(graph.degrees).tolist(), log)
 
     @cached_property
     def near(self) -> Neighbours:
-        """The piece as the rules and bounds read it. They must not change it."""
+        """The component as the rules and bounds read it. They must not change it."""
         whole = neighbours_of(self._whole) if isinstance(self._whole, Graph) else self._whole
         return {v: whole[v] for v in self.vertices}
 
     @cached_property
     def graph(self) -> Graph:
-        """The piece as arrays. Its vertex i is `vertices[i]`."""
+        """The component as arrays. Its vertex i is `vertices[i]`."""
         if not isinstance(self._whole, Graph):
             return graph_of(self._whole, self.vertices)
         number = np.cumsum(self._whole.degrees > 0) - 1
@@ -74,7 +74,7 @@ class Piece:
 
     @property
     def elsewhere(self) -> int:
-        """What the kernel rules and the other pieces cost. Steps give sizes for the whole graph."""
+        """What the kernel rules and the other components cost: steps give whole-graph sizes."""
         return self.log.size - len(self.cover)
 
     def numbered(self, vertices: Iterable[int]) -> Ints:
@@ -85,7 +85,7 @@ class Piece:
         """Numbers of `graph`, as vertices."""
         return {self.vertices[i] for i in numbers.tolist()}
 
-    def tell(
+    def record(
         self, rule: str, /, cover: set[int] | None = None, lower: int = 0, **keys: Any
     ) -> None:
         """Take a smaller cover or a higher bound, if either is given, and log the step."""
