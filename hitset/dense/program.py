@@ -42,7 +42,7 @@ def _highs(graph: Edges, k: int, p: int, deadline: float) -> Iterator[Outcome]:
     variable = eye_array(graph.n + graph.m, format="csr")
     y_minus_x = variable[graph.n + ragged.row_of(graph.starts)] - variable[graph.members]
     vertices = np.concatenate((np.ones(graph.n), np.zeros(graph.m)))
-    weight = np.concatenate((np.zeros(graph.n), graph.weights))
+    weight = np.concatenate((np.zeros(graph.n), graph.weights), dtype=np.float64)
     costs, demand = (-weight, vertices) if k else (vertices, -weight)
     rows = vstack([y_minus_x, csr_array([demand])])
     most = np.append(np.zeros(len(graph.members)), k or -p)

@@ -14,7 +14,7 @@ from hitset.model import Clock, ragged
 from hitset.model.ragged import Ints
 from hitset.runtime import rng
 from hitset.runtime.compiler import Kernel, lean
-from hitset.runtime.outside import compiled_meanwhile
+from hitset.runtime.slices import Runner
 
 OUT = -1.0  # the place of a vertex in the answer
 # The chance, at the start, of a move that costs one vertex. It falls 64-fold in a cooling.
@@ -53,7 +53,7 @@ class Annealer:
         conflicts = np.diff(ragged.starts_of(place[near] != OUT)[starts])[::3].copy()
         placed = np.array([len(order)] * 2, dtype=np.int64)
         self._state = State(starts, near, place, conflicts, place == OUT, placed, rng.seeded(seed))
-        self._views = State(*(memoryview(array) for array in self._state))  # faster uncompiled
+        self._runner = Runner(anneal, [self._state], (PLAIN_SLICE, COMPILED_SLICE), _warm_up)
 
     @property
     def best(self) -> Ints:
@@ -76,15 +76,12 @@ class Annealer:
             place[order] = np.arange(1, len(order) + 1)
 
     def _stage(self, moves: int, chance: float, clock: Clock) -> None:
-        done = 0
-        while done < moves and not clock.over:
-            compiled = self._work > PLAIN_WORK and compiled_meanwhile(anneal, _warm_up)
-            work = COMPILED_SLICE if compiled else PLAIN_SLICE
-            end = min(moves, done + 1 + work * self._n // self._work_a_sweep)
-            state = self._state if compiled else self._views
-            anneal.choose(compiled)(state, done, end, chance)
+        done, long = 0, self._work > PLAIN_WORK
+        while done < moves and (next_slice := self._runner.next_slice(clock, long)):
+            end = min(moves, done + 1 + next_slice.work * self._n // self._work_a_sweep)
+            next_slice.run(done, end, chance)
             done = end
-        keep_if_best(self._views)
+        keep_if_best(*self._runner.views)
 
 
 @Kernel

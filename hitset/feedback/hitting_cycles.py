@@ -5,7 +5,7 @@ hitting set that leaves no cycle is therefore a least feedback vertex set.
 """
 
 from collections.abc import Iterator, Sequence
-from itertools import islice
+from itertools import compress, islice
 
 from hitset.feedback.cycle_packing import cliques
 from hitset.feedback.cycles import induced_cycles, induced_triangles
@@ -13,6 +13,7 @@ from hitset.feedback.progress import Progress
 from hitset.feedback.residual import Residual
 from hitset.model import Clock, Hypergraph
 from hitset.search.local_search import LocalSearch
+from hitset.search.maxsat import GLUCOSE, MaxSat, Status
 
 MOST_TRIANGLES = 200_000  # any others are found when they are missed
 MOST_REGROUPINGS = 100
@@ -27,43 +28,32 @@ class Family:
     """
 
     def __init__(self, graph: Residual, cycles: Sequence[Sequence[int]], seed: int) -> None:
-        from pysat.examples.rc2 import RC2
-        from pysat.formula import WCNF
-
         self._vertices = vertices = list(graph.succ)
         self._seed = seed
         self._number = {v: i for i, v in enumerate(vertices)}
         self.cycles = list(cycles)
-        formula = WCNF()
-        formula.hard = [self._clause(cycle) for cycle in cycles]
-        for i in range(len(vertices)):
-            formula.append([-i - 1], weight=1)
-        self._rc2 = RC2(formula, solver="g4", minz=True)
+        hard = [self._clause(cycle) for cycle in cycles]
+        soft = [([-i - 1], 1) for i in range(len(vertices))]
+        self._maxsat = MaxSat(len(vertices), hard, soft, solver=GLUCOSE, minimise_cores=True)
         # Two-way cliques are cores that need no search. Good ones leave the solver less to prove.
-        for clique in cliques(graph, min(MOST_REGROUPINGS, len(graph) // 10), seed, Clock()):
-            self._rc2.process_am1([-literal for literal in self._clause(clique)])
-        self._rc2.sels_set = set(self._rc2.sels)
+        groups = cliques(graph, min(MOST_REGROUPINGS, len(graph) // 10), seed, Clock())
+        self._maxsat.add_at_most_ones([-v for v in self._clause(group)] for group in groups)
 
     @property
     def lower(self) -> int:
         """No hitting set is smaller."""
-        return self._rc2.cost
+        return self._maxsat.lower
 
     def add(self, cycle: Sequence[int]) -> None:
         """One more cycle to hit."""
         self.cycles.append(cycle)
-        self._rc2.oracle.add_clause(self._clause(cycle))
+        self._maxsat.add(self._clause(cycle))
 
     def hit(self) -> list[int] | None:
         """A hitting set of `lower` vertices. If there is none, `lower` rises."""
-        rc2 = self._rc2
-        # Expecting an interrupt lets other threads run, such as the one that ends an orphan.
-        if rc2.oracle.solve_limited(rc2.sels + rc2.sums, expect_interrupt=True):
-            model = rc2.oracle.get_model() or ()
-            return [v for v, literal in zip(self._vertices, model, strict=False) if literal > 0]
-        rc2.get_core()
-        rc2.process_core()
-        return None
+        if self._maxsat.solve() is not Status.SATISFIABLE:
+            return None
+        return list(compress(self._vertices, self._maxsat.model(len(self._vertices))))
 
     def repair(self, old: list[int], missed: list[list[int]]) -> list[int] | None:
         """A hitting set as small as `old`, which misses the newest cycles, by local search."""

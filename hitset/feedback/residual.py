@@ -8,6 +8,7 @@ import numpy as np
 
 from hitset.model import Digraph, Step, ragged
 from hitset.model.ragged import Flags, Ints
+from hitset.search.components import strong_components
 
 Arc = tuple[int, int]
 
@@ -101,34 +102,11 @@ class Residual:
         ]
 
     def strong_components(self, one_way: bool = False) -> list[list[int]]:
-        """Those of two or more vertices, smallest first; `one_way` ignores two-way arcs.
-
-        Kosaraju's algorithm. A search calls this on a great many small graphs, where copying
-        one into a library's form would take longer than the work itself.
-        """
+        """Those of two or more vertices, smallest first; `one_way` ignores two-way arcs."""
         forward = self.one_way_succ if one_way else self.succ.__getitem__
         backward = self.one_way_pred if one_way else self.pred.__getitem__
-        finished, seen = [], set()
-        stack = list(self.succ)
-        while stack:
-            v = stack.pop()
-            if v < 0:
-                finished.append(~v)
-            elif v not in seen:
-                seen.add(v)
-                stack.append(~v)  # comes up again once all below v are finished
-                stack += forward(v) - seen
-        components = []
-        for root in reversed(finished):
-            if root in seen:
-                seen.remove(root)
-                component = [root]
-                for v in component:
-                    reached = backward(v) & seen
-                    seen -= reached
-                    component += reached
-                if len(component) > 1:
-                    components.append(sorted(component))
+        found = strong_components(self.succ, forward, backward)
+        components = [sorted(component) for component in found if len(component) > 1]
         return sorted(components, key=lambda component: (len(component), component[0]))
 
 

@@ -12,6 +12,7 @@ from hitset.feedback.hitting_cycles import hit_cycles
 from hitset.feedback.residual import Residual
 from hitset.feedback.swapping import Swapper
 from hitset.model import Clock, Digraph, InputError, Settings
+from hitset.runtime import slices
 from tests.feedback.digraphs import (
     PROBLEM,
     example,
@@ -128,7 +129,7 @@ def test_annealing_is_the_same_compiled_and_plain(monkeypatch):
     digraph, answers = loopless(sparse_digraph(200, 5)), []
     for compiled in (False, True):
         monkeypatch.setattr(annealing, "PLAIN_WORK", 0)
-        monkeypatch.setattr(annealing, "compiled_meanwhile", lambda *_, use=compiled: use)
+        monkeypatch.setattr(slices, "compiled_meanwhile", lambda *_, use=compiled: use)
         annealer = annealing.Annealer(digraph.n, digraph.ends, [], seed=5)
         annealer.cool(150, Clock())
         answers.append(annealer.best.tolist())
