@@ -5,7 +5,6 @@ import operator
 import os
 from collections.abc import Mapping
 from dataclasses import replace
-from inspect import signature
 from pkgutil import resolve_name
 from typing import Any
 
@@ -110,7 +109,7 @@ def check(trace: Trace | Result | Path) -> Verdict:
 
 
 def verify(trace: Trace | Result | Path, clock: Clock) -> Verdict:
-    """`check` for the command line. The checkers of the longest traces heed its clock."""
+    """`check` for the command line. The clock shows progress, and can stop the checker."""
     from hitset import formats
 
     try:
@@ -122,8 +121,7 @@ def verify(trace: Trace | Result | Path, clock: Clock) -> Verdict:
             raise InputError(
                 f"check takes a result, a trace or a path, not a {type(trace).__name__}."
             )
-        checker = resolve_name(problem_named(trace.problem).checker)
-        return checker(trace, clock) if "clock" in signature(checker).parameters else checker(trace)
+        return resolve_name(problem_named(trace.problem).checker)(trace, clock)
     except BadStep as bad:
         return Verdict(ok=False, step=bad.step, reason=bad.reason)
 

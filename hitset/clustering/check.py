@@ -4,20 +4,23 @@ from collections import Counter
 from functools import cached_property
 from itertools import combinations
 
+import numpy as np
+
+from hitset.checking.bounds import Bounds
 from hitset.checking.refusal import require
-from hitset.checking.replay import Bounds, replay
-from hitset.clustering.wedges import open_wedges
+from hitset.checking.replay import by_rule, replay
 from hitset.hitting.check.rule_steps import Replay
 from hitset.hitting.check.shapes import DOMINATIONS, SHAPES
-from hitset.model import Graph, Step, Trace, Verdict, as_graph
+from hitset.hitting.check.triples import induced_paths
+from hitset.model import Clock, Graph, Hypergraph, Step, Trace, Verdict, as_graph
 
 Pair = tuple[int, int]
 
 
-def check(trace: Trace) -> Verdict:
+def check(trace: Trace, clock: Clock) -> Verdict:
     """Every step holds, and the last clustering has each vertex once."""
     graph = as_graph(trace.instance)
-    state = _Clustering(graph)
+    state = _Clustering(graph, clock)
     replaces = "undo groups cut add missing score"
     own = {
         "pivot": (state.pivot, "vertex groups join cut add missing score"),
@@ -26,11 +29,11 @@ def check(trace: Trace) -> Verdict:
         "local-search": (state.start_over, replaces),
         "solver-answer": (state.start_over, f"{replaces} solver"),
         "star": (state.stars, "rows witness bound"),
-        "solver-bound": (state.bounds.trust, "bound total trusted"),
+        "solver-bound": (state.bounds.add_trusted, "bound total trusted"),
         "many-rules": (state.many_rules, "cut add steps bound total trusted"),
     }
     borrowed = dict.fromkeys((*DOMINATIONS, *SHAPES), (state.rule, "rows mark cut add bound"))
-    replay(trace, own | borrowed)
+    replay(trace, clock, by_rule(own | borrowed))
     if len(state.cluster) < graph.n:
         lost = next(v for v in range(graph.n) if v not in state.cluster)
         return Verdict(False, reason=f"the vertex {graph.labels[lost]} is in no cluster.")
@@ -43,15 +46,15 @@ def _pairs(listed: list[list[int]]) -> list[Pair]:
 
 
 class _Clustering:
-    def __init__(self, graph: Graph) -> None:
-        self.graph = graph
+    def __init__(self, graph: Graph, clock: Clock) -> None:
+        self.graph, self.clock = graph, clock
         self.edges = _pairs(graph.rows())
         self.adjacent: list[set[int]] = [set() for _ in range(graph.n)]  # with flips, if any
         self.flip(self.edges)
         self.flipped: list[Pair] = []
         self.cluster: dict[int, int] = {}
         self.score = 0
-        self.bounds = Bounds()
+        self.bounds = Bounds(0.0)
         self.in_star: set[Pair] = set()
         self.rules_may_follow, self.summarised = True, False
 
@@ -130,15 +133,19 @@ class _Clustering:
                 self.in_star.add(pair)
         due = sum(len(star) - 2 for star in step["rows"])
         require(step.get("bound", 0) == due, f"these stars prove {due}.")
-        self.bounds.add(step)
+        self.bounds.add(step.get("bound", 0))
 
     @cached_property
     def wedges(self) -> tuple[Replay, dict[Pair, int]]:
         """The hitting-set checker on the open wedges, and the number of each pair there."""
-        hypergraph, pairs, _ = open_wedges(self.graph)
-        number = {(u, v): p for p, (u, v) in enumerate(pairs.tolist())}
-        hypergraph.labels = [f"{self.graph.labels[u]}–{self.graph.labels[v]}" for u, v in number]
-        return Replay(hypergraph), number
+        n, labels = self.graph.n, self.graph.labels
+        paths = induced_paths(self.graph, self.clock)
+        a, b, c = paths.members.reshape(-1, 3).T.astype(np.int64)
+        keys = np.column_stack((a * n + b, a * n + c, b * n + c)).ravel()
+        pairs, members = np.unique(keys, return_inverse=True)
+        number = {divmod(key, n): p for p, key in enumerate(pairs.tolist())}
+        names = [f"{labels[u]}–{labels[v]}" for u, v in number]
+        return Replay(Hypergraph.from_arrays(names, paths.starts, members)), number
 
     def rule(self, step: Step) -> None:
         """Turn a step on pairs back into one on the open-wedge hypergraph."""
@@ -152,13 +159,13 @@ class _Clustering:
             keys = dict(zip(("edge", "by"), sets, strict=True))
         if pick := [number[pair] for pair in self.label(step)]:
             keys["pick"] = pick
-        self.bounds.add(step)
-        hitting.apply({"rule": step["rule"], "bound": step.get("bound", 0), **keys})
+        self.bounds.add(step.get("bound", 0))
+        hitting.follow({"rule": step["rule"], "bound": step.get("bound", 0), **keys})
 
     def many_rules(self, step: Step) -> None:
         self.label(step)
         self.summarised = True
-        self.bounds.trust(step)
+        self.bounds.add_trusted(step)
 
     def label(self, step: Step) -> list[Pair]:
         """Flip the pairs that a step of the rules picks."""

@@ -10,7 +10,10 @@ from typing import Any
 
 import numpy as np
 
-from hitset.model import BadStep, Hypergraph, Step, Trace, Verdict
+from hitset.checking.bounds import Bounds
+from hitset.checking.refusal import Wrong, require
+from hitset.checking.replay import replay
+from hitset.model import BadStep, Clock, Hypergraph, Step, Trace, Verdict
 
 _RULES = frozenset(
     """k1 k2 k3 k1-vertices k1-pairs try-centre centre link-s link-t link-subgraph whole-edge
@@ -22,7 +25,7 @@ _PROVERS = ("HiGHS", "minimum cut", "dynamic programme")
 _FOREIGN = ("cut", "erase", "merge", "into", "drop", "add")
 
 
-def check(trace: Trace) -> Verdict:
+def check(trace: Trace, clock: Clock) -> Verdict:
     """Verify a trace of densest k-subhypergraph or minimum p-union."""
     graph = trace.instance
     densest = trace.problem == "densest-subhypergraph"
@@ -31,96 +34,106 @@ def check(trace: Trace) -> Verdict:
     if goal is None or not 1 <= goal <= most:
         return Verdict(ok=False, reason=f"{name} must be from 1 to {most:,}, and is {goal}.")
 
-    picked: set[int] = set()
-    inside = 0
-    verified = claimed = graph.m if densest else 0
-    trusted: dict[str, None] = {}
-    best: int | None = None  # the best answer that any step held
-    claims = []
-    for number, step in enumerate(trace, 1):
-        _require_known(step, number)
-        if _replay(step, picked, number):
-            inside = _edges_inside(graph, picked)
-        possible = len(picked) <= goal if densest else inside >= goal
-        score = (inside if densest else len(picked)) if possible else None
-        for key, true in (("inside", inside), ("score", score)):
-            if key in step and step[key] != true:
-                raise BadStep(number, f"its {key} is {step[key]!r}, and a recount gives {true}.")
-        if score is not None:
-            best = score if best is None else (max if densest else min)(best, score)
-
-        if ("bound" if densest else "upper_bound") in step:
-            raise BadStep(number, "it bounds the optimum from the wrong side.")
-        if (key := "upper_bound" if densest else "bound") not in step:
-            continue
-        amount = _whole(step[key], number)
-        bound = amount if densest else claimed + amount
-        claimed = min(claimed, bound) if densest else bound
-        claims.append((number, bound))
-        if "trusted" in step:
-            if step.get("proven") != bound:
-                raise BadStep(number, f"it says {step.get('proven')!r}, and claims {bound:,}.")
-            trusted[step["trusted"]] = None
-        elif densest and bound >= _most_edges(graph, goal):
-            verified = min(verified, bound)
-        elif not densest and _most_edges(graph, bound - 1) < goal:
-            verified = bound
-        else:
-            raise BadStep(number, f"the degrees do not prove a bound of {bound:,}.")
-
-    if densest and len(picked) != goal:
-        return Verdict(ok=False, reason=f"{len(picked):,} vertices are picked, and k is {goal:,}.")
+    state = _Candidates(graph, densest, goal)
+    replay(trace, clock, state.take)
+    size, inside, best = len(state.picked), state.inside, state.best
+    if densest and size != goal:
+        return Verdict(ok=False, reason=f"{size:,} vertices are picked, and k is {goal:,}.")
     if not densest and inside < goal:
         return Verdict(ok=False, reason=f"the set holds {inside:,} edges, and p is {goal:,}.")
-    for number, bound in claims:
+    for number, bound in state.claims:
         if best is not None and (bound < best if densest else bound > best):
             raise BadStep(number, f"it claims a bound of {bound:,}, and a set scores {best:,}.")
-    return Verdict(
-        ok=True,
-        cost=inside if densest else len(picked),
-        bound=verified,
-        trusted_bound=claimed if claimed != verified else None,
-        trusted=tuple(trusted) if claimed != verified else (),
-    )
+    return state.bounds.verdict(inside if densest else size)
 
 
-def _require_known(step: Step, number: int) -> None:
+class _Candidates:
+    """The picked set, the best score that any step held, and the bounds that steps claimed."""
+
+    def __init__(self, graph: Hypergraph, densest: bool, goal: int) -> None:
+        self.graph, self.densest, self.goal = graph, densest, goal
+        self.picked: set[int] = set()
+        self.inside = 0
+        self.best: int | None = None
+        self.bounds: Bounds[float] = Bounds(graph.m if densest else 0, upper=densest)
+        self.claims: list[tuple[int, int]] = []  # a step's number, and its bound
+
+    def take(self, number: int, step: Step) -> None:
+        _require_known(step)
+        if _move(step, self.picked):
+            self.inside = _edges_inside(self.graph, self.picked)
+        self._recount(step)
+        key, other = ("upper_bound", "bound") if self.densest else ("bound", "upper_bound")
+        require(other not in step, "it bounds the optimum from the wrong side.")
+        if key in step:
+            self.claims.append((number, self._bound(step, _whole(step[key]))))
+
+    def _recount(self, step: Step) -> None:
+        size, inside = len(self.picked), self.inside
+        possible = size <= self.goal if self.densest else inside >= self.goal
+        score = (inside if self.densest else size) if possible else None
+        for key, true in (("inside", inside), ("score", score)):
+            if key in step and step[key] != true:
+                raise Wrong(f"its {key} is {step[key]!r}, and a recount gives {true}.")
+        if score is not None:
+            better = max if self.densest else min
+            self.best = score if self.best is None else better(self.best, score)
+
+    def _bound(self, step: Step, amount: int) -> int:
+        """The bound that a step claims: an upper one stands alone, and lower ones add up."""
+        bounds, densest = self.bounds, self.densest
+        bound = amount if densest else int(bounds.claimed) + amount
+        bounds.claimed = min(bounds.claimed, bound) if densest else bound
+        if "trusted" in step:
+            said = step.get("proven")
+            require(said == bound, f"it says {said!r}, and claims {bound:,}.")
+            bounds.trust(step)
+        elif densest and bound >= _most_edges(self.graph, self.goal):
+            bounds.verified = min(bounds.verified, bound)
+        elif not densest and _most_edges(self.graph, bound - 1) < self.goal:
+            bounds.verified = bound
+        else:
+            raise Wrong(f"the degrees do not prove a bound of {bound:,}.")
+        return bound
+
+
+def _require_known(step: Step) -> None:
     """Only a proof step may rest on a solver's word."""
     if step["rule"] not in _RULES:
-        raise BadStep(number, f"these problems have no rule {step['rule']!r}.")
+        raise Wrong(f"these problems have no rule {step['rule']!r}.")
     if step["rule"] != "proof" and "trusted" in step:
-        raise BadStep(number, f"a {step['rule']} step cannot rest on a solver.")
+        raise Wrong(f"a {step['rule']} step cannot rest on a solver.")
     if step["rule"] == "proof" and step.get("trusted") not in _PROVERS:
-        raise BadStep(number, f"a proof rests on one of: {', '.join(_PROVERS)}.")
+        raise Wrong(f"a proof rests on one of: {', '.join(_PROVERS)}.")
 
 
-def _replay(step: Step, picked: set[int], number: int) -> bool:
+def _move(step: Step, picked: set[int]) -> bool:
     """Apply a step to the picked set, and tell whether it did anything."""
     if foreign := [key for key in _FOREIGN if key in step]:
-        raise BadStep(number, f"it has the key {foreign[0]}, and these problems change no edge.")
+        raise Wrong(f"it has the key {foreign[0]}, and these problems change no edge.")
     if "undo" in step:
-        if _whole(step["undo"], number) != 0:
-            raise BadStep(number, "a new candidate starts from nothing, with undo 0.")
+        if _whole(step["undo"]) != 0:
+            raise Wrong("a new candidate starts from nothing, with undo 0.")
         picked.clear()
-    leaving, joining = (_vertices(step.get(key, []), number) for key in ("unpick", "pick"))
+    leaving, joining = (_vertices(step.get(key, [])) for key in ("unpick", "pick"))
     if not leaving <= picked:
-        raise BadStep(number, "it unpicks a vertex that is not picked.")
+        raise Wrong("it unpicks a vertex that is not picked.")
     picked -= leaving
     if joining & picked:
-        raise BadStep(number, "it picks a vertex that is picked already.")
+        raise Wrong("it picks a vertex that is picked already.")
     picked |= joining
     return bool(leaving or joining) or "undo" in step
 
 
-def _vertices(value: Any, number: int) -> set[int]:
+def _vertices(value: Any) -> set[int]:
     if not isinstance(value, list) or any(isinstance(v, list) for v in value):
-        raise BadStep(number, "pick and unpick take a list of vertices.")
+        raise Wrong("pick and unpick take a list of vertices.")
     return set(value)
 
 
-def _whole(value: Any, number: int) -> int:
+def _whole(value: Any) -> int:
     if type(value) is not int or value < 0:
-        raise BadStep(number, f"it has {value!r} where a whole number from 0 up belongs.")
+        raise Wrong(f"it has {value!r} where a whole number from 0 up belongs.")
     return value
 
 

@@ -5,43 +5,44 @@ from collections import defaultdict
 from collections.abc import Hashable
 from itertools import islice
 
+import numpy as np
+
+from hitset.checking.bounds import Bounds
 from hitset.checking.refusal import require
-from hitset.checking.replay import Bounds, at_most, replay, rounded_up, same
-from hitset.edge_deletion.claims import Claims
-from hitset.edge_deletion.votes import MOST_SHIFTS, ballots
-from hitset.model import InputError, Settings, Step, Trace, Verdict
-from hitset.model.trace import plain_number
+from hitset.checking.replay import at_most, by_rule, replay, rounded_up, same
+from hitset.model import Clock, InputError, Step, Trace, Verdict
+from hitset.model.ragged import Floats
+
+MOST_SHIFTS = 200  # that a vote-bound step may ask for
 
 
-def check(trace: Trace) -> Verdict:
+def check(trace: Trace, clock: Clock) -> Verdict:
     """Every step holds, and no two edges that are left conflict."""
-    state = _Deletion(trace)
+    state = _Deletion(trace, clock)
     replaces = "cut cut_numbers undo score"
-    replay(
-        trace,
-        {
-            "keep-edge": (state.keep, "edge edge_numbers score"),
-            "delete-edge": (state.delete, "cut cut_numbers by by_numbers score"),
-            "conflict": (state.pay, "cut cut_numbers witness witness_numbers bound score"),
-            "vote-bound": (state.vote, "bound total shifts"),
-            "barrier": (state.barrier, "mark bound total"),
-            "local-search": (state.start_over, replaces),
-            "solver-answer": (state.start_over, f"{replaces} solver"),
-            "solver-bound": (state.bounds.trust, "bound total trusted"),
-            "groups": (state.groups, "groups group_names score"),
-        },
-    )
+    rules = {
+        "keep-edge": (state.keep, "edge edge_numbers score"),
+        "delete-edge": (state.delete, "cut cut_numbers by by_numbers score"),
+        "conflict": (state.pay, "cut cut_numbers witness witness_numbers bound score"),
+        "vote-bound": (state.vote, "bound total shifts"),
+        "barrier": (state.barrier, "mark bound total"),
+        "local-search": (state.start_over, replaces),
+        "solver-answer": (state.start_over, f"{replaces} solver"),
+        "solver-bound": (state.bounds.add_trusted, "bound total trusted"),
+        "groups": (state.groups, "groups group_names score"),
+    }
+    replay(trace, clock, by_rule(rules))
     if (v := state.contested()) is not None:
         label = trace.instance.labels[v]
         return Verdict(False, reason=f"two edges that are left conflict at the vertex {label}.")
-    cost = plain_number(math.fsum(state.weights[e] for e in state.cut))
+    cost = math.fsum(state.weights[e] for e in state.cut)
     return state.bounds.verdict(cost, bounded="conflict" in trace.rules)
 
 
 class _Deletion:
-    def __init__(self, trace: Trace) -> None:
+    def __init__(self, trace: Trace, clock: Clock) -> None:
         self.problem, instance = trace.problem, trace.instance
-        self.run = trace.problem, instance, Settings()
+        self.clock = clock
         self.directed = self.problem == "dag-edge-deletion"
         self.edges, self.colours = instance.rows(), instance.edge_colours
         if self.problem == "edge-colored-clustering" and self.colours is None and self.edges:
@@ -51,7 +52,7 @@ class _Deletion:
         self.numbers = defaultdict(list)
         for e, edge in enumerate(self.edges):
             self.numbers[tuple(edge)].append(e)
-        self.bounds = Bounds()
+        self.bounds = Bounds(0.0)
         self.paid = [0.0] * instance.m
         self.recounted = False
         self.cut: set[int] = set()
@@ -121,17 +122,16 @@ class _Deletion:
         require(
             cut and full and {e, f}.issuperset(cut), "it must cut an edge that has paid in full."
         )
-        self.bounds.add(step)
+        self.bounds.add(step.get("bound", 0))
         self.remove(cut, step)
 
     def vote(self, step: Step) -> None:
         """However edges spread their weights, each vertex loses the votes for all claims but one.
 
-        Any shares would do, so the solver's own are asked for again; the count is made here.
+        Any shares would do, so the bound rests on this count alone, and not on `spread`.
         """
         require(0 <= step["shifts"] <= MOST_SHIFTS, f"votes shift at most {MOST_SHIFTS} times.")
-        later = islice(ballots(Claims(*self.run)), step["shifts"], None)
-        shares = map(abs, next(later).shares.tolist() if self.edges else [])
+        shares = map(abs, self.spread(step["shifts"]) if self.edges else [])
         votes: dict[int, dict[Hashable, list[float]]] = defaultdict(lambda: defaultdict(list))
         for e, weight in enumerate(self.weights):
             own = list(islice(shares, len(self.edges[e])))
@@ -143,6 +143,33 @@ class _Deletion:
         if all(weight.is_integer() for weight in self.weights):
             lost = max(lost, rounded_up(lost, 1e-14))
         self.recount(step, lost)
+
+    def spread(self, shifts: int) -> list[float]:
+        """The shares that a number of shifts stands for, edge by edge and vertex by vertex.
+
+        Each edge starts evenly over its contested vertices. Shift i multiplies its shares for
+        winning claims by 1 − 8 / (10 + i), and scales all to a sum of 1 again. Ties depend on
+        rounding, so saved traces rely on the order of this arithmetic.
+        """
+        numbers: dict[tuple[int, Hashable], int] = {}
+        cast = (pair for e in range(len(self.edges)) for pair in self.claims(e).items())
+        claim = np.array([numbers.setdefault(pair, len(numbers)) for pair in cast])
+        vertex = np.array([v for v, _ in numbers])  # per claim
+        voter = np.repeat(np.arange(len(self.edges)), [len(edge) for edge in self.edges])
+        weight = np.array(self.weights)[voter]
+
+        def scaled(shares: Floats) -> Floats:
+            sums = np.bincount(voter, shares)
+            return shares / np.where(sums == 0, 1, sums)[voter]
+
+        shares = scaled(1.0 * (np.bincount(vertex) > 1)[vertex[claim]])
+        for i in range(shifts):
+            self.clock.checkpoint("Recounting the votes", i / shifts)
+            received, top = np.bincount(claim, shares * weight), np.zeros(vertex.max() + 1)
+            np.maximum.at(top, vertex, received)
+            factor = np.where(received == top[vertex], 1 - 8 / (10 + i), 1)
+            shares = scaled(shares * factor[claim])
+        return shares.tolist()
 
     def barrier(self, step: Step) -> None:
         """A matching has an edge for each marked vertex, and pairs up each other component."""
@@ -158,7 +185,7 @@ class _Deletion:
     def recount(self, step: Step, proven: float) -> None:
         """The step lifts the bound to a total that stands on its own."""
         self.recounted = True
-        self.bounds.add(step)
+        self.bounds.add(step.get("bound", 0))
         require(same(step["total"], self.bounds.verified), "the total is not the bounds' sum.")
         require(at_most(step["total"], proven), f"this proves only {proven:g}.")
 

@@ -15,20 +15,22 @@ from hitset.edge_deletion.claims import Claims
 from hitset.model import Clock
 from hitset.model.ragged import Floats
 
-MOST_SHIFTS = 200
+MOST_SHIFTS = 200  # the checker accepts no more
 
 
 class Ballot(NamedTuple):
     """The votes after so many shifts."""
 
     shifts: int
-    shares: Floats  # per member, its share of its edge's weight
     votes: Floats  # per option
     lost: float
 
 
 def ballots(claims: Claims) -> Iterator[Ballot]:
-    """Start evenly over contested vertices. Then shift votes away from where they are winning."""
+    """Start evenly over contested vertices. Then shift votes away from where they are winning.
+
+    A trace holds only the number of shifts, so the checker must arrive at the same shares.
+    """
     options = claims.options
     edge, option, vertex = (
         array.astype(np.intp) for array in (claims.edge_of, options.of_member, options.vertex)
@@ -43,7 +45,7 @@ def ballots(claims: Claims) -> Iterator[Ballot]:
         winning = votes == most.take(vertex)
         # All votes for beaten options are lost, and in a tie those of all winners but one.
         ties = np.maximum(np.bincount(vertex, winning, len(most)) - 1, 0)
-        yield Ballot(shifts, shares, votes, float(votes[~winning].sum() + (ties * most).sum()))
+        yield Ballot(shifts, votes, float(votes[~winning].sum() + (ties * most).sum()))
         shares = shares * (1 - winning * 8 / (10 + shifts)).take(option)
 
 

@@ -43,7 +43,7 @@ class Problem:
     about: str  # one sentence that defines it for a newcomer
     convert: Callable[[Any], Hypergraph]  # as_hypergraph, as_graph or as_digraph
     methods: tuple[Method, ...]
-    checker: str  # (Trace) -> Verdict; it may take a `clock` too
+    checker: str  # (Trace, Clock) -> Verdict; it raises `BadStep` at a wrong step
     words: str  # the module that tells its steps: see `hitset.model.words`
     example: str  # the example that the app opens for it
     reduction: str | None = None  # (instance, Clock) -> the hypergraph on which the steps act

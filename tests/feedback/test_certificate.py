@@ -57,7 +57,7 @@ def test_whatever_rule_step_the_checker_accepts_keeps_the_optimum():
         ("arc-rules", "in0", lambda step: {"pick": step["erase"]}, "may not have 'pick'"),
         ("arc-rules", "in0", lambda step: {"rule": "wish"}, "no rule 'wish'"),
         ("arc-rules", "in1", lambda step: {"add": [step["merge"] * 2]}, "new arcs"),
-        ("arc-rules", "in1", lambda step: {"into": None}, "shape"),
+        ("arc-rules", "in1", lambda step: {"into": None}, "form"),
         ("arc-rules", "dome", lambda step: {"drop": [step["edge"][::-1]]}, "no one-way arc"),
         ("arc-rules", "packing", lambda step: {"groups": step["groups"] * 2}, "disjoint"),
         ("arc-rules", "packing", lambda step: {"bound": step["bound"] + 1}, "claims"),

@@ -9,7 +9,8 @@ from hypothesis import strategies as st
 
 import hitset
 from hitset import Hypergraph, formats
-from hitset.hitting.check.duals import Refuted, proven_bound
+from hitset.checking.refusal import Wrong
+from hitset.hitting.check.duals import proven_bound
 from hitset.hitting.optimise.best import improve
 from hitset.model import Clock
 from tests.brute_force import smallest_hitting_set
@@ -69,7 +70,7 @@ def test_the_untouched_trace_is_proven_optimal():
         (4, {"rows": [[0, 1, 2, 3, 5], [5, 6]]}, "do not force"),
         (4, {"rows": [[0, 1, 2, 3, 3], [5, 6]]}, "different vertices"),
         (4, {"rows": [0, 1]}, "different vertices"),
-        (4, {"rule": "solver-bound"}, "must name the solver"),
+        (4, {"rule": "solver-bound"}, "names no search"),
     ],
 )
 def test_a_tampered_step_is_named(index, change, reason):
@@ -113,7 +114,7 @@ def test_any_row_that_the_checker_accepts_is_true(edges, row, need):
     inside = [edge for edge in edges if set(edge) <= set(row)]
     try:
         proven = proven_bound(Hypergraph(edges, vertices=range(6)), step, "rows")
-    except Refuted:
+    except Wrong:
         r = len(row) - need + 1
         complete = r > 1 and all(
             any(set(e) <= set(s) for e in inside) for s in combinations(row, r)

@@ -6,33 +6,31 @@ more than it weighs. Every cover holds an end of each edge, so it weighs at leas
 
 import math
 
+from hitset.checking.bounds import Bounds
 from hitset.checking.refusal import require
-from hitset.checking.replay import at_most, replay
-from hitset.model import Graph, Step, Trace, Verdict, as_graph
-from hitset.model.trace import plain_number
+from hitset.checking.replay import at_most, by_rule, replay
+from hitset.model import Clock, Graph, Step, Trace, Verdict, as_graph
 
 
-def check(trace: Trace) -> Verdict:
+def check(trace: Trace, clock: Clock) -> Verdict:
     """Replay the trace of NeighborCover, GreedyMIS, Pitt, LocalRatio or MatchingVC."""
     graph = as_graph(trace.instance)
     state = _Cover(graph)
-    replay(
-        trace,
-        {
-            "neighbor-cover": (state.one_joins, "vertex pick erase"),
-            "mis-round": (state.join, "pick erase round"),
-            "pitt": (state.coin, "edge pick"),
-            "local-ratio": (state.payment, "edge pick bound"),
-            "matched-edge": (state.matched, "edge pick bound"),
-        },
-    )
+    rules = {
+        "neighbor-cover": (state.one_joins, "vertex pick erase"),
+        "mis-round": (state.join, "pick erase round"),
+        "pitt": (state.coin, "edge pick"),
+        "local-ratio": (state.payment, "edge pick bound"),
+        "matched-edge": (state.matched, "edge pick bound"),
+    }
+    replay(trace, clock, by_rule(rules))
     for u, v in graph.ends.tolist():
         if u not in state.cover and v not in state.cover:
             shown = f"{{{graph.labels[u]}, {graph.labels[v]}}}"
             return Verdict(False, reason=f"the edge {shown} is not covered at the end.")
-    cost = plain_number(math.fsum(state.weights[v] for v in state.cover))
+    cost = math.fsum(state.weights[v] for v in state.cover)
     pays = any(trace.counts.get(rule) is not None for rule in ("local-ratio", "matched-edge"))
-    return Verdict(True, cost=cost, bound=plain_number(math.fsum(trace.bound)) if pays else None)
+    return Bounds(math.fsum(trace.bound)).verdict(cost, bounded=pays)
 
 
 class _Cover:

@@ -6,14 +6,17 @@ bound of a search is reported as trusted.
 """
 
 from collections import defaultdict
-from dataclasses import replace
 
 import numpy as np
 
+from hitset.checking.bounds import Bounds
 from hitset.checking.refusal import Wrong, require
+from hitset.checking.replay import replay
 from hitset.cover.approximate.catalog import VERTEX_COVER_METHODS
+from hitset.cover.check import approximate
 from hitset.cover.check.definitions import DEFINITIONS, Graph, is_clique
-from hitset.model import BadStep, Step, Trace, Verdict, as_graph
+from hitset.hitting.check import replay as hitting
+from hitset.model import Clock, Step, Trace, Verdict, as_graph
 
 BOUNDS = ("clique-bound", "cycle-bound")
 SEARCHES = ("branch-and-reduce", "clique-search", "maxsat")
@@ -34,38 +37,19 @@ MOVES = (
 )
 
 
-def check(trace: Trace) -> Verdict:
+def check(trace: Trace, clock: Clock) -> Verdict:
     """Replay a trace of any method of vertex cover."""
     if trace.settings.method in [method.id for method in VERTEX_COVER_METHODS]:
-        from hitset.cover.check import approximate
-
-        return approximate.check(trace)
+        return approximate.check(trace, clock)
     if trace.instance.weights is not None:
-        from hitset.hitting.check import replay as hitting
-
-        return hitting.check(replace(trace, problem="hitting-set"))
-    replay = Replay(as_graph(trace.instance).ends.tolist())
-    for index, step in enumerate(trace):
-        try:
-            replay.apply(step, index)
-        except Wrong as wrong:
-            raise BadStep(index + 1, f"{step['rule']}: {wrong}") from None
-        except (KeyError, TypeError, ValueError):
-            raise BadStep(index + 1, f"{step['rule']}: a key is missing or malformed.") from None
+        return hitting.check(trace, clock)
+    state = Replay(as_graph(trace.instance).ends.tolist())
+    replay(trace, clock, state.take)
     ends, size = trace.instance.members.reshape(-1, 2), len(trace.picked)
     if len(missed := ends[~np.isin(ends, trace.picked).any(axis=1)]):
         u, v = (trace.instance.labels[v] for v in missed[0])
         return Verdict(False, reason=f"the edge {{{u}, {v}}} is not covered at the end.")
-    if replay.claimed > size:
-        return Verdict(False, reason="the bounds add up to more than the size of the cover.")
-    trusts = replay.claimed > replay.verified
-    return Verdict(
-        True,
-        cost=size,
-        bound=replay.verified,
-        trusted_bound=replay.claimed if trusts else None,
-        trusted=tuple(replay.trusted) if trusts else (),
-    )
+    return state.bounds.verdict(size)
 
 
 class Replay:
@@ -73,23 +57,29 @@ class Replay:
 
     def __init__(self, edges: list[list[int]]) -> None:
         self.graph = _graph(edges)
-        self.claimed = self.verified = 0
-        self.trusted: dict[str, None] = {}
+        self.bounds = Bounds(0.0)
         self._edges = edges
         self._reducing = True  # until the first step that is not a kernel rule's
         self._on_kernel = 0  # the bound that kernel steps and disjoint sets of the kernel prove
         self._used: set[int] = set()
 
-    def apply(self, step: Step, index: int) -> None:
-        """Verify one step, in vertex numbers, or raise `Wrong`."""
+    def take(self, number: int, step: Step) -> None:
+        """Verify the step with this number, counted from 1, or raise `Wrong`."""
+        try:
+            self._apply(number, step)
+        except Wrong as wrong:
+            raise Wrong(f"{step['rule']}: {wrong}") from None
+
+    def _apply(self, number: int, step: Step) -> None:
+        bounds = self.bounds
         rule, bound, undo = step["rule"], step.get("bound", 0), step.get("undo", 0)
         require(rule in (*DEFINITIONS, *BOUNDS, *SEARCHES, *MOVES), "there is no such rule.")
         require(
-            type(undo) is int and 0 <= undo <= index, "it goes back to a step that is not before."
+            type(undo) is int and 0 <= undo < number, "it goes back to a step that is not before."
         )
         require(bound >= 0, "its bound is negative.")
         self._reducing &= rule in DEFINITIONS
-        self.claimed += bound
+        bounds.claimed += bound
         if self._reducing:
             require("undo" not in step, "a kernel step cannot go back.")
             cost = DEFINITIONS[rule](self.graph, step)
@@ -98,17 +88,17 @@ class Replay:
             self._on_kernel += cost
         elif rule in BOUNDS and step.get("on") == "input":
             needs = _needs(_graph(self._edges), step, set())
-            require(not bound or self.claimed <= needs, f"its sets prove only {needs} in all.")
-            self.verified = max(self.verified, needs)
+            require(not bound or bounds.claimed <= needs, f"its sets prove only {needs} in all.")
+            bounds.verified = max(bounds.verified, needs)
         elif rule in BOUNDS and bound:
             needs = _needs(self.graph, step, self._used)
             require(bound <= needs, f"its sets prove {needs}, and it claims {bound}.")
             self._on_kernel += bound
         elif bound:
             require(rule in SEARCHES and step.get("trusted"), "it claims a bound with no proof.")
-            self.trusted[str(step["trusted"])] = None
-        self.verified = max(self.verified, self._on_kernel)
-        require(self.trusted or self.claimed <= self.verified, "it counts a bound twice.")
+            bounds.trust(step)
+        bounds.verified = max(bounds.verified, self._on_kernel)
+        require(bounds.trusted or bounds.claimed <= bounds.verified, "it counts a bound twice.")
 
     def _change(self, step: Step) -> None:
         graph = self.graph

@@ -6,10 +6,11 @@ trusted, though the rule steps, covers and cycles inside a search are checked as
 
 import numpy as np
 
+from hitset.checking.bounds import Bounds
 from hitset.checking.refusal import Wrong, require
+from hitset.checking.replay import replay
 from hitset.feedback.check.definitions import REDUCTIONS, STEPS, Replay
-from hitset.model import BadStep, Clock, Digraph, Step, Trace, Verdict, as_digraph
-from hitset.model.trace import plain_number
+from hitset.model import Clock, Digraph, Step, Trace, Verdict, as_digraph
 
 EFFECTS = ("unpick", "pick", "cut", "erase", "merge", "drop", "add")
 
@@ -19,9 +20,7 @@ class Checker:
 
     def __init__(self, instance: Digraph) -> None:
         self.graph = Replay(instance)
-        self.verified = 0
-        self.claimed = 0.0
-        self.trusted: list[str] = []
+        self.bounds = Bounds(0.0)
         self._opening = True  # so far, only rules were applied
         self._standing = {0: 0}  # the numbers of steps that `undo` may name, and their changes
 
@@ -38,17 +37,16 @@ class Checker:
 
         if self._opening and rule in (*REDUCTIONS, "split", "packing"):
             require(bound == proven, f"it proves a bound of {proven}, and claims {bound}.")
-            self.verified += proven
+            self.bounds.add(proven)
             self._standing.clear()  # a bound stays, so the step behind it must stay too
             self._opening = rule != "packing"
         else:
             require(rule != "packing", "a packing counts only once, right after the rules.")
             self._opening = False
             if bound:
-                named = isinstance(step.get("trusted"), str)
-                require(bound > 0 and named, "it claims a bound, and names no search for it.")
-                self.trusted += {step["trusted"]} - {*self.trusted}
-        self.claimed += bound
+                require(bound > 0, "a bound is a number from 0 up.")
+                self.bounds.trust(step)
+                self.bounds.claimed += bound
         self.graph.apply(step)
         self._standing[number] = self.graph.changes
 
@@ -59,35 +57,21 @@ class Checker:
         self.graph.undo(self._standing[back])
 
 
-def check(trace: Trace, clock: Clock | None = None) -> Verdict:
+def check(trace: Trace, clock: Clock) -> Verdict:
     """Whether every step is valid, and the answer leaves no cycle."""
     instance = as_digraph(trace.instance)
     checker = Checker(instance)
-    for number, step in enumerate(trace, 1):
-        if clock and number % 1024 == 0:
-            clock.checkpoint("Checking the trace", number / len(trace))
-        try:
-            checker.take(number, step)
-            if step["rule"] == "order":
-                require(number == len(trace), "the order must be the last step.")
-                _check_order(instance, trace.picked.tolist(), step.get("order", []))
-        except Wrong as wrong:
-            raise BadStep(number, str(wrong)) from None
-        except (KeyError, TypeError, ValueError, IndexError):
-            raise BadStep(number, f"it does not have the shape of a {step['rule']} step.") from None
 
-    cost, claimed = len(trace.picked), plain_number(checker.claimed)
+    def take(number: int, step: Step) -> None:
+        checker.take(number, step)
+        if step["rule"] == "order":
+            require(number == len(trace), "the order must be the last step.")
+            _check_order(instance, trace.picked.tolist(), step.get("order", []))
+
+    replay(trace, clock, take)
     if not len(trace) or trace[-1]["rule"] != "order":
         return Verdict(False, reason="the trace ends with no order to show that no cycle is left.")
-    if claimed > cost:
-        return Verdict(False, reason=f"the bound {claimed} is above the answer's size, {cost}.")
-    return Verdict(
-        True,
-        cost=cost,
-        bound=checker.verified,
-        trusted_bound=claimed if checker.trusted else None,
-        trusted=tuple(checker.trusted),
-    )
+    return checker.bounds.verdict(len(trace.picked))
 
 
 def _check_order(instance: Digraph, picked: list[int], order: list[int]) -> None:

@@ -14,14 +14,10 @@ from typing import Any
 
 import numpy as np
 
+from hitset.checking.refusal import Wrong
 from hitset.model import Hypergraph, Step, ragged
 from hitset.model.ragged import Flags, Ints
 from hitset.model.weights import whole_weights
-from hitset.search.components import component_of
-
-
-class Refuted(Exception):
-    """Why a step is wrong."""
 
 
 def proven_bound(graph: Hypergraph, step: Step, key: str) -> Fraction:
@@ -31,11 +27,11 @@ def proven_bound(graph: Hypergraph, step: Step, key: str) -> Fraction:
     members = np.array([v for row in rows for v in sorted(row)], dtype=np.int32)
     if (wrong := _first_invalid(graph, starts, members, needs)) is not None:
         named = ", ".join(str(graph.labels[v]) for v in rows[wrong][:12])
-        raise Refuted(f"the edges do not force {needs[wrong]} of the row {{{named}}} to be picked.")
+        raise Wrong(f"the edges do not force {needs[wrong]} of the row {{{named}}} to be picked.")
 
     wholes, unit = whole_weights(graph)
     per_unit, per_price = scale * unit.numerator, unit.denominator  # one common denominator
-    group = component_of(graph.n, starts, members).tolist()
+    group = _groups(graph.n, starts, members)
     sums: defaultdict[int, int] = defaultdict(int)
     charged: defaultdict[int, int] = defaultdict(int)
     for row, need, price in zip(rows, needs, prices, strict=True):
@@ -47,18 +43,27 @@ def proven_bound(graph: Hypergraph, step: Step, key: str) -> Fraction:
     return sum(max(0, -(-total // per_unit)) for total in sums.values()) * unit
 
 
+def _groups(n: int, starts: Ints, members: Ints) -> list[int]:
+    """For each vertex, its connected group of rows: all of a row are joined to its first."""
+    from scipy.sparse import coo_array, csgraph
+
+    firsts = members[starts[ragged.row_of(starts)]]
+    joined = coo_array((np.ones(len(members)), (firsts, members)), shape=(n, n))
+    return csgraph.connected_components(joined, directed=False)[1].tolist()
+
+
 def _parts(step: Step, key: str, n: int) -> tuple[list[list[int]], list[int], list[int], int]:
     rows, needs, prices = (step.get(name, []) for name in (key, "needs", "prices"))
     scale = step.get("scale")
     if not _are_whole([scale], least=1):
-        raise Refuted("'scale' must be a whole number from 1 up.")
+        raise Wrong("'scale' must be a whole number from 1 up.")
     if not _are_whole(needs, least=1) or not _are_whole(prices, least=0):
-        raise Refuted("'needs' and 'prices' must be lists of whole numbers, with none below 0.")
+        raise Wrong("'needs' and 'prices' must be lists of whole numbers, with none below 0.")
     if not isinstance(rows, list) or not len(rows) == len(needs) == len(prices):
-        raise Refuted(f"{key!r}, 'needs' and 'prices' must be lists of the same length.")
+        raise Wrong(f"{key!r}, 'needs' and 'prices' must be lists of the same length.")
     for row, need in zip(rows, needs, strict=True):
         if not _are_whole(row, least=0) or not need <= len(set(row)) == len(row) or max(row) >= n:
-            raise Refuted("a row must list different vertices, and at least as many as it needs.")
+            raise Wrong("a row must list different vertices, and at least as many as it needs.")
     return rows, needs, prices, step["scale"]
 
 

@@ -8,15 +8,16 @@ proved; with the key `whole`, it is checked against the whole hypergraph and sta
 import math
 from fractions import Fraction
 from functools import cached_property
-from itertools import islice
 from typing import Any
 
 import numpy as np
 
-from hitset.hitting.check.duals import Refuted, proven_bound
+from hitset.checking.bounds import Bounds
+from hitset.checking.refusal import Wrong
+from hitset.hitting.check.duals import proven_bound
 from hitset.hitting.check.rule_steps import EFFECTS, Replay
 from hitset.hitting.check.shapes import DOMINATIONS, SHAPES
-from hitset.model import BadStep, Hypergraph, Step, Trace, Verdict, ragged
+from hitset.model import Hypergraph, Step, Verdict, ragged
 from hitset.model.trace import plain_number
 from hitset.model.weights import cost_of, exactly, float_below, whole_weights
 
@@ -42,18 +43,9 @@ CERTIFIED = {"packing": "witness", "dual": "rows", "lp-solve": "rows"}  # and wh
 _SLACK = Fraction(1, 10**14)  # a sum of floats may be this much too high; we report the lower
 
 
-def check_rest(replay: Replay, trace: Trace, index: int) -> Verdict:
-    """Check the steps from `index` on. `replay` has followed the rules up to there."""
-    audit = _Audit(replay)
-    for number, step in enumerate(islice(trace, index, None), index + 1):
-        try:
-            audit.apply(step)
-        except Refuted as refuted:
-            raise BadStep(number, str(refuted)) from None
-    return audit.verdict()
+class Improvements:
+    """Takes the steps after the rules, which `replay` has followed."""
 
-
-class _Audit:
     def __init__(self, replay: Replay) -> None:
         self.replay, self.graph = replay, replay.graph
         self.picked = np.zeros(self.graph.n, dtype=bool)
@@ -62,29 +54,29 @@ class _Audit:
         # With weights, each rule that picks proves just what it picks.
         weighted = self.graph.weights is not None
         self.by_rules = cost_of(self.graph, self.picked) if weighted else exactly(replay.bound)
-        self.claimed = self.checked = self.by_rules
-        self.trusted: list[str] = []
+        self.bounds = Bounds(self.by_rules)
 
-    def apply(self, step: Step) -> None:
+    def follow(self, step: Step) -> None:
+        """Carry out one step, or raise `Wrong`."""
         rule = step["rule"]
         if rule not in ALLOWED:
             known = rule in SHAPES or rule in DOMINATIONS or "witness" in step
-            raise Refuted(
+            raise Wrong(
                 f"{rule} cannot follow other steps." if known else f"there is no rule {rule!r}."
             )
         if foreign := step.keys() & EFFECTS - ALLOWED[rule]:
-            raise Refuted(f"a step of {rule} cannot have {min(foreign)!r}.")
+            raise Wrong(f"a step of {rule} cannot have {min(foreign)!r}.")
         if rule in CERTIFIED or rule == "solver-bound":
             self._raise_bound(rule, step)
         elif step.get("bound"):
-            raise Refuted(f"{rule} adds nothing to the lower bound.")
+            raise Wrong(f"{rule} adds nothing to the lower bound.")
         else:
             self._change_answer(rule, step)
 
     def _change_answer(self, rule: str, step: Step) -> None:
         if "undo" in step:
             if step["undo"] != 0:
-                raise Refuted("a new start goes back to the very beginning: its undo is 0.")
+                raise Wrong("a new start goes back to the very beginning: its undo is 0.")
             self.picked[:] = False
             self._count_hits()
         left, came = (self._vertices(step, key) for key in ("unpick", "pick"))
@@ -92,28 +84,26 @@ class _Audit:
         self._move(left, False)
         self._move(came, True)
         if rule == "greedy" and step.get("hits") != missed - self.missed:
-            raise Refuted(
-                f"this pick hits {missed - self.missed} new edges, not {step.get('hits')}."
-            )
+            raise Wrong(f"this pick hits {missed - self.missed} new edges, not {step.get('hits')}.")
         if self.missed and (rule == "start" or rule in IMPROVING):
-            raise Refuted(f"after this step, the edge {self._a_missed_edge()} is not hit.")
+            raise Wrong(f"after this step, the edge {self._a_missed_edge()} is not hit.")
         wholes = whole_weights(self.graph)[0]
         if rule in IMPROVING and wholes[came].sum() > wholes[left].sum():
-            raise Refuted("this step makes the answer worse.")
+            raise Wrong("this step makes the answer worse.")
 
     def _vertices(self, step: Step, key: str) -> list[int]:
         vertices = step.get(key, [])
         if not isinstance(vertices, list) or not all(
             type(v) is int and 0 <= v < self.graph.n for v in vertices
         ):
-            raise Refuted(f"{key!r} is not a list of vertices.")
+            raise Wrong(f"{key!r} is not a list of vertices.")
         return vertices
 
     def _move(self, vertices: list[int], picked: bool) -> None:
         for v in vertices:
             if self.picked[v] == picked:
                 state = "already" if picked else "not"
-                raise Refuted(f"{self.graph.labels[v]} is {state} picked.")
+                raise Wrong(f"{self.graph.labels[v]} is {state} picked.")
             self.picked[v] = picked
         if len(vertices) > 50 + len(self.graph.members) // 500:
             self._count_hits()
@@ -133,26 +123,25 @@ class _Audit:
         return self.replay.named(self.graph.edge(int(self.hits.argmin())))
 
     def _raise_bound(self, rule: str, step: Step) -> None:
+        bounds = self.bounds
         rise: Any = step.get("bound", 0)
         if not 0 <= rise < math.inf:
-            raise Refuted("a step's bound is a number from 0 up.")
-        self.claimed += exactly(rise)
+            raise Wrong("a step's bound is a number from 0 up.")
+        bounds.claimed += exactly(rise)
         if rule == "solver-bound":
-            if not isinstance(step.get("trusted"), str) or not step["trusted"]:
-                raise Refuted("a bound with no certificate must name the solver that is trusted.")
-            self.trusted.append(step["trusted"])
+            bounds.trust(step)
         else:
             whole = step.get("whole") or not self.replay.steps
             proven = proven_bound(self.graph if whole else self._rest, step, CERTIFIED[rule])
             proven += 0 if whole else self.by_rules
-            if self.claimed > proven * (1 + _SLACK):
-                true, false = _shown(proven), _shown(self.claimed)
-                raise Refuted(f"the certificate proves a bound of {true}, not {false}.")
-            self.claimed = proven if self.claimed > proven * (1 - _SLACK) else self.claimed
-            self.checked = self.claimed
-        total = step.get("total", float(self.claimed))
-        if type(total) not in (int, float) or not _is_near(total, self.claimed):
-            raise Refuted(f"the bounds add up to {_shown(self.claimed)}, not {total}.")
+            if bounds.claimed > proven * (1 + _SLACK):
+                true, false = _shown(proven), _shown(bounds.claimed)
+                raise Wrong(f"the certificate proves a bound of {true}, not {false}.")
+            bounds.claimed = proven if bounds.claimed > proven * (1 - _SLACK) else bounds.claimed
+            bounds.verified = bounds.claimed
+        total = step.get("total", float(bounds.claimed))
+        if type(total) not in (int, float) or not _is_near(total, bounds.claimed):
+            raise Wrong(f"the bounds add up to {_shown(bounds.claimed)}, not {total}.")
 
     @cached_property
     def _rest(self) -> Hypergraph:
@@ -164,20 +153,20 @@ class _Audit:
         )
 
     def verdict(self) -> Verdict:
+        """The finding after the last step."""
         if self.missed:
             reason = f"the trace ends, but the edge {self._a_missed_edge()} is not hit."
             return Verdict(ok=False, reason=reason)
-        cost = cost_of(self.graph, self.picked)
-        if self.claimed > cost * (1 + _SLACK):
-            reason = f"the bound {_shown(self.claimed)} is above the answer's own cost."
+        bounds, cost = self.bounds, cost_of(self.graph, self.picked)
+        if bounds.claimed > cost * (1 + _SLACK):  # stricter than the slack of `Bounds`
+            reason = f"the bound {_shown(bounds.claimed)} is above the answer's own cost."
             return Verdict(ok=False, reason=reason)
+        if bounds.verified != bounds.claimed > cost * (1 - _SLACK):
+            bounds.claimed = cost
         weight = self.replay.weight(np.flatnonzero(self.picked).tolist())
-        bound = weight if self.checked == cost else _shown(self.checked)
-        if self.claimed == self.checked:
-            return Verdict(ok=True, cost=weight, bound=bound)
-        claimed = weight if self.claimed > cost * (1 - _SLACK) else _shown(self.claimed)
-        trusted = tuple(dict.fromkeys(self.trusted))
-        return Verdict(ok=True, cost=weight, bound=bound, trusted_bound=claimed, trusted=trusted)
+        return bounds.verdict(
+            cost, shown=lambda number: weight if number == cost else _shown(number)
+        )
 
 
 def _shown(bound: Fraction) -> float:

@@ -1,28 +1,35 @@
 """The checker of hitting-set traces: first the steps of rules, and then the improvements."""
 
-from hitset.hitting.catalog import board
-from hitset.hitting.check.improvements import ALLOWED, check_rest
+from hitset.checking.bounds import Bounds
+from hitset.checking.replay import replay
+from hitset.hitting.check import triples
+from hitset.hitting.check.improvements import ALLOWED, Improvements
 from hitset.hitting.check.picking import Edge
 from hitset.hitting.check.rule_steps import Replay
 from hitset.hitting.check.shapes import SHAPES
-from hitset.model import BadStep, Clock, Trace, Verdict
+from hitset.model import Clock, Step, Trace, Verdict, as_graph
 
 __all__ = ["SHAPES", "Edge", "Replay", "check"]
 
+TRIPLES = {"triangle-deletion": triples.triangles, "cluster-deletion": triples.induced_paths}
 
-def check(trace: Trace, clock: Clock | None = None) -> Verdict:
+
+def check(trace: Trace, clock: Clock) -> Verdict:
     """Prove a trace's lower bound and that its answer hits every edge, or name its first fault."""
-    replay = Replay(board(trace.problem, trace.instance))
-    try:
-        for index, step in enumerate(trace):
-            if step["rule"] in ALLOWED:
-                return check_rest(replay, trace, index)
-            if clock and index % 256 == 0:
-                clock.checkpoint("Checking the proof", index / len(trace))
-            replay.apply(step)
-    except BadStep as bad:
-        return Verdict(ok=False, step=bad.step, reason=bad.reason)
-    if left := replay.edges():
-        reason = f"the trace ends, but the edge {replay.named(min(left, key=sorted))} is not hit."
+    listing = TRIPLES.get(trace.problem)
+    rules = Replay(listing(as_graph(trace.instance), clock) if listing else trace.instance)
+    improvements: Improvements | None = None
+
+    def take(_: int, step: Step) -> None:
+        nonlocal improvements
+        if improvements is None and step["rule"] in ALLOWED:
+            improvements = Improvements(rules)
+        (improvements or rules).follow(step)
+
+    replay(trace, clock, take)
+    if improvements:
+        return improvements.verdict()
+    if left := rules.edges():
+        reason = f"the trace ends, but the edge {rules.named(min(left, key=sorted))} is not hit."
         return Verdict(ok=False, reason=reason)
-    return Verdict(ok=True, cost=replay.weight(replay.picked), bound=replay.bound)
+    return Bounds(rules.bound).verdict(rules.weight(rules.picked))
