@@ -23,7 +23,7 @@ from benchmarks.common import Table, parser, timed
 from hitset import formats
 from hitset.generators import generate
 from hitset.hitting import engine
-from hitset.hitting.catalog import board
+from hitset.hitting.board import board
 from hitset.hitting.optimise import provers
 from hitset.model import Clock, Hypergraph, as_graph
 from hitset.model.trace import plain_number

@@ -2,10 +2,10 @@
 
 from hitset.api import check, read, save_trace, solve
 from hitset.model import HitsetError, Hypergraph, InputError, Result, Trace, Verdict
+from hitset.model.version import __version__ as __version__
 
 Result._html_view = "hitset.ui.player.standalone:notebook_html"
 
-__version__ = "0.1.0"
 __all__ = [
     "HitsetError",
     "Hypergraph",

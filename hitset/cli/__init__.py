@@ -7,8 +7,8 @@ from typing import Any
 
 import click
 
-from hitset import __version__
 from hitset.model import HitsetError, Stopped
+from hitset.model.version import __version__
 
 COMMANDS = ("app", "generate", "info", "solve", "check", "sweep")
 INTERRUPTED = 130  # as a shell reports Ctrl-C

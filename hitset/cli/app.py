@@ -62,7 +62,7 @@ def app(
 
 def _warm_up() -> None:
     """While the server and the browser start, load what the first page will need."""
-    from hitset import solve
+    from hitset.api import solve
     from hitset.views.playback import Playback
 
     _ = Playback(solve([[1, 2], [2, 3], [3, 4], [4, 5], [5, 1]], "exact")).outline

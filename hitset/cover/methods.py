@@ -4,9 +4,9 @@ import math
 from dataclasses import replace
 
 from hitset.cover import portfolio
-from hitset.cover.catalog import RULES
 from hitset.cover.exact import clique
 from hitset.cover.exact.maxsat import MaxSatProcess
+from hitset.cover.kernel.rules import RULES
 from hitset.cover.portfolio import Searches
 from hitset.cover.state import SolverState
 from hitset.cover.trace_builder import TraceBuilder

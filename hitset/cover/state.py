@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from functools import cached_property
 
-from hitset.cover.catalog import RULES
 from hitset.cover.component import Component, Log
 from hitset.cover.exact import bounds
 from hitset.cover.kernel.loop import kernelize
 from hitset.cover.kernel.relaxation import match
 from hitset.cover.kernel.residual import Residual, connected_components, neighbours_of
+from hitset.cover.kernel.rules import RULES
 from hitset.cover.local_search import greedy_cover
 from hitset.model import Clock, Graph
 
@@ -22,7 +22,12 @@ class SolverState:
     """Building it is the paper's kernelization. Searches work on `components` and `input`."""
 
     def __init__(
-        self, graph: Graph, clock: Clock, *, rules: Sequence[str] = RULES, watched: bool = False
+        self,
+        graph: Graph,
+        clock: Clock,
+        *,
+        rules: Sequence[str] = tuple(RULES),
+        watched: bool = False,
     ) -> None:
         self.graph, self.clock, self.log = graph, clock, Log(watched)
         self.rules = rules  # in their order; with none, the searches get the graph as it is

@@ -1,6 +1,7 @@
 """Hitting set, the two graph problems that reduce to it, and their methods."""
 
-from hitset.model import Hypergraph, Method, Option, Problem, as_graph, as_hypergraph
+from hitset.hitting.board import REDUCTIONS
+from hitset.model import Method, Option, Problem, as_graph, as_hypergraph
 
 _LP_SOLVER = Option("lp", "simplex", "How HiGHS solves the LP.", ("simplex", "interior-point"))
 
@@ -93,7 +94,7 @@ PROBLEMS = (
         words="hitset.hitting.words",
         is_hitting_set=True,
         example="karate-club",
-        reduction="hitset.hitting.triples:triangles",
+        reduction=REDUCTIONS["triangle-deletion"],
     ),
     Problem(
         "cluster-deletion",
@@ -106,11 +107,6 @@ PROBLEMS = (
         words="hitset.hitting.words",
         is_hitting_set=True,
         example="friend-groups",
-        reduction="hitset.hitting.triples:induced_paths",
+        reduction=REDUCTIONS["cluster-deletion"],
     ),
 )
-
-
-def board(problem: str, instance: Hypergraph) -> Hypergraph:
-    """The hypergraph to hit: the instance itself, or its triangles or induced paths."""
-    return next(known for known in PROBLEMS if known.id == problem).board(instance)

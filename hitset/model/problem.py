@@ -63,11 +63,16 @@ class Problem:
         raise InputError(f"{self.id} has no method {name!r}. Choose one of: {known}.")
 
     def board(self, instance: Hypergraph, clock: Clock | None = None) -> Hypergraph:
-        """What a trace's steps act on: the instance, or its reduction (same vertices, kept)."""
-        if self.reduction is None:
-            return instance
-        kept = vars(instance).setdefault("_reductions", {})
-        key = self.reduction, instance.weights is None
-        if key not in kept:
-            kept[key] = resolve_name(self.reduction)(instance, clock)
-        return kept[key]
+        """What a trace's steps act on: the instance, or its reduction (same vertices)."""
+        return reduced(instance, self.reduction, clock)
+
+
+def reduced(instance: Hypergraph, reduction: str | None, clock: Clock | None = None) -> Hypergraph:
+    """The instance after a `Problem.reduction`. It is made once, and kept with the instance."""
+    if reduction is None:
+        return instance
+    kept = vars(instance).setdefault("_reductions", {})
+    key = reduction, instance.weights is None
+    if key not in kept:
+        kept[key] = resolve_name(reduction)(instance, clock)
+    return kept[key]

@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from hitset.hitting.catalog import board
+from hitset.hitting.board import board
 from hitset.model import Clock, Hypergraph, Result, Settings, Trace
 from hitset.model.ragged import Ints
 from hitset.model.trace import Column

@@ -10,7 +10,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from hitset.hitting.catalog import board
+from hitset.hitting.board import board
 from hitset.hitting.optimise.duals import Dual
 from hitset.hitting.optimise.linear import Rows, solve_with_highs
 from hitset.hitting.optimise.provers import is_small

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from hitset.hitting import catalog
+from hitset.hitting.board import board
 from hitset.hitting.engine import loop, match, rankings, residual, tape, worklists
 from hitset.hitting.engine.plain_rules import PlainRules
 from hitset.hitting.engine.residual import Table
@@ -38,7 +38,7 @@ def solve(problem_id: str, instance: Hypergraph, settings: Settings, clock: Cloc
     """
     unsound = bool(settings.options.get("unsound-extended-triangle"))
     turns = _turns(settings.strategy, settings.fallback, unsound)
-    engine = _Engine(catalog.board(problem_id, instance), turns, settings.seed, clock)
+    engine = _Engine(board(problem_id, instance), turns, settings.seed, clock)
     trace, ended_by = engine.finish(problem_id, instance, settings)
     result = Result.of(trace, ended_by=ended_by)
     if unsound:

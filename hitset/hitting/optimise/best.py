@@ -11,7 +11,7 @@ import numpy as np
 
 from hitset.hitting import engine
 from hitset.hitting.baselines.greedy import greedy
-from hitset.hitting.catalog import board
+from hitset.hitting.board import board
 from hitset.hitting.optimise.portfolio import Portfolio
 from hitset.hitting.optimise.state import SolverState
 from hitset.hitting.optimise.trace_builder import TraceBuilder

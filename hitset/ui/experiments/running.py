@@ -8,11 +8,11 @@ from pathlib import Path
 
 import streamlit as st
 
-from hitset import __version__
 from hitset.experiments import folder
 from hitset.experiments.sweep import run_sweep
 from hitset.experiments.tables import Report
 from hitset.model import Clock, HitsetError
+from hitset.model.version import __version__
 from hitset.runtime.folders import cache_folder
 from hitset.ui.experiments.plan import Plan, list_again
 from hitset.ui.jobs import Job, compute
