@@ -164,7 +164,7 @@ def run_suite(suite: str, given: Any) -> None:
 
 
 def rome(given: Any) -> None:
-    """Cluster deletion on the Rome graphs, each against its listed optimum."""
+    """Cluster vertex deletion on the Rome graphs, each against its listed optimum."""
     with (given.data / "rome" / "cluster-deletion-optima.csv").open(encoding="utf-8") as file:
         optima = {row["graph"]: int(row["optimum"]) for row in csv.DictReader(file)}
     files = formats.collection(given.data / "rome" / "rome-graphml.tar.xz")

@@ -95,10 +95,11 @@ PROBLEMS = (
         is_hitting_set=True,
         example="karate-club",
         reduction=REDUCTIONS["triangle-deletion"],
+        edge_noun="triangle",
     ),
     Problem(
         "cluster-deletion",
-        "Cluster deletion",
+        "Cluster vertex deletion",
         "Delete as few vertices as possible so that only separate cliques are left: a hitting "
         "set of the graph's induced three-vertex paths.",
         as_graph,
@@ -108,5 +109,6 @@ PROBLEMS = (
         is_hitting_set=True,
         example="friend-groups",
         reduction=REDUCTIONS["cluster-deletion"],
+        edge_noun="path",
     ),
 )

@@ -111,7 +111,7 @@ def as_graph(instance: Any) -> Graph:
         instance.members,
         weights=instance.weights,
         edge_weights=instance.edge_weights,
-    )
+    ).with_names(instance.display_names)
 
 
 def as_digraph(instance: Any) -> Digraph:
@@ -133,7 +133,8 @@ def as_digraph(instance: Any) -> Digraph:
             "Give one arc a line (tail, then head), a PACE 2022 file or a networkx.DiGraph."
         )
     ends, costs = instance.listed
-    return Digraph.from_pairs(instance.labels, ends, weights=instance.weights, edge_weights=costs)
+    graph = Digraph.from_pairs(instance.labels, ends, weights=instance.weights, edge_weights=costs)
+    return graph.with_names(instance.display_names)
 
 
 def _ours(instance: Any) -> Hypergraph:

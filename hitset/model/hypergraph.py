@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections import Counter
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from itertools import pairwise
@@ -34,6 +35,7 @@ class Hypergraph:
     weights: Floats | None = None  # one per vertex
     edge_weights: Floats | None = None  # for the problems that delete edges
     edge_colours: Sequence[Label] | None = None  # for edge-coloured clustering
+    display_names: Sequence[str] | None = None  # one per vertex, for people; answers use labels
 
     def __init__(
         self,
@@ -159,6 +161,19 @@ class Hypergraph:
         """The number of the vertex with a given label."""
         return {label: v for v, label in enumerate(self.labels)}
 
+    @cached_property
+    def shown_labels(self) -> Sequence[Label]:
+        """What to call each vertex: its name if it has one, with its label if others share it.
+
+        >>> Hypergraph([[1, 2, 3]]).with_names(["Ada", "Bo", "Bo"]).shown_labels
+        ['Ada', 'Bo (2)', 'Bo (3)']
+        """
+        if self.display_names is None:
+            return self.labels
+        uses = Counter(self.display_names)
+        pairs = zip(self.display_names, self.labels, strict=True)
+        return [name if uses[name] == 1 else f"{name} ({label})" for name, label in pairs]
+
     def edge(self, e: int) -> list[int]:
         """The vertex numbers of edge e."""
         return self.members[self.starts[e] : self.starts[e + 1]].tolist()
@@ -177,6 +192,17 @@ class Hypergraph:
         plain = type(self).__new__(type(self))
         vars(plain).update(vars(self), weights=None)
         return plain
+
+    def with_names(self, names: Sequence[str] | None) -> Self:
+        """The same instance with these `display_names`."""
+        if names is self.display_names:
+            return self
+        if names is not None and len(names) != self.n:
+            raise InputError(f"{self.n:,} names are needed, and {len(names):,} given.")
+        named = type(self).__new__(type(self))
+        vars(named).update(vars(self), display_names=names, _reductions={})
+        vars(named).pop("shown_labels", None)
+        return named
 
     def __repr__(self) -> str:
         return f"<{type(self).__name__} with {self.n:,} vertices and {self.m:,} edges>"

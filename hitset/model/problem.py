@@ -53,6 +53,7 @@ class Problem:
     picking: Literal["hits", "encloses"] = "hits"
     maximises: bool = False
     is_hitting_set: bool = False  # whether its answer is a hitting set of its `board`
+    edge_noun: str = "edge"  # what an edge of its `board` is called: see `words.with_noun`
 
     def method(self, name: str) -> Method:
         """The method with this id."""
@@ -74,5 +75,5 @@ def reduced(instance: Hypergraph, reduction: str | None, clock: Clock | None = N
     kept = vars(instance).setdefault("_reductions", {})
     key = reduction, instance.weights is None
     if key not in kept:
-        kept[key] = resolve_name(reduction)(instance, clock)
+        kept[key] = resolve_name(reduction)(instance, clock).with_names(instance.display_names)
     return kept[key]

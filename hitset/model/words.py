@@ -1,5 +1,6 @@
 """Telling steps in words. Each family of problems has a module of words, with a tuple `RULES`."""
 
+import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cache
@@ -74,3 +75,48 @@ def vertices(number: int) -> str:
 def unmarked(text: str) -> str:
     """A sentence as plain text."""
     return text.replace(OPEN, "").replace(CLOSE, "")
+
+
+_LABEL = re.compile(f"{OPEN}[^{CLOSE}]*{CLOSE}")
+_V = OPEN + CLOSE  # stands for a label while a sentence is rewritten
+_SHRUNK = rf"\{{(?:{_V}|[a-z])(?:, (?:{_V}|[a-z]))?\}}"  # an edge of one or two vertices
+
+# The phrases that need more than another noun, in the order of use. Erasing shrinks a triple.
+_OF_VERTICES = (
+    (r"\bedge of three\b", "edge with three vertices left"),
+    (r"\bedge of two\b", "edge with two vertices left"),
+    (r"\bhas (one vertex|two vertices)\b", r"has \1 left"),
+    (r"\bone edge lies inside\b", "what is left of one edge lies inside"),
+    (rf"\bedge of (?={_V}|x\b)", "edge with "),
+    (r"\bform a triangle\b", "are all the pairs among three vertices"),
+)
+_TRIPLES = (
+    (rf"\bedge (?={_SHRUNK})", "shrunk edge "),
+    (rf"({_SHRUNK}(?:,? (?:and )?\{{[^}}]*\}})* are) edges\b", r"\1 what is left of edges"),
+    (rf"\bedges (?={_SHRUNK})", "whole or shrunk edges "),
+    *_OF_VERTICES,
+)
+_PHRASES = {"triangle": _TRIPLES, "path": _TRIPLES}
+
+
+def with_noun(text: str, noun: str) -> str:
+    """A step's sentence or a rule's statement, with `Problem.edge_noun` for "edge".
+
+    Labels between their marks stay as they are. It is not meant for the names of rules.
+
+    >>> with_noun("If an edge has two vertices, pick both.", "path")
+    'If a path has two vertices left, pick both.'
+    """
+    if noun == "edge":
+        return text
+    labels = iter(_LABEL.findall(text))
+    text = _LABEL.sub(_V, text)
+    article = "n" if noun[0] in "aeiou" else ""
+    for phrase, better in (
+        *_PHRASES.get(noun, ()),
+        (r"\b([Aa])n (?=edge\b)", rf"\1{article} "),
+        (r"\bedge(?=s?\b)", noun),
+        (r"\bEdge(?=s?\b)", noun.capitalize()),
+    ):
+        text = re.sub(phrase, better, text)
+    return re.sub(_V, lambda _: next(labels), text)

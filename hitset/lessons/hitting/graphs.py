@@ -55,7 +55,7 @@ LESSONS = (
     ),
     Lesson(
         "cluster-deletion",
-        "Cluster deletion",
+        "Cluster vertex deletion",
         (
             Look(
                 "The problem",
