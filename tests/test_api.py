@@ -14,7 +14,8 @@ def note(instance, problem, **keys):
 def test_edge_weights_count_or_are_said_not_to(problem):
     graph = nx.DiGraph([(1, 2, {"weight": 3, "colour": "a"}), (2, 3, {"weight": 2, "colour": "b"})])
     result = hitset.solve(graph, problem=problem, k=2, p=1, time_limit=0)
-    assert (result.weight == 2) != ("edge weights play no part" in result.details.get("note", ""))
+    counted = result.weight == (5 if problem == "set-cover" else 2)
+    assert counted != ("edge weights play no part" in result.details.get("note", ""))
 
 
 def test_what_a_graph_loses_is_told():

@@ -16,12 +16,13 @@ from hitset.views.account import first_edges, sizes
 @shared.json_option
 def info(file: str, problem: str | None, format: str | None, as_json: bool) -> None:
     """Say what is understood of FILE. With a problem, count what that problem works on."""
+    question = problem_named(problem) if problem else None
     with shared.stoppable() as clock:
         reading = formats.read_file(file, format=format, problem=problem, clock=clock)
         instance = board = reading.instance
-        if problem:
-            instance = problem_named(problem).convert(instance)
-            board = problem_named(problem).board(instance, clock)
+        if question:
+            instance = question.convert(instance)
+            board = question.board(instance, clock)
     if as_json:
         graph = {} if board is instance else {"graph_edges": instance.m}
         counts = {
@@ -43,13 +44,14 @@ def info(file: str, problem: str | None, format: str | None, as_json: bool) -> N
             }
         )
         return
+    largest = "the commonest lies in" if problem == "set-cover" else "the largest edge holds"
     lines = [
         f"Read as {formats.FORMATS[reading.format].name} ({reading.format}).",
-        f"{sizes(instance)}; the largest edge holds {instance.largest_edge:,}.",
-        first_edges(instance),
-        ""
-        if board is instance
-        else f"For {problem}, that makes {count(board.m, 'triple')} to hit.",
+        f"{sizes(instance, question)}; {largest} {instance.largest_edge:,}.",
+        first_edges(instance, question),
+        f"For {problem}, that makes {count(board.m, question.edge_noun)} to hit."
+        if question and board is not instance
+        else "",
         *reading.notes,
         *(f"{other.about} Use --format {other.format}." for other in reading.alternatives),
     ]

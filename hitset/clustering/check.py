@@ -9,9 +9,9 @@ import numpy as np
 from hitset.checking.bounds import Bounds
 from hitset.checking.refusal import require
 from hitset.checking.replay import by_rule, replay
+from hitset.hitting.check.listing import induced_paths
 from hitset.hitting.check.rule_steps import Replay
 from hitset.hitting.check.shapes import DOMINATIONS, SHAPES
-from hitset.hitting.check.triples import induced_paths
 from hitset.model import Clock, Graph, Hypergraph, Step, Trace, Verdict, as_graph
 
 Pair = tuple[int, int]

@@ -33,7 +33,7 @@ def ratio_curves(runs: Mapping[str, Playback], by_share: bool) -> go.Figure:
             name += " (unproven)"
         if np.isfinite(ratio).any():
             lines.append(_curve(run, ratio, by_share, name, index, _DASHES[index]))
-    return _over_time(lines, by_share, "Ratio so far")
+    return _over_time(lines, runs, by_share, "Ratio so far")
 
 
 def progress_curves(runs: Mapping[str, Playback], by_share: bool, title: str) -> go.Figure:
@@ -44,7 +44,7 @@ def progress_curves(runs: Mapping[str, Playback], by_share: bool, title: str) ->
         if run.proven:
             bound = _curve(run, run.series.bound, by_share, f"{name}: bound", index, "dot")
             lines.append(bound.update(showlegend=False, line_width=1.5))
-    return _over_time(lines, by_share, title).update_yaxes(rangemode="tozero")
+    return _over_time(lines, runs, by_share, title).update_yaxes(rangemode="tozero")
 
 
 def counts_chart(counts: Mapping[str, Mapping[str, int]], problem: Problem) -> go.Figure:
@@ -146,7 +146,10 @@ def _curve(
     )
 
 
-def _over_time(lines: list[go.Scatter], by_share: bool, title: str) -> go.Figure:
-    figure = framed(lines, "Edges gone" if by_share else "Step", title, _HEIGHT)
+def _over_time(
+    lines: list[go.Scatter], runs: Mapping[str, Playback], by_share: bool, title: str
+) -> go.Figure:
+    edges = f"{next(iter(runs.values())).problem.edge_noun.capitalize()}s"
+    figure = framed(lines, f"{edges} gone" if by_share else "Step", title, _HEIGHT)
     figure.update_layout(hovermode="x", showlegend=True)
     return figure.update_xaxes(tickformat=".0%" if by_share else None, rangemode="tozero")

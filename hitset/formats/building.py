@@ -62,6 +62,11 @@ def graph(
 ) -> Hypergraph:
     """Pairs of vertex numbers. `directed` is None where the file does not say."""
     ends = np.asarray(pairs, dtype=np.int32).reshape(-1, 2)
+    if source.problem == "set-cover":  # a loop is a set of one
+        starts = 2 * np.arange(len(ends) + 1)
+        return hypergraph(
+            source, labels, starts, ends.ravel(), weights=weights, edge_weights=edge_weights
+        )
     if edge_weights is not None and (negative := np.asarray(edge_weights) < 0).any():
         edge_weights = None
         source.changed("edge_weights", len(ends), "Edge values ignored, as some are negative")
@@ -97,6 +102,12 @@ def _placed(source: Source) -> Iterator[None]:
 
 def _described(source: Source, built: Hypergraph, repeats: int, weighted: bool) -> Hypergraph:
     source.require_within(built.n, limits.MAX_VERTICES, "vertices")
+    if not isinstance(built.labels, range):
+        check_labels(source, built.labels)
+    if source.problem == "set-cover":  # it keeps repeated sets, and their weights
+        if built.weights is not None and (built.weights[built.degrees > 0] != 1).any():
+            source.note("The weights of elements play no part. Give weights to the sets.")
+        return built
     what = "Repeated edges (in either direction)" if type(built) is Graph else "Repeated edges"
     how = "merged into the first, with its weight" if weighted else "merged"
     source.changed("repeated_edges", repeats, f"{what}, {how}")
@@ -108,8 +119,14 @@ def _described(source: Source, built: Hypergraph, repeats: int, weighted: bool) 
         source.note("The edges have weights, which are kept.")
     elif built.edge_weights is not None:
         source.changed("edge_weights", built.m, "Edge weights that this problem ignores")
-    if not isinstance(built.labels, range):
-        check_labels(source, built.labels)
+    return built
+
+
+def name_edges(built: Hypergraph, names: Sequence[Any], *, words: bool = True) -> Hypergraph:
+    """Keep the names of the edges as they were listed. One whose name is "" goes by its place."""
+    if any(name != "" for name in names) and not getattr(built, "dropped_loops", 0):
+        filled = [e if name == "" else name for e, name in enumerate(names, 1)]
+        built.edge_names = typed(filled) if words else filled
     return built
 
 
@@ -133,6 +150,11 @@ def check_labels(source: Source, labels: Sequence[Label]) -> None:
             twins = f"{shown(repr(seen[look]))} and {shown(repr(label))}"
             source.note(f"The labels {twins} look alike, and are different vertices.")
             return
+
+
+def printable(names: Iterable[str]) -> list[str]:
+    """Names to show, with a question mark for half of a surrogate pair, which nothing can print."""
+    return [name.encode(errors="replace").decode() for name in names]
 
 
 def doubt_odd_word(source: Source, what: str, labels: Sequence[Label]) -> None:
@@ -209,6 +231,7 @@ class Edges:
         self.weights: dict[int, float] = {}
         self.edge_weights: dict[int, float] = {}
         self.colours: dict[int, Label] = {}
+        self.names: dict[int, Label] = {}  # of edges
 
     def __len__(self) -> int:
         return len(self.starts) - 1
@@ -259,8 +282,11 @@ class Edges:
         given: dict[str, Any] = {"weights": weights, "edge_weights": edge_weights}
         colours = self._colours(words, pairs)
         if pairs and colours is None:
-            return graph(self.source, labels, members, directed=directed, **given)
-        return hypergraph(self.source, labels, self.starts, members, colours=colours, **given)
+            built = graph(self.source, labels, members, directed=directed, **given)
+        else:
+            built = hypergraph(self.source, labels, self.starts, members, colours=colours, **given)
+        names = [self.names.get(e, "") for e in range(len(self))] if self.names else []
+        return name_edges(built, names, words=words)
 
     def _colours(self, words: bool, pairs: bool) -> list[Label] | None:
         """A graph's colours are mostly for drawing, so they count only where they are wanted."""

@@ -17,6 +17,7 @@ PACKED = (".gz", ".tgz", ".bz2", ".xz", ".zip")
 _WANTS = {
     "triangle-deletion": "graph",
     "cluster-deletion": "graph",
+    "dominating-set": "graph",
     "vertex-cover": "graph",
     "correlation-clustering": "graph",
     "delete-to-matching": "graph",

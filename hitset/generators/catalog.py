@@ -7,6 +7,7 @@ _HYPERGRAPH_PROBLEMS = ("hitting-set", "densest-subhypergraph", "minimum-union")
 _GRAPH_PROBLEMS = (
     "triangle-deletion",
     "cluster-deletion",
+    "dominating-set",
     "vertex-cover",
     "correlation-clustering",
     "delete-to-matching",
@@ -92,6 +93,21 @@ _MODELS = (
         ("densest-subhypergraph", "minimum-union", "hitting-set"),
         "hitset.generators.intervals:intervals",
         "hitset.generators.intervals:count_intervals",
+    ),
+    Model(
+        "sets",
+        "Random sets",
+        "Each element joins a few sets, drawn uniformly. Empty and repeated sets are dropped.",
+        (
+            Parameter("n", "Elements", 24, int, "How many elements.", 1, MAX_VERTICES),
+            Parameter(
+                "m", "Sets", None, int, "How many. Left out: one per element.", 1, MAX_VERTICES
+            ),
+            Parameter("frequency", "Sets per element", 3, int, "How many each one draws.", 1, 100),
+        ),
+        ("set-cover",),
+        "hitset.generators.sets:sets",
+        "hitset.generators.sets:count_sets",
     ),
     Model(
         "graph",

@@ -1,4 +1,4 @@
-"""The hypergraph to hit: the instance itself, or a graph's triangles or induced paths."""
+"""The hypergraph to hit: the instance itself, or a graph's triangles, paths or neighbourhoods."""
 
 from hitset.model import Hypergraph
 from hitset.model.problem import reduced
@@ -6,6 +6,7 @@ from hitset.model.problem import reduced
 REDUCTIONS = {
     "triangle-deletion": "hitset.hitting.triples:triangles",
     "cluster-deletion": "hitset.hitting.triples:induced_paths",
+    "dominating-set": "hitset.hitting.neighbourhoods:closed_neighbourhoods",
 }
 
 

@@ -1,6 +1,7 @@
-"""Hitting set, the two graph problems that reduce to it, and their methods."""
+"""Hitting set, the problems that reduce to it, and their methods."""
 
 from hitset.hitting.board import REDUCTIONS
+from hitset.hitting.set_cover import as_set_cover
 from hitset.model import Method, Option, Problem, as_graph, as_hypergraph
 
 _LP_SOLVER = Option("lp", "simplex", "How HiGHS solves the LP.", ("simplex", "interior-point"))
@@ -110,5 +111,33 @@ PROBLEMS = (
         example="friend-groups",
         reduction=REDUCTIONS["cluster-deletion"],
         edge_noun="path",
+    ),
+    Problem(
+        "set-cover",
+        "Set cover",
+        "Choose as few sets as possible that together hold every element: a hitting set in which "
+        "each element is the list of the sets that hold it.",
+        as_set_cover,
+        METHODS,
+        checker="hitset.hitting.check.replay:check",
+        words="hitset.hitting.words",
+        is_hitting_set=True,
+        example="course-tutors",
+        edge_noun="element",
+        vertex_nouns=("set", "sets"),
+    ),
+    Problem(
+        "dominating-set",
+        "Dominating set",
+        "Choose as few vertices as possible so that every other vertex is next to one: a hitting "
+        "set of the graph's neighbourhoods, each a vertex with its neighbours.",
+        as_graph,
+        METHODS,
+        checker="hitset.hitting.check.replay:check",
+        words="hitset.hitting.words",
+        is_hitting_set=True,
+        example="fire-stations",
+        reduction=REDUCTIONS["dominating-set"],
+        edge_noun="neighbourhood",
     ),
 )

@@ -36,6 +36,9 @@ class Hypergraph:
     edge_weights: Floats | None = None  # for the problems that delete edges
     edge_colours: Sequence[Label] | None = None  # for edge-coloured clustering
     display_names: Sequence[str] | None = None  # one per vertex, for people; answers use labels
+    edge_names: Sequence[Label] | None = None  # one for each of the `edges_as_given`
+    vertices_are_sets = False  # whether this is a set cover that has been transposed already
+    _merged: tuple[Ints, Floats | None] | None = None  # per given edge: its number, its weight
 
     def __init__(
         self,
@@ -113,10 +116,10 @@ class Hypergraph:
         self.starts, self.members = ragged.sort_rows(self.starts, self.members)
 
     def _merge_equal_edges(self) -> None:
-        kept = np.flatnonzero(
-            ragged.first_equal_row(self.starts, self.members) == np.arange(self.m)
-        )
+        first = ragged.first_equal_row(self.starts, self.members)
+        kept = np.flatnonzero(first == np.arange(self.m))
         if len(kept) < self.m:
+            self._merged = kept.searchsorted(first), self.edge_weights
             self.starts, self.members = ragged.take_rows(self.starts, self.members, kept)
             if self.edge_weights is not None:
                 self.edge_weights = self.edge_weights[kept]
@@ -186,6 +189,13 @@ class Hypergraph:
     def edges(self) -> Iterator[tuple[Label, ...]]:
         """Every edge, as labels."""
         return (tuple(self.labels[v] for v in self.edge(e)) for e in range(self.m))
+
+    def edges_as_given(self) -> tuple[Ints, Ints, Floats | None]:
+        """(starts, members, weights) of the edges before equal ones were merged."""
+        if self._merged is None:
+            return self.starts, self.members, self.edge_weights
+        numbers, weights = self._merged
+        return *ragged.take_rows(self.starts, self.members, numbers), weights
 
     def without_weights(self) -> Self:
         """The same instance with every vertex weighing 1."""

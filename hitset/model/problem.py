@@ -54,6 +54,7 @@ class Problem:
     maximises: bool = False
     is_hitting_set: bool = False  # whether its answer is a hitting set of its `board`
     edge_noun: str = "edge"  # what an edge of its `board` is called: see `words.with_noun`
+    vertex_nouns: tuple[str, str] = ("vertex", "vertices")  # and what one and many vertices are
 
     def method(self, name: str) -> Method:
         """The method with this id."""

@@ -96,7 +96,37 @@ _TRIPLES = (
     (rf"\bedges (?={_SHRUNK})", "whole or shrunk edges "),
     *_OF_VERTICES,
 )
-_PHRASES = {"triangle": _TRIPLES, "path": _TRIPLES}
+# In set cover a vertex is a set, and an edge is an element, known by the sets that it lies in.
+_ELEMENTS = (
+    (r"\blies in just two edges", "has just two edges"),
+    (rf"\bThe edge \{{({_V})\}} has one vertex", r"An edge lies only in \1"),
+    (r"\bhas (one vertex|two vertices)\b", r"lies in just \1"),
+    (r"^(\{.*?\}) lies inside (\{.*?\})", r"One edge lies in \1, another in \2"),
+    (
+        r"one edge lies inside another, drop the larger",
+        "one edge's sets all hold another, drop that",
+    ),
+    (r"\bedge of (two|three)\b", r"edge in \1 vertices"),
+    (r"\ball of (that|one smallest) edge", r"all vertices of \1 edge"),
+    (r"\bsmallest edge", "rarest edge"),
+    (r"\bform a triangle\b", "are the pairs of vertices that three edges lie in"),
+    (r"(?<!solution )\bholds\b", "lies in"),
+    (r"\bedges hold\b", "edges lie in"),
+    (r"\bof highest degree\b", "with the most new edges"),
+    (r"\bdegree\b", "size"),
+    (r"\bhitting set\b", "cover"),
+    (r"\bset(s?) of vertices\b", r"group\1 of vertices"),
+    (r"(?<=is still )hit\b|(?<=not yet )hit\b|(?<=must be )hit\b", "covered"),
+    (r"\bhit(?=s?\b)", "cover"),
+    (r"\bvertex\b", "set"),
+    (r"\bvertices\b", "sets"),
+)
+_PHRASES = {
+    "triangle": _TRIPLES,
+    "path": _TRIPLES,
+    "neighbourhood": _OF_VERTICES,
+    "element": _ELEMENTS,
+}
 
 
 def with_noun(text: str, noun: str) -> str:

@@ -220,7 +220,11 @@ def _upload(_: tuple[str, ...]) -> Source | None:
 
 def _text(_: tuple[str, ...]) -> Source:
     about = "One edge a line, such as `a b c`; or sets, as in `{a, b}, {b, c}`; or any file's text."
-    text = st.text_area("Edges, one a line", key="typed", height=150, help=about, **KEPT)
+    label = "Edges, one a line"
+    if state["problem"] == "set-cover":
+        label = "Sets, one a line"
+        about = "Such as `a b c`; or with a name and a weight, as in `Ada: a b c weight=2`."
+    text = st.text_area(label, key="typed", height=150, help=about, **KEPT)
     st.button("Show it", width="stretch")  # leaving the text area is what applies the text
     return Source("text", TYPED, data=text.encode(errors="replace"))
 
@@ -231,8 +235,8 @@ def _show_account(chosen: Chosen | None) -> None:
     if chosen and reading:
         name = formats.FORMATS[reading.format].name
         lines = [
-            f"{chosen.title}, read as {name}: {sizes(chosen.instance)}.",
-            first_edges(chosen.instance),
+            f"{chosen.title}, read as {name}: {sizes(chosen.instance, chosen.problem)}.",
+            first_edges(chosen.instance, chosen.problem),
             *reading.notes,
         ]
         st.caption(plain("\n".join(line for line in lines if line)))

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 import plotly.graph_objects as go
 
-from hitset.model import Hypergraph
+from hitset.model import Hypergraph, Problem
 from hitset.model.ragged import Floats, Ints
 from hitset.views.colours import BOUND, COST, NEUTRAL, TRUTH
 from hitset.views.series import Series, thinned
@@ -88,11 +88,15 @@ def counts_chart(rules: list[dict[str, Any]]) -> go.Figure:
     return figure.update_xaxes(type="category", tickangle=-45, dtick=1)
 
 
-def distribution_charts(instance: Hypergraph) -> tuple[go.Figure, go.Figure]:
+def distribution_charts(board: Hypergraph, problem: Problem) -> tuple[go.Figure, go.Figure]:
     """How many vertices have each degree, and how many edges each size."""
+    edge, (vertex, vertices) = problem.edge_noun, problem.vertex_nouns
+    degree, size = f"{edge}s per {vertex}", f"{vertices} per {edge}"
+    if edge == "edge":
+        degree, size = "degree", "edge size"
     return (
-        _distribution(instance.degrees, "degree", "vertices"),
-        _distribution(instance.sizes, "edge size", "edges"),
+        _distribution(board.degrees, degree, vertices),
+        _distribution(board.sizes, size, f"{edge}s"),
     )
 
 
@@ -109,7 +113,7 @@ def _distribution(values: Ints, what: str, of: str) -> go.Figure:
         figure.update_xaxes(
             range=[-0.5, max(x, default=0) + 1.5], dtick=1 + max(x, default=0) // 15
         )
-    figure.update_traces(hovertemplate=f"%{{y:,}} {of} of {what} %{{x:,}}<extra></extra>")
+    figure.update_traces(hovertemplate=f"%{{y:,}} {of} with {what} %{{x:,}}<extra></extra>")
     margin = {"l": 0, "r": 0, "t": 10, "b": 0}
     return figure.update_layout(xaxis_title=what, yaxis_title=of, height=210, margin=margin)
 

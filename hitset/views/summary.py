@@ -39,7 +39,7 @@ def outcome(problem: Problem, result: Result) -> str:
 def _found(problem: Problem, result: Result) -> str:
     if problem.answer == "clusters":
         return f"{count(len(result.solution), 'cluster')} at a cost of {figure(result.cost)}"
-    nouns = ("edge", "edges") if problem.answer == "edges" else ("vertex", "vertices")
+    nouns = ("edge", "edges") if problem.answer == "edges" else problem.vertex_nouns
     found = count(result.size, *nouns)
     if result.value is not None:
         return f"{count(result.value, 'edge')} inside {found}"

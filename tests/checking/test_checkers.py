@@ -4,7 +4,7 @@ import networkx as nx
 import pytest
 
 from hitset import api, examples
-from hitset.hitting.check import triples
+from hitset.hitting.check import listing
 from hitset.model import Clock, LimitError, Settings, Stopped, as_graph, limits
 from hitset.problems import PROBLEMS
 
@@ -24,9 +24,9 @@ def test_every_checker_reports_progress_and_can_be_stopped(problem):
 
 
 @pytest.mark.parametrize("batch", [5, 1000])
-@pytest.mark.parametrize(("listing", "edges"), [(triples.triangles, 3), (triples.induced_paths, 2)])
-def test_the_checker_lists_each_triple(listing, edges, batch, monkeypatch):
-    monkeypatch.setattr(triples, "_BATCH", batch)
+@pytest.mark.parametrize(("lister", "edges"), [(listing.triangles, 3), (listing.induced_paths, 2)])
+def test_the_checker_lists_each_triple(lister, edges, batch, monkeypatch):
+    monkeypatch.setattr(listing, "_BATCH", batch)
     for seed in range(24):
         graph = nx.gnp_random_graph(seed % 12, (seed % 5) / 4, seed)
         wanted = [
@@ -34,11 +34,11 @@ def test_the_checker_lists_each_triple(listing, edges, batch, monkeypatch):
             for three in combinations(graph, 3)
             if sum(graph.has_edge(*pair) for pair in combinations(three, 2)) == edges
         ]
-        assert sorted(listing(as_graph(graph), Clock()).rows()) == wanted
+        assert sorted(lister(as_graph(graph), Clock()).rows()) == wanted
 
 
 def test_too_many_triples_are_refused(monkeypatch):
     monkeypatch.setattr(limits, "MAX_EDGES", 45)
-    assert triples.induced_paths(as_graph(nx.star_graph(10)), Clock()).m == 45
+    assert listing.induced_paths(as_graph(nx.star_graph(10)), Clock()).m == 45
     with pytest.raises(LimitError, match="55 or more induced paths"):
-        triples.induced_paths(as_graph(nx.star_graph(11)), Clock())
+        listing.induced_paths(as_graph(nx.star_graph(11)), Clock())

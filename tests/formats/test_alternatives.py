@@ -43,4 +43,4 @@ def test_triples_are_not_offered_to_a_graph_problem(rows):
 @pytest.mark.parametrize("problem", PROBLEMS.values(), ids=PROBLEMS)
 def test_edge_weights_are_reported_where_they_do_not_count(problem):
     changes = read("a b weight=2\nb c", problem=problem.id).changes
-    assert ("edge_weights" in changes) == (problem.answer != "edges")
+    assert ("edge_weights" in changes) == (problem.answer != "edges" and problem.id != "set-cover")

@@ -21,7 +21,9 @@ def test_defaults_give_a_seeded_instance_of_about_the_estimated_size(model):
 def test_every_problem_has_a_model_that_it_takes_whole(problem):
     suited = [generate(model.id) for model in MODELS.values() if problem.id in model.problems]
     assert suited
-    assert all(problem.convert(instance).m == instance.m for instance in suited)
+    for instance in suited:
+        taken = problem.convert(instance)
+        assert (taken.n if taken.vertices_are_sets else taken.m) == instance.m
 
 
 @pytest.mark.parametrize(

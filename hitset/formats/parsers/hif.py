@@ -27,6 +27,7 @@ _TYPE_NAMES = {
     (str,): "head or tail",
 }
 _NETWORK_TYPES = ("undirected", "directed", "asc")
+_NAME_KEYS = ("name", "label", "fullname", "full_name", "title")
 
 
 def parse(source: Source) -> Hypergraph:
@@ -34,11 +35,16 @@ def parse(source: Source) -> Hypergraph:
     document = json_text.load(source, source.data, parse_constant=lambda _: None)
     _check_top(source, document)
     edges, ignored = building.Edges(source), set[str]()
+    called: dict[Any, str] = {}
     for record in _records(source, document, "nodes"):
         v = edges.vertex(record["node"])
         if (weight := _weight(source, record, "node")) is not None:
             edges.weights[v] = weight
-        ignored.update(record.get("attrs", ()))
+        attrs = record.get("attrs", {})
+        key = _name_key(attrs)
+        if key:
+            called[record["node"]] = attrs[key]
+        ignored.update(attrs.keys() - {key})
     described = {record["edge"]: record for record in _records(source, document, "edges")}
     members: dict[Any, list[Any]] = {name: [] for name in described}
     directions: dict[Any, list[str]] = {}
@@ -57,6 +63,7 @@ def parse(source: Source) -> Hypergraph:
     )
     for name, edge in filled.items():
         e = edges.add(edge[::-1] if arcs and directions[name][0] == "head" else edge)
+        edges.names[e] = name
         if record := described.get(name, {}):
             if (weight := _weight(source, record, "edge")) is not None:
                 edges.edge_weights[e] = weight
@@ -75,7 +82,20 @@ def parse(source: Source) -> Hypergraph:
     if document.get("network-type") == "asc":
         source.note("The file is a simplicial complex. Only the faces that it lists are edges.")
     pairs = arcs or (not edges.colours and edges.are_pairs())
-    return edges.build(words=False, pairs=pairs, directed=arcs)
+    built = edges.build(words=False, pairs=pairs, directed=arcs)
+    if not called:
+        return built
+    source.note("Pictures show the vertices' names. Answers give their ids.")
+    names = [called.get(label, str(label)) for label in built.labels]
+    return built.with_names(building.printable(names))
+
+
+def _name_key(attrs: dict[str, Any]) -> str | None:
+    """The attribute that holds a vertex's name. HIF itself has no field for one."""
+    texts = {
+        key.lower(): key for key, value in attrs.items() if type(value) is str and value.strip()
+    }
+    return next((texts[key] for key in _NAME_KEYS if key in texts), None)
 
 
 def _check_top(source: Source, document: Any) -> None:
@@ -136,9 +156,14 @@ def chunks(instance: Hypergraph) -> Iterator[str]:
     directed = isinstance(instance, Digraph)
     labels = json_labels(instance.labels)
     yield f'{{"network-type": "{"directed" if directed else "undirected"}"'
-    weights = instance.weights
+    weights, called = instance.weights, instance.display_names
     nodes = (
-        _record("node", label, None if weights is None else weights[v])
+        _record(
+            "node",
+            label,
+            None if weights is None else weights[v],
+            name=called[v] if called else None,
+        )
         for v, label in enumerate(labels)
     )
     yield from _list("nodes", nodes)
@@ -147,7 +172,10 @@ def chunks(instance: Hypergraph) -> Iterator[str]:
     if costs is not None or colours is not None:
         described = (
             _record(
-                "edge", e + 1, None if costs is None else costs[e], colours[e] if colours else None
+                "edge",
+                e + 1,
+                None if costs is None else costs[e],
+                colour=colours[e] if colours else None,
             )
             for e in range(instance.m)
         )
@@ -163,12 +191,10 @@ def chunks(instance: Hypergraph) -> Iterator[str]:
     yield "}\n"
 
 
-def _record(
-    kind: str, name: int | str, weight: float | None, colour: int | str | None = None
-) -> str:
+def _record(kind: str, label: int | str, weight: float | None, **more: int | str | None) -> str:
     weighed = {} if weight is None else {"weight": plain_number(weight)}
-    attrs = weighed | ({} if colour is None else {"colour": colour})
-    return json.dumps({kind: name} | weighed | ({"attrs": attrs} if attrs else {}))
+    attrs = weighed | {key: value for key, value in more.items() if value is not None}
+    return json.dumps({kind: label} | weighed | ({"attrs": attrs} if attrs else {}))
 
 
 def _list(name: str, records: Iterator[str]) -> Iterator[str]:

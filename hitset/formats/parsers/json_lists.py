@@ -90,6 +90,9 @@ def _instance(source: Source, document: Any) -> Hypergraph:
         elif record:
             edge = next((record[key] for key in _MEMBERS if key in record), None)
         e = edges.add(_labels(source, edge, f"edge {shown(name)}"))
+        called = record.get("name", record.get("id", name))
+        if type(called) in (int, str) and called != e + 1:
+            edges.names[e] = called
         if "weight" in record:
             edges.edge_weights[e] = building.weight(
                 source, None, record["weight"], f"edge {shown(name)}"

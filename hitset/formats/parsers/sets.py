@@ -100,7 +100,7 @@ def _collect(source: Source, group: _Group, edges: building.Edges, outermost: bo
             group.line, "sets have no weights. Write one edge a line, and: weights: a=3"
         )
     else:
-        edges.add(words, group.line)
+        edges.names[edges.add(words, group.line)] = group.name
 
 
 def _members(source: Source, group: _Group) -> list[str]:

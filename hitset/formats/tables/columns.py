@@ -86,12 +86,27 @@ def build(grid: Grid, plan: Columns) -> Hypergraph:
             source.changed(
                 "edge_colours", len(edges.rows), "Edge colours that this problem ignores"
             )
-        return building.graph(source, labels, members, directed=plan.directed, **given)
+        built = building.graph(source, labels, members, directed=plan.directed, **given)
+        return building.name_edges(built, _names(grid, plan, edges))
     if edges.colours is not None:
         palette, colours = grid.labelled(edges.colours)
         given["colours"] = [palette[colour] for colour in colours.tolist()]
     _doubt_spaces(grid, labels)
-    return building.hypergraph(source, labels, edges.rows.starts, members, **given)
+    built = building.hypergraph(source, labels, edges.rows.starts, members, **given)
+    return building.name_edges(built, _names(grid, plan, edges))
+
+
+def _names(grid: Grid, plan: Columns, edges: _Edges) -> list[str]:
+    """What each edge is called, where set cover may need that."""
+    if grid.source.problem not in (None, "set-cover") or plan.fans_out:
+        return []
+    by_line, place = grid.extras.names, plan.edge
+    if plan.layout == "named-rows" and 0 not in (plan.weight, plan.colour, plan.vertex_weight):
+        place = 0
+    if place is not None:
+        by_line = dict(zip(grid.rows.lines.tolist(), grid.column(place).tolist(), strict=True))
+    lines = edges.rows.lines.tolist() if by_line else []
+    return [grid.word(by_line.get(line, EMPTY)) for line in lines]
 
 
 def _edges(grid: Grid, plan: Columns) -> _Edges:
@@ -156,7 +171,7 @@ def _group(grid: Grid, plan: Columns, edges: _Edges) -> None:
     if edges.weights is not None and not plan.lists:
         heading = "" if plan.weight is None else plan.headings[plan.weight].lower()
         unnamed = weights is None and heading in ("weight", "cost")
-        if unnamed and _agree(vertices, edges.weights):
+        if unnamed and grid.source.problem != "set-cover" and _agree(vertices, edges.weights):
             weights, edges.weights = edges.weights, None
         elif not _agree(names, edges.weights):
             grid.source.changed("incidence_weights", len(names), "Weights of single rows, ignored")
@@ -256,7 +271,8 @@ def _require_pairs(grid: Grid, edges: _Edges) -> None:
 def _doubt_unused(grid: Grid, edges: _Edges) -> None:
     """A weight for a vertex that is in no edge is most often a slip of the pen."""
     weighed = np.array([cell for cell, weight in grid.extras.vertices.items() if weight != 1])
-    if (unused := weighed[~np.isin(weighed, edges.rows.values)]).size:
+    known = [*grid.extras.names.values()] if grid.source.problem == "set-cover" else []
+    if (unused := weighed[~np.isin(weighed, edges.rows.values) & ~np.isin(weighed, known)]).size:
         grid.source.note(f'"{shown(grid.word(unused[0]))}" has a weight and lies in no edge.')
 
 

@@ -146,7 +146,7 @@ def _hypergraph(source: Source, matrix: _Matrix, by_rows: bool) -> Hypergraph:
         (matrix.column, matrix.width, matrix.column_names),
         (matrix.row, matrix.height, matrix.row_names),
     ]
-    (edges, m, _), (vertices, n, names) = sides[::-1] if by_rows else sides
+    (edges, m, edge_names), (vertices, n, names) = sides[::-1] if by_rows else sides
     side, sizes = "row" if by_rows else "column", np.bincount(edges, minlength=m)
     if not sizes.all():
         at = int(sizes.argmin())
@@ -157,7 +157,8 @@ def _hypergraph(source: Source, matrix: _Matrix, by_rows: bool) -> Hypergraph:
     labels, place = _labels(source, names, n)
     source.note(f"The {side}s of the matrix were read as edges.")
     members = place[vertices[np.argsort(edges, kind="stable")]]
-    return building.hypergraph(source, labels, ragged.starts_of(sizes), members)
+    built = building.hypergraph(source, labels, ragged.starts_of(sizes), members)
+    return building.name_edges(built, edge_names)
 
 
 def _graph(source: Source, matrix: _Matrix) -> Hypergraph:

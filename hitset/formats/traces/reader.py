@@ -51,6 +51,7 @@ def parse(source: Source) -> Hypergraph:
         instance = _instance(header.get("instance"))
     except (_Malformed, InputError) as error:
         raise source.error(1, f"the trace's header is damaged: {error}") from None
+    instance.vertices_are_sets = header["problem"] == "set-cover"
     building.check_labels(source, instance.labels)
     del header["instance"]  # far larger than its arrays
     steps = _Steps(instance, header.get("rules", []))
@@ -116,7 +117,11 @@ def _instance(given: Any) -> Hypergraph:
     instance = kind.from_arrays(labels, ragged.starts_of(sizes), members, **extras)
     if issubclass(kind, Graph) and not ((sizes == 2).all() and (instance.sizes == 2).all()):
         raise _Malformed("each edge of a graph has two ends.")
-    return instance
+    if (names := given.get("display_names")) is None:
+        return instance
+    if not _is_list(names, str):
+        raise _Malformed('"display_names" must be a list of strings.')
+    return instance.with_names(building.printable(names))
 
 
 def _joined(lists: list[Any]) -> list[Any]:

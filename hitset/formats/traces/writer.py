@@ -65,6 +65,8 @@ def _header(trace: Trace, names: Texts) -> Iterator[str]:
             yield f', "{key}": {_dumps([plain_number(weight) for weight in weights.tolist()])}'
     if instance.edge_colours is not None:
         yield f', "edge_colours": {_dumps(json_colours(instance.edge_colours))}'
+    if instance.display_names is not None:
+        yield f', "display_names": {json.dumps(list(instance.display_names))}'
     yield "}}\n"
 
 

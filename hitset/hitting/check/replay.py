@@ -2,7 +2,7 @@
 
 from hitset.checking.bounds import Bounds
 from hitset.checking.replay import replay
-from hitset.hitting.check import triples
+from hitset.hitting.check import listing
 from hitset.hitting.check.improvements import ALLOWED, Improvements
 from hitset.hitting.check.picking import Edge
 from hitset.hitting.check.rule_steps import Replay
@@ -11,13 +11,17 @@ from hitset.model import Clock, Step, Trace, Verdict, as_graph
 
 __all__ = ["SHAPES", "Edge", "Replay", "check"]
 
-TRIPLES = {"triangle-deletion": triples.triangles, "cluster-deletion": triples.induced_paths}
+LISTINGS = {
+    "triangle-deletion": listing.triangles,
+    "cluster-deletion": listing.induced_paths,
+    "dominating-set": listing.neighbourhoods,
+}
 
 
 def check(trace: Trace, clock: Clock) -> Verdict:
     """Prove a trace's lower bound and that its answer hits every edge, or name its first fault."""
-    listing = TRIPLES.get(trace.problem)
-    rules = Replay(listing(as_graph(trace.instance), clock) if listing else trace.instance)
+    edges_of = LISTINGS.get(trace.problem)
+    rules = Replay(edges_of(as_graph(trace.instance), clock) if edges_of else trace.instance)
     improvements: Improvements | None = None
 
     def take(_: int, step: Step) -> None:

@@ -13,10 +13,10 @@ from hitset.experiments.runs import Row
 from hitset.experiments.tables import as_csv, is_weighted, measure_name
 from hitset.model import HitsetError, Problem, Settings
 from hitset.model.words import count, rules_of
+from hitset.ui.charts import show_chart
 from hitset.ui.experiments.widgets import (
     clicked_run,
     open_run,
-    show_chart,
     show_conclusions,
     show_table,
 )
@@ -42,7 +42,7 @@ def show_curves(problem: Problem, runs: dict[str, Run]) -> None:
     answer, bound = _measures(problem, runs)
     playbacks = {name: run.playback for name, run in runs.items()}
     with _heading("The runs above, step by step"):
-        by_share = problem.picking == "hits" and st.toggle("By share of edges gone")
+        by_share = problem.picking == "hits" and st.toggle(f"By share of {problem.edge_noun}s gone")
     ratios = comparison_charts.ratio_curves(playbacks, by_share)
     title = f"{answer}; dotted: {bound.lower()}"
     charts = {"answers": comparison_charts.progress_curves(playbacks, by_share, title)}

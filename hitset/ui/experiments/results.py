@@ -13,11 +13,11 @@ from hitset.generators import model_named
 from hitset.model import HitsetError
 from hitset.model.words import count, listed
 from hitset.problems import problem_named
+from hitset.ui.charts import show_chart
 from hitset.ui.experiments.plan import Plan
 from hitset.ui.experiments.widgets import (
     clicked_run,
     open_run,
-    show_chart,
     show_conclusions,
     show_table,
 )

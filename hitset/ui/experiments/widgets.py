@@ -10,11 +10,11 @@ import streamlit as st
 from hitset.api import checked_options
 from hitset.experiments.paired import Conclusion
 from hitset.model import Problem, Settings
+from hitset.ui.charts import show_chart
 from hitset.ui.links import open_in
 from hitset.ui.sources import Source
 from hitset.ui.text import plain
 
-_CONFIG = {"displayModeBar": False, "showSendToCloud": False}
 _MOST_LINES = 400
 _LINES_WITHOUT_SCROLLING = 20
 
@@ -33,16 +33,9 @@ def _cell(text: object) -> str:
     return plain(text).replace(" ± ", "\N{NO-BREAK SPACE}±\N{NO-BREAK SPACE}")
 
 
-def show_chart(figure: go.Figure, key: str) -> None:
-    """A figure in the page's theme."""
-    st.plotly_chart(figure, key=key, config=_CONFIG)
-
-
 def clicked_run(figure: go.Figure, key: str) -> tuple[str, str, int] | None:
     """Show a figure; returns (instance, method, seed) once one of its runs is clicked."""
-    event = st.plotly_chart(
-        figure, key=key, config=_CONFIG, on_select="rerun", selection_mode="points"
-    )
+    event = show_chart(figure, key, on_select="rerun", selection_mode="points")
     for point in event["selection"]["points"]:
         if run := point.get("customdata"):
             return run[0], run[1], run[2]

@@ -6,7 +6,10 @@ from typing import Any
 import streamlit as st
 
 from hitset import formats
+from hitset.hitting.set_cover import sets_as_json
 from hitset.model import HitsetError, Hypergraph, InputError, Settings
+from hitset.model.words import count, with_noun
+from hitset.ui.charts import show_chart
 from hitset.ui.player.standalone import fits_offline, offline_page
 from hitset.ui.runs import (
     IMPROVING_SECONDS,
@@ -141,7 +144,10 @@ def show_downloads(run: Run, title: str) -> None:
         "Rule counts as CSV": ("counts.csv", lambda: formats.csv_text(summary.count_rows(result))),
         "Ratio curve as CSV": ("ratio.csv", lambda: formats.csv_text(summary.curve_rows(*curve))),
     }
-    if _fits_pace(instance) and playback.problem.answer == "vertices":
+    if playback.problem.id == "set-cover":  # as sets, so that the file opens as the same problem
+        files["Instance"] = "instance.json", lambda: sets_as_json(instance)
+        del files["Instance as HIF"]
+    elif _fits_pace(instance) and playback.problem.answer == "vertices":
         files["Instance as PACE"] = "instance.hgr", lambda: formats.instance_text(instance, "pace")
         files["Solution as PACE"] = "solution.sol", lambda: formats.solution_text(result, "pace")
     if fits_offline(playback):
@@ -167,20 +173,26 @@ def _fits_pace(instance: Hypergraph) -> bool:
 
 def show_details(run: Run, title: str) -> None:
     """Below the player: the method, what the check covers, and the instance's shape."""
-    playback, result = run.playback, run.result
-    method = next(
-        (m for m in playback.problem.methods if m.id == result.trace.settings.method), None
-    )
+    playback, result, problem = run.playback, run.result, run.playback.problem
+    method = next((m for m in problem.methods if m.id == result.trace.settings.method), None)
     lines = [
-        f"{method.name}. {method.about}" if method else "",
+        f"{method.name}. {with_noun(method.about, problem.edge_noun)}" if method else "",
         *map(result.details.get, ("guarantee", "note")),
     ]
     lines.append(run.verdict is not None and summary.proof_text(run.verdict))
     st.caption(plain(" ".join(line for line in lines if line)))
-    board = playback.history.board
-    shape = st.expander(
-        plain(f"Degrees and edge sizes ({title}: {sizes(board)})"), key="shape", on_change="rerun"
-    )
+    board, held = playback.history.board, sizes(result.trace.instance, problem)
+    if problem.reduction:
+        held += f", which make {count(board.m, problem.edge_noun)}"
+    charts = "Degrees and edge sizes"
+    if problem.edge_noun != "edge":
+        one, _ = problem.vertex_nouns
+        charts = f"{problem.edge_noun.capitalize()}s per {one}, and the other way round"
+    shape = st.expander(plain(f"{charts} ({title}: {held})"), key="shape", on_change="rerun")
     if shape.open:
-        for column, chart in zip(shape.columns(2), distribution_charts(board), strict=True):
-            column.plotly_chart(chart, config={"displayModeBar": False, "showSendToCloud": False})
+        figures = distribution_charts(board, problem)
+        for column, name, figure in zip(
+            shape.columns(2), ("degrees", "sizes"), figures, strict=True
+        ):
+            with column:
+                show_chart(figure, name)

@@ -1,4 +1,4 @@
-"""The checker's own lists of triangles and induced paths, from the neighbours of an edge's ends.
+"""The checker's own lists of what a graph problem must hit: triangles, paths or neighbourhoods.
 
 A row of a sparse matrix is a set of vertices, so one operation on two matrices intersects the
 sets of many edges at once.
@@ -35,8 +35,7 @@ def triangles(graph: Graph, clock: Clock) -> Hypergraph:
 
 def induced_paths(graph: Graph, clock: Clock) -> Hypergraph:
     """An edge, and a third vertex in the closed neighbourhood of just one of its ends."""
-    (u, v), each = graph.ends.T, np.arange(graph.n, dtype=np.int32)
-    closed = _sets(graph.n, np.concatenate((u, v, each)), np.concatenate((v, u, each)))
+    closed = _closed(graph)
 
     def found() -> Iterator[Ints]:
         for ends in _batches(graph, closed, clock):
@@ -46,6 +45,19 @@ def induced_paths(graph: Graph, clock: Clock) -> Hypergraph:
             yield np.column_stack((ends[differ.row[once]], differ.col[once]))
 
     return _hypergraph(graph, found(), "induced paths")
+
+
+def neighbourhoods(graph: Graph, _: Clock) -> Hypergraph:
+    """Each vertex with its neighbours."""
+    closed = _closed(graph)
+    return Hypergraph.from_arrays(
+        graph.labels, closed.indptr, closed.indices, weights=graph.weights
+    )
+
+
+def _closed(graph: Graph) -> Any:
+    (u, v), each = graph.ends.T, np.arange(graph.n, dtype=np.int32)
+    return _sets(graph.n, np.concatenate((u, v, each)), np.concatenate((v, u, each)))
 
 
 def _sets(n: int, owners: Ints, members: Ints) -> Any:

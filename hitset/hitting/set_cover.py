@@ -1,0 +1,79 @@
+"""Set cover as hitting set: a vertex for each set, and for each element the sets that hold it."""
+
+import json
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from hitset.model import Hypergraph, InputError, Label, as_hypergraph, ragged
+from hitset.model.ragged import Ints
+from hitset.model.trace import plain_number
+
+
+def as_set_cover(instance: Any) -> Hypergraph:
+    """The transposed instance, whose vertices are the given edges. It is transposed only once.
+
+    A set goes by its name, or else by its place in the input, from 1. Its weight is that of its
+    edge, or the one that was given to its name.
+
+    >>> list(as_set_cover({"A": [1, 2], "B": [2, 3]}).edges())
+    [('A',), ('A', 'B'), ('B',)]
+    """
+    if isinstance(instance, Mapping):
+        sets = Hypergraph(dict(instance))
+        sets.edge_names = list(instance)
+    else:
+        sets = as_hypergraph(instance)
+    if sets.vertices_are_sets:
+        return sets
+    if getattr(sets, "dropped_loops", 0):
+        raise InputError(
+            "this was read as a graph, without its loops, so some sets are missing. Read it "
+            'with problem="set-cover".'
+        )
+    starts, members, weights = sets.edges_as_given()
+    names = _distinct(sets.edge_names or range(1, len(starts)))
+    place = {str(name): s for s, name in enumerate(names)}
+    for v in np.flatnonzero(sets.degrees == 0).tolist():
+        if sets.weights is None or str(sets.labels[v]) not in place:
+            raise InputError(
+                f"the element {sets.labels[v]} lies in no set, so nothing can cover it."
+            )
+    if sets.weights is not None:
+        weights = np.ones(len(names)) if weights is None else weights.copy()
+        for v in np.flatnonzero(sets.degrees == 0).tolist():
+            weights[place[str(sets.labels[v])]] = sets.weights[v]
+    elements, rows = _transposed(starts, members)
+    cover = Hypergraph.from_arrays(names, *rows, weights=weights)
+    cover.edge_names = [sets.labels[v] for v in elements.tolist()]
+    cover.vertices_are_sets = True
+    return cover
+
+
+def sets_as_json(cover: Hypergraph) -> str:
+    """Back from `as_set_cover`: a file that holds each set that has an element, a line each."""
+    starts, members, _ = cover.edges_as_given()
+    elements = cover.edge_names or range(1, len(starts))
+    sets, (starts, members) = _transposed(starts, members)
+    lines = []
+    for i, s in enumerate(sets.tolist()):
+        held = [elements[e] for e in members[starts[i] : starts[i + 1]].tolist()]
+        weight = {} if cover.weights is None else {"weight": plain_number(cover.weights[s])}
+        lines.append(json.dumps({"name": cover.labels[s], "members": held} | weight, default=str))
+    return '{"sets": [\n' + ",\n".join(lines) + "\n]}\n"
+
+
+def _transposed(starts: Ints, members: Ints) -> tuple[Ints, tuple[Ints, Ints]]:
+    """The numbers that occur in the rows, and for each the rows that hold it."""
+    sizes = np.bincount(members)
+    holders = ragged.row_of(starts)[np.argsort(members, kind="stable")]
+    return np.flatnonzero(sizes), (ragged.starts_of(sizes[sizes > 0]), holders)
+
+
+def _distinct(names: Sequence[Label]) -> Sequence[Label]:
+    for name, uses in () if isinstance(names, range) else Counter(names).most_common(1):
+        if uses > 1:
+            raise InputError(f"{uses} sets are called {name}. Give each set a name of its own.")
+    return names
