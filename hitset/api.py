@@ -3,11 +3,14 @@
 import numbers
 import operator
 import os
-from collections.abc import Mapping
+import warnings
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from pkgutil import resolve_name
 from typing import Any
 
+from hitset.hitting.own import refuting
+from hitset.hitting.own.loading import rules_given
 from hitset.model import (
     BadStep,
     Clock,
@@ -15,6 +18,7 @@ from hitset.model import (
     Hypergraph,
     InputError,
     Method,
+    OwnRule,
     Problem,
     Result,
     Settings,
@@ -55,6 +59,7 @@ def solve(
     p: int | None = None,
     ignore_weights: bool = False,
     options: Mapping[str, Any] | None = None,
+    rules: Iterable[OwnRule | Path] | None = None,
 ) -> Result:
     """Solve a `Hypergraph`, a networkx graph or a list of edges."""
     if not isinstance(options, Mapping | None):
@@ -69,6 +74,7 @@ def solve(
         p=_whole(p),
         ignore_weights=ignore_weights,
         options=dict(options or {}),
+        rules=rules_given(rules or ()),
     )
     result = run(problem, instance, settings)
     return _noted(result, _dropped(instance, result.trace.instance))
@@ -78,6 +84,11 @@ def run(problem_id: str, instance: Any, settings: Settings, clock: Clock | None 
     """`solve` for the app, the command line and sweeps, which bring their own clock."""
     problem = problem_named(problem_id)
     method = problem.method(settings.method)
+    if settings.rules and "rules" not in method.reads:
+        raise InputError(
+            f"the method {method.id} of {problem.id} takes no rules of your own. They run in the "
+            "method rules of hitting set, and of the problems that reduce to it."
+        )
     instance = problem.convert(instance)
     if settings.ignore_weights:
         instance = instance.without_weights()
@@ -124,6 +135,23 @@ def verify(trace: Trace | Result | Path, clock: Clock) -> Verdict:
         return resolve_name(problem_named(trace.problem).checker)(trace, clock)
     except BadStep as bad:
         return Verdict(ok=False, step=bad.step, reason=bad.reason)
+
+
+def refute(
+    rule: OwnRule | Path,
+    *,
+    tries: int = refuting.TRIES,
+    time_limit: float | None = refuting.SECONDS,
+    seed: int = 0,
+) -> refuting.Counterexample | None:
+    """A small hypergraph on which the rule goes wrong. Finding none is no proof."""
+    for each in rules_given(rule):
+        search = refuting.search(each, Clock(time_limit), seed, tries)
+        if search.found:
+            return search.found
+        if not search.matched and not search.is_proof:
+            warnings.warn(f"{each.id} was not tested. {search.extent}", stacklevel=2)
+    return None
 
 
 def _unused(problem: Problem, instance: Hypergraph) -> list[str]:

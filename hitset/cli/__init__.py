@@ -1,4 +1,4 @@
-"""The command line. Exit status: 0 done, 1 a check failed, 2 bad input or usage."""
+"""The command line. Exit status: 0 done, 1 a check failed or a rule was refuted, 2 bad input."""
 
 import os
 import sys
@@ -10,7 +10,7 @@ import click
 from hitset.model import HitsetError, Stopped
 from hitset.model.version import __version__
 
-COMMANDS = ("app", "generate", "info", "solve", "check", "sweep")
+COMMANDS = ("app", "generate", "info", "solve", "check", "refute", "sweep")
 INTERRUPTED = 130  # as a shell reports Ctrl-C
 
 

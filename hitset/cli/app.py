@@ -1,6 +1,7 @@
 """hitset app"""
 
 import ipaddress
+import json
 import os
 import threading
 from functools import cache
@@ -10,12 +11,14 @@ import click
 
 from hitset import formats
 from hitset.cli import shared
+from hitset.hitting.own.loading import require_free_ids, rules_given
 from hitset.runtime.folders import app_folder
 
 
 @click.command()
 @click.argument("file", required=False)
 @shared.problem_option
+@shared.rules_option
 @click.option(
     "--port",
     type=click.IntRange(1, 65535),
@@ -32,6 +35,7 @@ from hitset.runtime.folders import app_folder
 def app(
     file: str | None,
     problem: str | None,
+    rules: tuple[str, ...],
     port: int | None,
     address: str,
     no_browser: bool,
@@ -46,6 +50,8 @@ def app(
         os.environ.update(
             HITSET_FILE=str(Path(file).resolve()), HITSET_PROBLEM=problem or "hitting-set"
         )
+    require_free_ids(rules_given(rules))
+    os.environ["HITSET_RULES"] = json.dumps(rules)
     os.environ["HITSET_LOCAL"] = "1" if _is_loopback(address) and not hosted else "0"
     flags = {
         "server.address": address,

@@ -27,6 +27,12 @@ format_option = click.option(
     metavar="F",
     help=f"The input's format, if its content should not decide: {', '.join(FORMATS)}.",
 )
+rules_option = click.option(
+    "--rules",
+    multiple=True,
+    metavar="FILE",
+    help="Your own rules: a .py file, which is run, or a drawn rule's .json. May be repeated.",
+)
 json_option = click.option("--json", "as_json", is_flag=True, help="Print one JSON object.")
 
 

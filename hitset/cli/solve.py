@@ -1,6 +1,8 @@
 """hitset solve"""
 
+import sys
 import time
+from contextlib import redirect_stdout
 from pathlib import Path
 from typing import Any
 
@@ -9,11 +11,13 @@ from click.core import ParameterSource
 
 from hitset import api, formats
 from hitset.cli import shared
+from hitset.hitting.own.loading import rules_given
 from hitset.model import InputError, Problem, Result, Settings
 from hitset.problems import problem_named
 from hitset.views.summary import outcome
 
 DEFAULT = "hitting-set"
+_UNSET = ParameterSource.DEFAULT
 
 
 @click.command()
@@ -24,14 +28,14 @@ DEFAULT = "hitting-set"
     default="best",
     metavar="M",
     show_default=True,
-    help="Every problem has best; an unknown name lists its others.",
+    help="Every problem has best; an unknown name lists its others. With --rules, it is rules.",
 )
 @click.option(
     "--strategy",
     default="3",
     metavar="S",
     show_default=True,
-    help="base, 1, 2, 3 or random; or with your own rules, as in 3:tiny-edge,small-edge.",
+    help="base, 1, 2, 3 or random; or with a list of rules, as in 3:tiny-edge,small-edge.",
 )
 @click.option(
     "--fallback",
@@ -45,6 +49,7 @@ DEFAULT = "hitting-set"
 @click.option("--p", type=int, metavar="P", help="For minimum-union: how many edges.")
 @click.option("--ignore-weights", is_flag=True, help="Let every vertex and edge weigh 1.")
 @click.option("--option", "options", multiple=True, metavar="NAME=VALUE", help="A method's own.")
+@shared.rules_option
 @shared.format_option
 @click.option("--trace", metavar="OUT", help="Save the run, for `hitset check` and the app.")
 @click.option(
@@ -55,6 +60,7 @@ def solve(
     file: str,
     problem: str | None,
     options: tuple[str, ...],
+    rules: tuple[str, ...],
     format: str | None,
     trace: str | None,
     solution: str | None,
@@ -66,7 +72,10 @@ def solve(
         _require_place(Path(path), Path(file))
     if trace and solution and Path(trace).resolve() == Path(solution).resolve():
         raise InputError(f"{trace} is named for both the trace and the solution. Choose two names.")
-    with shared.stoppable() as clock:
+    if rules and click.get_current_context().get_parameter_source("method") is _UNSET:
+        fields["method"] = "rules"
+    with shared.stoppable() as clock, redirect_stdout(sys.stderr):  # a user's rule may print
+        fields["rules"] = rules_given(rules)
         started = time.perf_counter()
         reading = formats.read_file(file, format=format, problem=problem or DEFAULT, clock=clock)
         read_seconds = time.perf_counter() - started

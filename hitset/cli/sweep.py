@@ -9,7 +9,9 @@ from typing import TYPE_CHECKING
 
 import click
 
-from hitset.model import Clock, InputError
+from hitset.cli import shared
+from hitset.hitting.own.loading import rules_given
+from hitset.model import Clock, InputError, OwnRule
 
 if TYPE_CHECKING:
     from hitset.experiments.spec import Spec
@@ -35,6 +37,7 @@ _STOPPED = 130  # as a shell reports Ctrl-C
 @click.option("--seeds", type=click.IntRange(1), help="In place of the spec's number of seeds.")
 @click.option("--workers", type=click.IntRange(1, 1024), help="Processes.  [default: all cores]")
 @click.option("--scheduler", metavar="ADDRESS", help="Run on this Dask cluster.")
+@shared.rules_option
 def sweep(
     spec: str,
     out: Path,
@@ -42,6 +45,7 @@ def sweep(
     seeds: int | None,
     workers: int | None,
     scheduler: str | None,
+    rules: tuple[str, ...],
 ) -> None:
     """Run methods over many instances and seeds.
 
@@ -58,9 +62,9 @@ def sweep(
 
     if workers and scheduler:
         raise InputError("a cluster brings its own workers. Give --workers or --scheduler.")
-    plan = _spec_named(spec)
+    plan = _spec_named(spec, rules_given(rules))
     if seeds:
-        plan = parse(edited(plan.text, seeds=seeds), spec)
+        plan = parse(edited(plan.text, seeds=seeds), spec, plan.rules)
     sources = list(instances)
     if isinstance(plan.instances, Files) and not sources:
         sources = [Path(spec).parent / Path(path).expanduser() for path in plan.instances.paths]
@@ -111,14 +115,14 @@ def sweep(
         raise SystemExit(_STOPPED)
 
 
-def _spec_named(name: str) -> "Spec":
+def _spec_named(name: str, rules: tuple[OwnRule, ...]) -> "Spec":
     from hitset.experiments.spec import MAX_SPEC_BYTES, parse, presets
 
     if not Path(name).is_file() and name in presets():
-        return presets()[name]
+        return parse(presets()[name].text, name, rules)
     try:
         with open(name, encoding="utf-8") as file:
-            return parse(file.read(MAX_SPEC_BYTES + 1), name)
+            return parse(file.read(MAX_SPEC_BYTES + 1), name, rules)
     except OSError as error:
         known = ", ".join(presets())
         raise InputError(

@@ -1,6 +1,7 @@
 """The experiment folder: a sweep's spec and its rows, safe against being killed at any moment.
 
-experiment.json   format, version, how many runs there are to be, and a fingerprint of them
+experiment.json   format, version, how many runs there are to be, a fingerprint of them, and the
+                  words of the user's rules
 spec.toml         the spec, as it was given
 rows.jsonl        one line for each finished run, appended as it finishes
 """
@@ -17,6 +18,7 @@ from hitset.experiments.runs import Row
 from hitset.experiments.spec import Spec, parse
 from hitset.formats import write_whole
 from hitset.model import InputError
+from hitset.model.own_rule import rules_from_json
 
 FORMAT, VERSION = "hitset-experiment", 1
 HEADER, SPEC, ROWS, LOCK = "experiment.json", "spec.toml", "rows.jsonl", ".lock"
@@ -50,6 +52,9 @@ class Experiment:
                 f"{unsure['instance']} was read as {unsure['format']}, but could be "
                 f"{unsure['other_format']}. To settle it, set format under [instances]."
             )
+        if own := ", ".join(rule.id for rule in self.spec.rules):
+            users = ", ".join(name for name, each in self.spec.methods.items() if each.rules)
+            warnings.append(f"Rules of your own ({own}) ran in: {users}.")
         if cut := sum("ended_by" in row for row in self.rows):
             warnings.append(f"A time limit ended {cut:,} runs, so a repeat may differ.")
         if any("unproven_bound" in row for row in self.rows):
@@ -78,6 +83,7 @@ def header(folder: Path) -> Experiment:
         if found["format"] != FORMAT:
             raise ValueError(found["format"])
         version, planned, fingerprint = found["version"], found["runs"], found["fingerprint"]
+        rules = rules_from_json(found.get("rules", []))
         text = (folder / SPEC).read_text(encoding="utf-8")
     except (OSError, ValueError, KeyError, TypeError):
         raise InputError(
@@ -88,7 +94,7 @@ def header(folder: Path) -> Experiment:
             f"{folder} has version {version} of the experiment format, and this hitset reads "
             f"version {VERSION}. Upgrade hitset."
         )
-    return Experiment(parse(text, str(folder / SPEC)), [], planned, fingerprint)
+    return Experiment(parse(text, str(folder / SPEC), rules), [], planned, fingerprint)
 
 
 def _rows(path: Path) -> list[Row]:
@@ -126,6 +132,8 @@ def resumed(
     with lock:
         experiment = Experiment(spec, _rows_so_far(folder, spec, fingerprint), planned, fingerprint)
         about = {"format": FORMAT, "version": VERSION, "runs": planned, "fingerprint": fingerprint}
+        if spec.rules:
+            about["rules"] = [rule.to_json() for rule in spec.rules]
         write_whole(folder / SPEC, spec.text.encode())
         write_whole(folder / HEADER, json.dumps(about, indent=2).encode() + b"\n")
         with (folder / ROWS).open("a+b") as file:
@@ -148,8 +156,8 @@ def _rows_so_far(folder: Path, spec: Spec, fingerprint: str) -> list[Row]:
                 (folder / ROWS).unlink(missing_ok=True)
                 return []
             raise InputError(
-                f"{folder} holds a sweep with other instances, methods or seeds. Choose another "
-                "folder, or delete this one to start afresh."
+                f"{folder} holds a sweep with other instances, methods, rules or seeds. Choose "
+                "another folder, or delete this one to start afresh."
             )
         return before.rows
     for path in folder.iterdir():  # nothing of the user's may be overwritten

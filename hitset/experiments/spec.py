@@ -1,14 +1,15 @@
 """A sweep is a small TOML file: which instances, which methods, and how many seeds."""
 
 import tomllib
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from importlib.resources import files
 from typing import Any
 
 from hitset.api import checked_options
 from hitset.generators import model_named
+from hitset.hitting.own.loading import require_free_ids
 from hitset.hitting.strategies import FALLBACKS, POLICIES, Strategy
-from hitset.model import InputError, Problem, Settings, limits
+from hitset.model import InputError, OwnRule, Problem, Settings, limits
 from hitset.problems import problem_named
 
 MAX_RUNS = 2_000_000
@@ -84,6 +85,7 @@ class Spec:
     show: str  # the measure that the chart opens with
     references: tuple[Reference, ...]
     text: str = field(repr=False, compare=False)
+    rules: tuple[OwnRule, ...] = ()  # the user's, which come beside the text
 
     def runs_on(self, instances: int) -> int:
         """How many runs that many instances need; refused past the limit."""
@@ -101,11 +103,11 @@ def presets() -> dict[str, Spec]:
     }
 
 
-def parse(text: str, name: str = "the spec") -> Spec:
+def parse(text: str, name: str = "the spec", rules: tuple[OwnRule, ...] = ()) -> Spec:
     """Read and check a spec. `name` opens each error message."""
     try:
         limits.require_within(len(text), MAX_SPEC_BYTES, "characters")
-        return _spec(tomllib.loads(text.removeprefix("\ufeff")), text)
+        return _spec(tomllib.loads(text.removeprefix("\ufeff")), text, rules)
     except (ValueError, RecursionError) as error:  # TOML's errors and ours
         raise InputError(f"{name}: {error}") from None
 
@@ -119,7 +121,7 @@ def edited(text: str, **keys: Any) -> str:
     return tomlkit.dumps(document)
 
 
-def _spec(data: dict[str, Any], text: str) -> Spec:
+def _spec(data: dict[str, Any], text: str, rules: tuple[OwnRule, ...]) -> Spec:
     own = {"title": str, "about": str, "problem": str, "seeds": int, "keep": str, "show": str}
     parts = {"instances": dict, "methods": list, "references": list}
     _check(data, "the top", own | parts | _SETTINGS)
@@ -131,7 +133,10 @@ def _spec(data: dict[str, Any], text: str) -> Spec:
         raise InputError(f"show is one of {', '.join(MEASURES)}, not {show!r}.")
     problem = data.get("problem", "hitting-set")
     shared = {key: data[key] for key in _SETTINGS if key in data}
-    methods = _methods(problem, data["methods"], shared)
+    methods = _methods(problem, data["methods"], shared, rules)
+    require_free_ids(rules)
+    if rules and not any(settings.rules for settings in methods.values()):
+        raise InputError("none of its methods would run your rules. Add the method rules.")
     spec = Spec(
         title=data.get("title", "Sweep"),
         about=" ".join(data.get("about", "").split()),
@@ -143,6 +148,7 @@ def _spec(data: dict[str, Any], text: str) -> Spec:
         show=show,
         references=tuple(_reference(table, methods) for table in data.get("references", ())),
         text=text,
+        rules=rules,
     )
     source = spec.instances
     spec.runs_on(len(source.values) * source.count if isinstance(source, Generated) else 1)
@@ -175,29 +181,43 @@ def _instances(table: dict[str, Any]) -> Generated | Files:
     return source
 
 
-def _methods(problem_id: str, tables: list[Any], shared: dict[str, Any]) -> dict[str, Settings]:
+def _methods(
+    problem_id: str, tables: list[Any], shared: dict[str, Any], rules: tuple[OwnRule, ...]
+) -> dict[str, Settings]:
     methods: dict[str, Settings] = {}
     for number, table in enumerate(tables, 1):
         place = f"[[methods]] number {number}"
         given = shared | table if isinstance(table, dict) else table
-        settings = settings_from(problem_named(problem_id), given, place)
-        name = table.get("name") or name_for(problem_id, settings)
+        settings = settings_from(problem_named(problem_id), given, place, rules)
+        # Where all methods have all rules, the names stay those that [[references]] know.
+        named = settings if "rules" in table else replace(settings, rules=())
+        name = table.get("name") or name_for(problem_id, named)
         if name in methods:
             raise InputError(f"two methods are called {name!r}. Give {place} a name of its own.")
         methods[name] = settings
     return methods
 
 
-def settings_from(problem: Problem, table: Any, place: str) -> Settings:
-    """One method's table. What would make every run fail is refused before the first."""
-    _check(table, place, {"name": str, "method": str, "options": dict} | _SETTINGS)
+def settings_from(
+    problem: Problem, table: Any, place: str, rules: tuple[OwnRule, ...] = ()
+) -> Settings:
+    """One method's table. What would make every run fail is refused before the first.
+
+    Its key `rules` chooses among the user's rules by id. Without it, all of them run.
+    """
+    own = {"name": str, "method": str, "options": dict, "rules": list | tuple}
+    _check(table, place, own | _SETTINGS)
     given = {"method": problem.methods[0].id} | table
     given.pop("name", None)
     if "strategy" in given:
         given["strategy"] = str(given["strategy"])
-    settings = Settings(**given)
+    known = {rule.id: rule for rule in rules if "rules" in problem.method(given["method"]).reads}
+    ids = tuple(dict.fromkeys(map(str, given.pop("rules", known))))
+    if unknown := [name for name in ids if name not in known]:
+        raise InputError(f"{place} has no rule {unknown[0]!r}. Give its file with --rules.")
+    settings = Settings(**given, rules=tuple(known[name] for name in ids))
     checked_options(problem.method(settings.method), settings.options)
-    Strategy.parse(settings.strategy)
+    Strategy.parse(settings.strategy, ids)
     if settings.fallback not in FALLBACKS:
         raise InputError(f"fallback is {' or '.join(FALLBACKS)}, not {settings.fallback!r}.")
     if problem.parameter and getattr(settings, problem.parameter) is None:
@@ -212,6 +232,7 @@ def name_for(problem: str, settings: Settings) -> str:
     if "strategy" in method.reads:
         is_id = settings.strategy in POLICIES
         parts = [f"Strategy {settings.strategy}" if is_id else "Custom strategy"]
+    parts[0] = " + ".join([parts[0], *(rule.name for rule in settings.rules)])
     if "fallback" in method.reads and settings.fallback != usual.fallback:
         parts.append(f"{settings.fallback} fallback")
     for option in method.options:

@@ -13,7 +13,7 @@ METHODS = (
         "The self-monitoring algorithm: each step that picks vertices also proves a share of "
         "a lower bound.",
         "hitset.hitting.engine:solve",
-        reads=("strategy", "fallback", "seed"),
+        reads=("strategy", "fallback", "seed", "rules"),
         options=(
             Option(
                 "unsound-extended-triangle",

@@ -1,10 +1,11 @@
 """Strategies: the order in which the rules get their turns."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple, Self
 
 from hitset.hitting.rules import RULES, THESIS_RULES
 from hitset.model import InputError
+from hitset.model.own_rule import with_own
 
 EXACT_RULES = tuple(rule for rule in THESIS_RULES if RULES[rule].exact)
 APPROXIMATE_RULES = THESIS_RULES[len(EXACT_RULES) : -1]  # the fallback is in no strategy's list
@@ -47,6 +48,7 @@ class Strategy:
 
     policy: str
     rules: tuple[str, ...] = (*EXACT_RULES, *APPROXIMATE_RULES)
+    own: tuple[str, ...] = field(default=(), compare=False)  # the user's: on, even if not listed
 
     def __post_init__(self) -> None:
         if self.policy not in POLICIES:
@@ -58,19 +60,19 @@ class Strategy:
         for rule in self.rules:
             if rule == "fallback":
                 raise InputError("the fallback always comes last: leave it out of the strategy.")
-            if rule not in RULES:
-                known = ", ".join(name for name in RULES if name != "fallback")
+            if rule not in RULES and rule not in self.own:
+                known = ", ".join(name for name in (*RULES, *self.own) if name != "fallback")
                 raise InputError(f"there is no rule {rule!r}. Choose among: {known}.")
             if self.rules.count(rule) > 1:
                 raise InputError(f"the strategy names {rule} twice. Name each rule once.")
 
     @classmethod
-    def parse(cls, text: str) -> Self:
+    def parse(cls, text: str, own: tuple[str, ...] = ()) -> Self:
         """Read "3", or "3:tiny-edge,small-edge" for only these rules, or "3:" for none."""
         policy, colon, listed = str(text).partition(":")
         if not colon:
-            return cls(policy.strip())
-        return cls(policy.strip(), tuple(listed.replace(",", " ").split()))
+            return cls(policy.strip(), own=own)
+        return cls(policy.strip(), tuple(listed.replace(",", " ").split()), own)
 
     def __str__(self) -> str:
         if self == Strategy(self.policy):
@@ -80,21 +82,26 @@ class Strategy:
     @property
     def turns(self) -> list[Turn]:
         """One round, without the fallback."""
-        exact = [Turn(rule) for rule in self.rules if RULES[rule].exact]
-        others = [rule for rule in self.rules if not RULES[rule].exact]
+        rules = with_own(self.rules, self.own, _is_exact)
+        exact = [Turn(rule) for rule in rules if _is_exact(rule)]
+        others = [rule for rule in rules if not _is_exact(rule)]
         match self.policy:
             case "base":
-                return [Turn(rule) for rule in self.rules]
+                return [Turn(rule) for rule in rules]
             case "1":
                 turns = exact * 3
                 for rule in others:
                     turns += [Turn(rule), *(exact if rule in _DOMINATIONS else ())]
                 return turns
             case "2":
-                return [Turn(rule, waits=True) for rule in self.rules]
+                return [Turn(rule, waits=True) for rule in rules]
             case _:
                 shuffled = self.policy == "random"
                 return exact + [Turn(r, once=True, waits=True, shuffled=shuffled) for r in others]
+
+
+def _is_exact(rule: str) -> bool:
+    return rule in RULES and RULES[rule].exact
 
 
 STRATEGIES = {policy: Strategy(policy) for policy in POLICIES}

@@ -4,6 +4,7 @@ from hitset.model.clock import Clock
 from hitset.model.errors import BadStep, HitsetError, InputError, LimitError, Stopped
 from hitset.model.graph import Digraph, Graph, as_digraph, as_graph, as_hypergraph
 from hitset.model.hypergraph import Hypergraph, Label
+from hitset.model.own_rule import OwnRule
 from hitset.model.problem import Method, Option, Problem
 from hitset.model.recorder import Recorder
 from hitset.model.result import Result, Verdict
@@ -22,6 +23,7 @@ __all__ = [
     "LimitError",
     "Method",
     "Option",
+    "OwnRule",
     "Problem",
     "Recorder",
     "Result",

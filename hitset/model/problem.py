@@ -30,7 +30,7 @@ class Method:
     code: str  # (problem id, instance, Settings, Clock) -> Result
     weighted: bool = False  # whether it honours vertex weights
     time_limit: float | None = None  # its default, in seconds; None if it runs to its end
-    reads: tuple[str, ...] = ()  # which of "strategy", "fallback", "seed" change its answer
+    reads: tuple[str, ...] = ()  # which of "strategy", "fallback", "seed", "rules" count
     options: tuple[Option, ...] = ()
 
 

@@ -2,15 +2,16 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 from typing import Any
 
 from hitset.model.errors import InputError
+from hitset.model.own_rule import OwnRule
 
 
 @dataclass(frozen=True)
 class Settings:
-    """A method reads the fields that concern it. Every field is plain JSON data."""
+    """A method reads the fields that concern it. All but `rules` are plain JSON data."""
 
     method: str = "best"
     strategy: str = "3"  # an id, or a custom strategy in the form that `Strategy.parse` reads
@@ -21,6 +22,7 @@ class Settings:
     p: int | None = None
     ignore_weights: bool = False
     options: Mapping[str, Any] = field(default_factory=dict)  # see `Method.options`
+    rules: tuple[OwnRule, ...] = ()  # the user's, which run among the built-in ones
 
     def __post_init__(self) -> None:
         for name in ("seed", "k", "p"):
@@ -35,7 +37,9 @@ class Settings:
 
     def to_json(self) -> dict[str, Any]:
         """The settings as a trace's first line holds them."""
-        return asdict(self)
+        fields = asdict(replace(self, rules=()))
+        del fields["rules"]
+        return fields | {"rules": [rule.to_json() for rule in self.rules]} if self.rules else fields
 
 
 def parsed(text: str, kind: type) -> Any:

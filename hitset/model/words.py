@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from functools import cache
 from importlib import import_module
 
-from hitset.model import Label, Step
+from hitset.model import Label, OwnRule, Step, Trace
+from hitset.model.own_rule import with_own
 
 # Labels stand between these marks, so that a page sets them apart and never reads them as markup.
 OPEN, CLOSE = "\x02", "\x03"
@@ -29,6 +30,39 @@ class RuleWords:
 def rules_of(family: str) -> dict[str, RuleWords]:
     """The rules of `Problem.words`, by id, in their order of precedence."""
     return {rule.id: rule for rule in import_module(family).RULES}
+
+
+def rules_told(family: str, trace: Trace) -> dict[str, RuleWords]:
+    """`rules_of`, and the user's rules of this run, in the run's order of precedence."""
+    told = {rule.id: own_words(rule) for rule in trace.settings.rules} | rules_of(family)
+    custom = trace.settings.strategy.partition(":")[2].replace(",", " ").split()
+    listed = [rule for rule in custom if rule in told] or list(rules_of(family))
+    own = (rule.id for rule in trace.settings.rules)
+    order = with_own(listed, own, lambda rule: told[rule].exact)
+    return {rule: told[rule] for rule in (*order, *rules_of(family))}
+
+
+def own_words(rule: OwnRule) -> RuleWords:
+    """What the player says about a user's rule."""
+    parts = rule.name.split()
+    short = "".join(part[0] for part in parts).upper() if len(parts) > 1 else rule.name
+    statement = rule.statement or "A rule of your own."
+    return RuleWords(rule.id, rule.name, short[:5], statement, tell_pick)
+
+
+def tell_pick(step: Step) -> str:
+    """The words for a step of any picking rule."""
+    if not step.get("bound"):
+        return f"Pick {names(step['pick'])}. That adds nothing to the lower bound."
+    return (
+        f"Pick {names(step['pick'])}. On {witness_of(step)}, any solution spends "
+        f"{vertices(step['bound'])} that it can then do without."
+    )
+
+
+def witness_of(step: Step) -> str:
+    """A step's witness, for use in a sentence."""
+    return listed([edge(members) for members in step["witness"]])
 
 
 def name(label: Label) -> str:

@@ -8,12 +8,14 @@ import streamlit as st
 from hitset import api, formats
 from hitset.examples import example_named
 from hitset.generators import model_named
-from hitset.model import HitsetError, InputError, Problem, Settings
+from hitset.hitting.own import drawn
+from hitset.model import HitsetError, InputError, OwnRule, Problem, Settings
 from hitset.model.settings import parsed
 from hitset.problems import problem_named
+from hitset.ui import own_rules
 from hitset.ui.instance_picker import TYPED, set_defaults, use_source
 from hitset.ui.page import PAGES
-from hitset.ui.settings_picker import store_settings
+from hitset.ui.settings_picker import store_settings, widget_fields
 from hitset.ui.sources import Chosen, Source
 from hitset.ui.text import message
 
@@ -24,7 +26,17 @@ _FIELDS: dict[str, type] = {
     "time_limit": float,
     "ignore_weights": bool,
 }
-_KEYS = {"problem", "example", "generator", "edges", "format", "improved", *_FIELDS}
+_KEYS = {
+    "problem",
+    "example",
+    "generator",
+    "edges",
+    "format",
+    "improved",
+    "rule",
+    "rules",
+    *_FIELDS,
+}
 _PARAMETER, _OPTION = "g_", "o_"
 state = st.session_state
 
@@ -36,7 +48,7 @@ def follow_link() -> int | None:
     if "handed_over" in state:
         problem, source, settings, format = state.pop("handed_over")
         use_source(source, problem, format)
-        store_settings(settings.to_json() if settings else {}, problem_named(problem))
+        store_settings(widget_fields(settings) if settings else {}, problem_named(problem))
         return None
     link = {key: value for key, value in st.query_params.items() if _ours(key)}
     arrived = state.get("came_from") not in (None, state["page"])  # changing pages clears it
@@ -88,8 +100,18 @@ def _link(
             if getattr(settings, name) != usual[name]
         }
         link |= {_OPTION + name: value for name, value in settings.options.items()}
+        if "rules" in problem.method(settings.method).reads:
+            link |= _rules_link(settings.rules)
     link |= {"improved": 1} if improved else {}
     return {key: str(value) for key, value in link.items() if value is not None}
+
+
+def _rules_link(rules: tuple[OwnRule, ...]) -> dict[str, str]:
+    """`rule` holds a drawn rule. `rules` names those that are on, unless all are."""
+    drawing = own_rules.drawing_among(rules)
+    link = {"rule": drawing.text()} if drawing else {}
+    usual = [*own_rules.from_files(), *(rule for rule in rules if rule.definition is drawing)]
+    return link if list(rules) == usual else link | {"rules": ",".join(r.id for r in rules) or ","}
 
 
 def open_in(
@@ -129,7 +151,14 @@ def _adopt(link: Mapping[str, str]) -> None:
     }
     fields["options"] = api.checked_options(method, options)
     Settings(**fields)
+    drawn_rules = [drawn.parse(link["rule"], "its rule").rule()] if "rule" in link else []
+    known = list(dict.fromkeys(rule.id for rule in (*own_rules.from_files(), *drawn_rules)))
+    fields["rules"] = link["rules"].replace(",", " ").split() if "rules" in link else known
+    if missing := [rule for rule in fields["rules"] if rule not in known]:
+        raise InputError(f"it needs the rule {missing[0][:40]}. Start the app with --rules FILE.")
     store_settings(fields, problem)
+    for rule in drawn_rules:
+        own_rules.offer(rule)
     use_source(source, problem.id, format)
     state.pop("improving", None)
     state["link_improves"] = "improved" in link

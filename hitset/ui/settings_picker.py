@@ -7,7 +7,8 @@ import streamlit as st
 
 from hitset.hitting.rules import RULES
 from hitset.hitting.strategies import FALLBACKS, POLICIES, STRATEGIES, Strategy
-from hitset.model import InputError, Method, Option, Problem, Settings
+from hitset.model import InputError, Method, Option, OwnRule, Problem, Settings
+from hitset.ui import own_rules
 from hitset.ui.sources import Chosen
 
 KEPT: dict[str, Any] = {"persist_state": "session"}  # a widget's value outlives its page
@@ -57,8 +58,9 @@ def pick_settings(
         fields[problem.parameter] = st.number_input(
             label, step=1, key=f"{key}.{problem.parameter}", **KEPT
         )
+    fields["rules"] = _own_rules(key) if "rules" in method.reads else ()
     if "strategy" in method.reads:
-        fields["strategy"] = _strategy(key)
+        fields["strategy"] = _strategy(key, fields["rules"])
     with st.container(horizontal=True, gap="xsmall"):
         if "fallback" in method.reads:
             about = "  \n".join(f"**{name}**: {text}" for name, text in FALLBACKS.items())
@@ -82,8 +84,12 @@ def pick_settings(
 
 
 def store_settings(fields: Mapping[str, Any], problem: Problem, key: str = "run") -> None:
-    """Set the widgets to these fields of `Settings`; the others keep their values."""
-    strategy = Strategy.parse(fields.get("strategy", Settings().strategy))
+    """Set the widgets to these fields of `Settings`; the others keep their values.
+
+    The field `rules` holds ids.
+    """
+    own = tuple(fields.get("rules", ()))
+    strategy = Strategy.parse(fields.get("strategy", Settings().strategy), own)
     if fields.get("fallback", Settings().fallback) not in FALLBACKS:
         raise InputError(f"the fallback is one of: {', '.join(FALLBACKS)}.")
     wanted = fields.get("method")
@@ -95,6 +101,8 @@ def store_settings(fields: Mapping[str, Any], problem: Problem, key: str = "run"
         state[f"{key}.{name}"] = fields.get(
             name, state.get(f"{key}.{name}", getattr(Settings(), name))
         )
+    if "rules" in fields:
+        state[f"{key}.own"] = list(own)
     for name in ("k", "p"):
         if fields.get(name) is not None:
             state[f"{key}.{name}"] = fields[name]
@@ -109,7 +117,29 @@ def store_settings(fields: Mapping[str, Any], problem: Problem, key: str = "run"
         state[f"{key}.option.{name}"] = value
 
 
-def _strategy(key: str) -> str:
+def widget_fields(settings: Settings) -> dict[str, Any]:
+    """All of these settings, as `store_settings` takes them."""
+    return settings.to_json() | {"rules": [rule.id for rule in settings.rules]}
+
+
+def _own_rules(key: str) -> tuple[OwnRule, ...]:
+    """At first, all of them are on."""
+    if not (offered := own_rules.offered()):
+        return ()
+    state[f"{key}.own"] = [rule for rule in state.get(f"{key}.own", offered) if rule in offered]
+    chosen = st.multiselect(
+        "Your rules",
+        list(offered),
+        format_func=lambda rule: offered[rule].name,
+        key=f"{key}.own",
+        placeholder="None",
+        help="Their turn comes after the exact rules, unless a custom strategy names them.",
+        **KEPT,
+    )
+    return tuple(offered[rule] for rule in chosen)
+
+
+def _strategy(key: str, own: tuple[OwnRule, ...]) -> str:
     about = "  \n".join(f"**{name}**: {text}" for name, text in POLICIES.items())
     name = st.selectbox(
         "Strategy",
@@ -128,15 +158,18 @@ def _strategy(key: str) -> str:
         key=f"{key}.policy",
         **KEPT,
     )
+    names = {rule.id: rule.name for rule in RULES.values() if rule.id != "fallback"}
+    names |= {rule.id: rule.name for rule in own}
+    state[f"{key}.rules"] = [rule for rule in state[f"{key}.rules"] if rule in names]
     rules = st.multiselect(
         "Rules, in order",
-        [rule for rule in RULES if rule != "fallback"],
-        format_func=lambda rule: RULES[rule].name,
+        list(names),
+        format_func=names.__getitem__,
         key=f"{key}.rules",
         help="Remove a rule to switch it off; add it again to put it last.",
         **KEPT,
     )
-    return str(Strategy(policy, tuple(rules)))
+    return str(Strategy(policy, tuple(rules), tuple(rule.id for rule in own)))
 
 
 def _options(method: Method, key: str) -> dict[str, Any]:

@@ -24,6 +24,7 @@ from hitset.model import (
     limits,
     ragged,
 )
+from hitset.model.own_rule import rules_from_json
 from hitset.model.ragged import Floats, Ints
 from hitset.model.trace import END, VERTEX_KEYS, Column
 
@@ -90,11 +91,12 @@ def _settings(given: Any) -> Settings:
     if not isinstance(given, dict):
         raise _Malformed('"settings" must be an object.')
     known = {field.name: given[field.name] for field in fields(Settings) if field.name in given}
+    rules = rules_from_json(known.pop("rules", []))
     for name, value in known.items():
         default = getattr(Settings(), name)
         if default is not None and type(value) is not type(default):
             raise _Malformed(f"the setting {name} cannot be {shown(json.dumps(value))}.")
-    return Settings(**known)
+    return Settings(**known, rules=rules)
 
 
 def _instance(given: Any) -> Hypergraph:

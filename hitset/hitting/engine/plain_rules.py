@@ -8,10 +8,10 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
 from hitset.hitting.check.replay import Replay
-from hitset.hitting.rules.match import Pick
+from hitset.hitting.own.asking import Found, matches, place, quoted
 from hitset.hitting.rules.rule import Rule
 from hitset.hitting.rules.view import Edge, View, in_order
-from hitset.model import BadStep, Clock, Hypergraph, InputError, Recorder, Step, ragged
+from hitset.model import BadStep, Clock, Hypergraph, InputError, OwnRule, Recorder, Step, ragged
 
 
 class PlainRules:
@@ -22,7 +22,11 @@ class PlainRules:
     """
 
     def __init__(
-        self, graph: Hypergraph, rules: Sequence[Rule], recorder: Recorder, order: Iterable[int]
+        self,
+        graph: Hypergraph,
+        rules: Sequence[Rule | OwnRule],
+        recorder: Recorder,
+        order: Iterable[int],
     ) -> None:
         """The rules first look at the vertices in this `order`."""
         self._rules, self._recorder = rules, recorder
@@ -40,8 +44,8 @@ class PlainRules:
             x = next(reversed(worklist))
             self._asked = index, x
             if self._noted_edges_of(x):
-                for match in rule(self._view, x):
-                    return self._take(rule, x, match)
+                for found in matches(rule, self._view, x):
+                    return self._take(rule, x, found)
             del worklist[x]
         return []
 
@@ -64,15 +68,15 @@ class PlainRules:
         starts = ragged.starts_of(list(map(len, edges)))
         return Hypergraph.from_arrays(self._replay.labels, starts, members)
 
-    def _take(self, rule: Rule, x: int, match: object) -> list[int]:
-        place = f"the rule {rule.id}, at the vertex {self._replay.labels[x]},"
-        if not isinstance(match, Pick) or not match.vertices:
-            raise InputError(f"{place} must yield a Pick of at least one vertex.")
-        step = match.step(rule.id)
+    def _take(self, rule: Rule | OwnRule, x: int, found: Found) -> list[int]:
+        step = found.pick.step(rule.id)
         try:
             self.follow(step)
         except BadStep as bad:
-            raise InputError(f"{place} is refused in step {bad.step}: {bad.reason}") from None
+            raise InputError(
+                f"{place(rule, self._view, x)} is refused in step {bad.step}: {bad.reason}"
+                f"{quoted(found.line)}"
+            ) from None
         return step["pick"]
 
     def _noted_edges_of(self, v: int) -> set[Edge]:

@@ -13,9 +13,20 @@ from hitset.hitting.engine import loop, match, rankings, residual, tape, worklis
 from hitset.hitting.engine.plain_rules import PlainRules
 from hitset.hitting.engine.residual import Table
 from hitset.hitting.engine.turns import FAST_RULES, IN_PYTHON, TINY, Round, round_of
+from hitset.hitting.own.loading import require_free_ids
 from hitset.hitting.rules import RULES
 from hitset.hitting.strategies import EXACT_RULES, FALLBACKS, Strategy, Turn
-from hitset.model import Clock, Hypergraph, InputError, Recorder, Result, Settings, Trace, ragged
+from hitset.model import (
+    Clock,
+    Hypergraph,
+    InputError,
+    OwnRule,
+    Recorder,
+    Result,
+    Settings,
+    Trace,
+    ragged,
+)
 from hitset.model.trace import plain_number
 from hitset.runtime.rng import numpy_random, seeded
 from hitset.runtime.slices import Runner
@@ -37,9 +48,11 @@ def solve(problem_id: str, instance: Hypergraph, settings: Settings, clock: Cloc
     Once a time limit is over, the fallback alone finishes the answer, and its bound still holds.
     """
     unsound = bool(settings.options.get("unsound-extended-triangle"))
-    turns = _turns(settings.strategy, settings.fallback, unsound)
-    engine = _Engine(board(problem_id, instance), turns, settings.seed, clock)
-    trace, ended_by = engine.finish(problem_id, instance, settings)
+    require_free_ids(own := settings.rules)
+    turns = _turns(settings.strategy, settings.fallback, unsound, tuple(rule.id for rule in own))
+    engine = _Engine(board(problem_id, instance), turns, settings.seed, clock, own=own)
+    no_code = tuple(replace(rule, definition=None) for rule in own)
+    trace, ended_by = engine.finish(problem_id, instance, replace(settings, rules=no_code))
     result = Result.of(trace, ended_by=ended_by)
     if unsound:
         claim = {"unproven_bound": plain_number(result.trace.bound.sum())}
@@ -87,7 +100,13 @@ class _Engine:
     """One run, as plain Python on lists or compiled on spans. The steps are the same."""
 
     def __init__(
-        self, graph: Hypergraph, turns: Round, seed: int, clock: Clock, compiled: bool | None = None
+        self,
+        graph: Hypergraph,
+        turns: Round,
+        seed: int,
+        clock: Clock,
+        compiled: bool | None = None,
+        own: Sequence[OwnRule] = (),
     ) -> None:
         self._graph, self._rules, self._clock = graph, turns.rules, clock
         self._compiled = _worth_compiling(graph) if compiled is None else compiled
@@ -95,7 +114,8 @@ class _Engine:
         self._runner = Runner(loop.advance, [self._run], _SLICE, warm_up)
         self._reader, self._recorder = tape.Reader(), Recorder(turns.rules)
         self._plain: PlainRules | None = None
-        if in_python := [RULES[rule] for rule in turns.rules[IN_PYTHON:]]:
+        given = {rule.id: rule for rule in own}
+        if in_python := [given.get(rule) or RULES[rule] for rule in turns.rules[IN_PYTHON:]]:
             order = numpy_random(seed).permutation(graph.n).tolist()
             self._plain = PlainRules(graph, in_python, self._recorder, order)
 
@@ -184,12 +204,12 @@ def _disjoint_edges(graph: Hypergraph, clock: Clock) -> Iterator[list[int]]:
 
 
 @lru_cache(maxsize=64)
-def _turns(strategy: str, fallback: str, unsound: bool = False) -> Round:
+def _turns(strategy: str, fallback: str, unsound: bool = False, own: tuple[str, ...] = ()) -> Round:
     """One round of a strategy, with its fallback."""
     if fallback not in FALLBACKS:
         known = ", ".join(FALLBACKS)
         raise InputError(f"there is no fallback {fallback!r}. Choose one of: {known}.")
-    turns = [*Strategy.parse(strategy).turns, Turn("fallback", once=True, waits=True)]
+    turns = [*Strategy.parse(strategy, own).turns, Turn("fallback", once=True, waits=True)]
     return round_of(turns, {"extended-triangle": unsound, "fallback": fallback == "low-degree"})
 
 

@@ -1,5 +1,6 @@
 """What a rule sees of the hypergraph."""
 
+import numbers
 from collections.abc import Callable, Iterable, Sequence
 
 from hitset.model import Label, words
@@ -60,6 +61,14 @@ class View:
     def all_edges(self) -> tuple[Edge, ...]:
         """All edges, smallest first. This reads the whole hypergraph."""
         return in_order({edge for v in self.vertices() for edge in self._edges_of(v)})
+
+    def is_vertex(self, v: object) -> bool:
+        """Whether v is the number of a vertex."""
+        return isinstance(v, numbers.Integral) and 0 <= int(v) < len(self._labels)
+
+    def label(self, v: int) -> Label:
+        """What the input calls v."""
+        return self._labels[v]
 
     def name(self, item: int | Edge) -> str:
         """A vertex or an edge in the user's labels, for use in a sentence."""

@@ -10,9 +10,10 @@ import streamlit as st
 from hitset.api import checked_options
 from hitset.experiments.spec import name_for, settings_from
 from hitset.model import HitsetError, InputError, Problem, Settings
+from hitset.ui import own_rules
 from hitset.ui.links import write_link
 from hitset.ui.runs import Run, solve_cached
-from hitset.ui.settings_picker import KEPT, pick_settings, store_settings
+from hitset.ui.settings_picker import KEPT, pick_settings, store_settings, widget_fields
 from hitset.ui.sources import Chosen
 from hitset.ui.text import message, plain
 
@@ -44,7 +45,8 @@ def pick_lanes(chosen: Chosen) -> dict[str, Settings]:
         for lane, tab, first in zip(lanes, tabs, _openings(chosen), strict=False):
             with tab:
                 picked.append(pick_settings(own, key=f"lane_{lane}", first=first))
-    write_link(chosen, Settings(method=problem.methods[0].id, **shared))
+    rules = tuple(dict.fromkeys(rule for settings in picked for rule in settings.rules))
+    write_link(chosen, Settings(method=problem.methods[0].id, rules=rules, **shared))
     _write_link(picked, _openings(chosen))
     return {
         f"{name_for(problem.id, settings)} ({lane.upper()})": replace(settings, **shared)
@@ -85,14 +87,20 @@ def _shared_settings(chosen: Chosen) -> dict[str, Any]:
 def _openings(chosen: Chosen) -> list[dict[str, Any]]:
     """What a new visitor sees: the problem's first method, and then its quickest.
 
-    `best` and `exact` come last, because they mostly repeat another method.
+    `best` and `exact` come last, because they mostly repeat another method. With rules of the
+    user's, the first method runs without and with them.
     """
     first, *others = chosen.problem.methods
     others.sort(key=lambda method: (method.id in ("best", "exact"), method.time_limit or 0))
-    openings = [{"method": first.id}, *({"method": method.id} for method in others)]
-    if "strategy" in first.reads:
+    openings: list[dict[str, Any]] = [
+        {"method": first.id},
+        *({"method": method.id} for method in others),
+    ]
+    if "rules" in first.reads and (own := own_rules.offered()):
+        openings.insert(1, {"method": first.id, "rules": list(own)})
+    elif "strategy" in first.reads:
         openings.insert(0, {"method": first.id, "strategy": "base"})
-    return (openings * len(LANES))[: len(LANES)]
+    return ([{"rules": []} | fields for fields in openings] * len(LANES))[: len(LANES)]
 
 
 def _follow_link(problem: Problem) -> None:
@@ -106,14 +114,17 @@ def _follow_link(problem: Problem) -> None:
         return
     for lane, settings in zip(LANES, found, strict=False):
         options = checked_options(problem.method(settings.method), settings.options)
-        store_settings(settings.to_json() | {"options": options}, problem, f"lane_{lane}")
+        store_settings(widget_fields(settings) | {"options": options}, problem, f"lane_{lane}")
     state["lanes"] = max(len(found), 2)
 
 
 def _lane_of(problem: Problem, text: str) -> Settings:
     fields = json.loads(text)
     seed = fields.pop("seed", 0) if isinstance(fields, dict) else 0
-    settings = replace(settings_from(replace(problem, parameter=None), fields, "a run"), seed=seed)
+    fields = {"rules": []} | fields if isinstance(fields, dict) else fields
+    own = tuple(own_rules.offered().values())
+    settings = settings_from(replace(problem, parameter=None), fields, "a run", own)
+    settings = replace(settings, seed=seed)
     if abs(seed) > _LARGEST_SEED:
         raise InputError(f"a seed is at most {_LARGEST_SEED:,}.")
     return settings
@@ -121,15 +132,15 @@ def _lane_of(problem: Problem, text: str) -> Settings:
 
 def _write_link(lanes: list[Settings], openings: list[dict[str, Any]]) -> None:
     """A lane is its settings as JSON. The runs that the page opens with need no mention."""
-    if lanes == [Settings(**fields) for fields in openings[:_FIRST_LANES]]:
-        lanes = []
-    usual = Settings(method="").to_json()
+    usual, shown = widget_fields(Settings(method="")), list(map(widget_fields, lanes))
+    if shown == [usual | fields for fields in openings[:_FIRST_LANES]]:
+        shown = []
     link = state["lanes_link"] = {
         lane: json.dumps(
-            {name: value for name, value in settings.to_json().items() if value != usual[name]},
+            {name: value for name, value in fields.items() if value != usual[name]},
             separators=(",", ":"),
         )
-        for lane, settings in zip(LANES, lanes, strict=False)
+        for lane, fields in zip(LANES, shown, strict=False)
     }
     others = {key: value for key, value in st.query_params.items() if key not in tuple(LANES)}
     if others | link != st.query_params.to_dict():

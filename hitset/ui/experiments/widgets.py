@@ -10,6 +10,7 @@ import streamlit as st
 from hitset.api import checked_options
 from hitset.experiments.paired import Conclusion
 from hitset.model import Problem, Settings
+from hitset.ui import own_rules
 from hitset.ui.charts import show_chart
 from hitset.ui.links import open_in
 from hitset.ui.sources import Source
@@ -44,6 +45,9 @@ def clicked_run(figure: go.Figure, key: str) -> tuple[str, str, int] | None:
 
 def open_run(problem: Problem, source: Source, settings: Settings, format: str | None) -> None:
     """Go to Explore. Every setting is given, so that none is left from an earlier visit."""
+    if missing := [rule.id for rule in settings.rules if rule not in own_rules.offered().values()]:
+        st.error(plain(f"This run needs the rule {missing[0]}. Start the app with --rules FILE."))
+        return
     method = problem.method(settings.method)
     limit = method.time_limit if settings.time_limit is None else settings.time_limit
     options = checked_options(method, settings.options)
