@@ -156,8 +156,8 @@ def _rows_so_far(folder: Path, spec: Spec, fingerprint: str) -> list[Row]:
                 (folder / ROWS).unlink(missing_ok=True)
                 return []
             raise InputError(
-                f"{folder} holds a sweep with other instances, methods, rules or seeds. Choose "
-                "another folder, or delete this one to start afresh."
+                f"{folder} holds a sweep with other instances, methods or seeds, or other "
+                "rules. Choose another folder, or delete this one to start afresh."
             )
         return before.rows
     for path in folder.iterdir():  # nothing of the user's may be overwritten
