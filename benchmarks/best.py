@@ -26,7 +26,7 @@ from hitset.hitting import engine
 from hitset.hitting.board import board
 from hitset.hitting.optimise import provers
 from hitset.model import Clock, Hypergraph, as_graph
-from hitset.model.trace import plain_number
+from hitset.model.exact import plain_number
 from hitset.runtime.outside import Outside, streamed
 from hitset.search import local_search
 

@@ -17,6 +17,7 @@ from hitset.model import (
     Graph,
     Hypergraph,
     InputError,
+    LimitError,
     Method,
     OwnRule,
     Problem,
@@ -77,6 +78,8 @@ def solve(
         rules=rules_given(rules or ()),
     )
     result = run(problem, instance, settings)
+    if "warning" in result.details:
+        warnings.warn(result.details["warning"], RuntimeWarning, stacklevel=2)
     return _noted(result, _dropped(instance, result.trace.instance))
 
 
@@ -109,17 +112,23 @@ def run(problem_id: str, instance: Any, settings: Settings, clock: Clock | None 
         settings, time_limit=limit, options=checked_options(method, settings.options)
     )
     clock = (clock or Clock()).within(limit)
+    clock.failures = []  # a sweep's clock serves many runs
     problem.board(instance, clock)  # made here, where it can be stopped, and kept for the method
     result = resolve_name(method.code)(problem.id, instance, settings, clock)
-    return _noted(replace(result, seconds=clock.elapsed), _unused(problem, instance))
+    result = result if "proof" in result.details else result.with_proof()
+    result = replace(result.with_failures(clock), seconds=clock.elapsed)
+    return _noted(result, _unused(problem, instance))
 
 
-def check(trace: Trace | Result | Path) -> Verdict:
-    """Replay a trace, or a saved one, with a checker that shares no search code with the solver."""
-    return verify(trace, Clock())
+def check(trace: Trace | Result | Path, *, strict: bool = False) -> Verdict:
+    """Replay a trace, or a saved one, with a checker that shares no search code with the solver.
+
+    With `strict`, a bound that rests on a solver's word fails too.
+    """
+    return verify(trace, Clock(), strict=strict)
 
 
-def verify(trace: Trace | Result | Path, clock: Clock) -> Verdict:
+def verify(trace: Trace | Result | Path, clock: Clock, *, strict: bool = False) -> Verdict:
     """`check` for the command line. The clock shows progress, and can stop the checker."""
     from hitset import formats
 
@@ -132,9 +141,32 @@ def verify(trace: Trace | Result | Path, clock: Clock) -> Verdict:
             raise InputError(
                 f"check takes a result, a trace or a path, not a {type(trace).__name__}."
             )
-        return resolve_name(problem_named(trace.problem).checker)(trace, clock)
+        problem = problem_named(trace.problem)
+        if misfit := _misfit(problem, trace.instance):
+            return Verdict(ok=False, reason=f"this is no instance of {problem.id}: {misfit}")
+        verdict = resolve_name(problem.checker)(trace, clock)
     except BadStep as bad:
         return Verdict(ok=False, step=bad.step, reason=bad.reason)
+    if strict and verdict.trusted:
+        reason = (
+            f"the bound {verdict.trusted_bound:,} rests on {' and '.join(verdict.trusted)}, and a "
+            f"strict check trusts no solver. It verifies {verdict.bound or 0:,}."
+        )
+        return replace(verdict, ok=False, reason=reason)
+    return verdict
+
+
+def _misfit(problem: Problem, instance: Hypergraph) -> str | None:
+    """Why `run` would refuse this instance, if it would."""
+    try:
+        problem.convert(instance)
+    except LimitError:
+        raise
+    except InputError as error:
+        return str(error)
+    if instance.weights is not None and not any(method.weighted for method in problem.methods):
+        return "its vertices have weights."
+    return None
 
 
 def refute(

@@ -1,15 +1,37 @@
 """The account of a trace's bound: what the checker verified, and what it takes on trust."""
 
-from collections.abc import Callable
 from fractions import Fraction
 from typing import Any, Generic, TypeVar
 
 from hitset.checking.refusal import require
-from hitset.checking.replay import at_most, same
 from hitset.model import Step, Verdict
-from hitset.model.trace import plain_number
+from hitset.model.exact import Weights, floats_add_exactly, plain_bound, plain_number
 
-Number = TypeVar("Number", float, Fraction)
+Number = TypeVar("Number", float, Fraction)  # floats only where all that is verified is whole
+
+_ROUNDING = Fraction(1, 10**14)
+
+
+class Rounding:
+    """How far a figure in a trace may be from the exact number that it stands for.
+
+    Figures are rounded down. The first release added weights as floats, so one of its figures may
+    also be a rounding error too high. It then stands for the exact number, and only that counts.
+    """
+
+    def __init__(self, weights: Weights | None, error: Fraction = _ROUNDING) -> None:
+        self._error = error
+        self._floats = weights is not None and weights.dtype != object
+        self._floats &= not floats_add_exactly(weights)
+
+    def is_near(self, one: Fraction, other: Fraction) -> bool:
+        """Whether two numbers differ by no more than rounding."""
+        return abs(one - other) <= self._error * other
+
+    def excuses(self, claim: Fraction, exact: Fraction, *figures: Any) -> bool:
+        """Whether adding floats explains a claim in place of the exact number."""
+        as_floats = self._floats and all(float(figure) == figure for figure in figures)
+        return as_floats and self.is_near(claim, exact)
 
 
 class Bounds(Generic[Number]):
@@ -38,23 +60,24 @@ class Bounds(Generic[Number]):
         """Count the rise of a step that names its solver, and states the new `total`."""
         self.trust(step)
         self.claimed += step.get("bound", 0)
-        require(same(step["total"], float(self.claimed)), "the total is not the bounds' sum.")
+        require(step["total"] == self.claimed, "the total is not the bounds' sum.")
 
-    def verdict(
-        self, cost: Number, *, bounded: bool = True, shown: Callable[[Any], float] = plain_number
-    ) -> Verdict:
-        """The finding on a feasible answer of this cost. `shown` makes its numbers plain."""
-        low, high = (cost, self.claimed) if self._upper else (self.claimed, cost)
-        if not at_most(float(low), float(high)):
+    def verdict(self, cost: Number, *, bounded: bool = True) -> Verdict:
+        """The finding on a feasible answer of this cost."""
+        if self.claimed < cost if self._upper else self.claimed > cost:
             side = "below" if self._upper else "above"
-            reason = f"the bound {shown(self.claimed)} is {side} the answer's own {shown(cost)}."
-            return Verdict(False, reason=reason)
-        weaker = max if self._upper else min
-        trusts = bool(self.trusted) and weaker(self.verified, self.claimed) != self.claimed
+            claimed, own = plain_number(self.claimed), plain_number(cost)
+            return Verdict(False, reason=f"the bound {claimed} is {side} the answer's own {own}.")
+
+        def shown(bound: Number) -> float:
+            return plain_number(max(bound, cost)) if self._upper else plain_bound(bound, cost)
+
+        better = self.claimed < self.verified if self._upper else self.claimed > self.verified
+        trusts = bool(self.trusted) and better
         return Verdict(
             True,
-            cost=shown(cost),
-            bound=shown(weaker(self.verified, cost)) if bounded else None,
-            trusted_bound=shown(weaker(self.claimed, cost)) if trusts else None,
+            cost=plain_number(cost),
+            bound=shown(self.verified) if bounded else None,
+            trusted_bound=shown(self.claimed) if trusts else None,
             trusted=tuple(self.trusted) if trusts else (),
         )

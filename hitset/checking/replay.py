@@ -1,4 +1,4 @@
-"""The loop over a trace's steps, which may be malformed, and the comparison of their numbers."""
+"""The loop over a trace's steps, which may be malformed."""
 
 import math
 import time
@@ -10,23 +10,6 @@ from hitset.model import BadStep, Clock, HitsetError, Step, Trace
 Take = Callable[[int, Step], object]  # checks the step with this number, counted from 1
 
 REPORT_EVERY = 0.05  # seconds
-ROUNDING = 1e-9  # the relative slack for sums of fractional weights
-
-
-def at_most(low: float, high: float) -> bool:
-    """low ≤ high: exactly for whole numbers, and otherwise up to rounding."""
-    whole = float(low).is_integer() and float(high).is_integer() and abs(high) < 2**53
-    return low <= high or (not whole and math.isclose(low, high, rel_tol=ROUNDING))
-
-
-def same(one: float, other: float) -> bool:
-    """Equality, with the slack of `at_most`."""
-    return at_most(one, other) and at_most(other, one)
-
-
-def rounded_up(bound: float, error: float) -> int:
-    """A bound on a whole number, from one that may be too high by this relative error."""
-    return math.ceil(bound * (1 - error))
 
 
 def replay(trace: Trace, clock: Clock, take: Take) -> None:
@@ -42,7 +25,7 @@ def replay(trace: Trace, clock: Clock, take: Take) -> None:
             raise BadStep(number, str(wrong)) from None
         except HitsetError:
             raise
-        except (LookupError, TypeError, ValueError, OverflowError):
+        except (LookupError, TypeError, ValueError, ArithmeticError):
             raise BadStep(number, f"it does not have the form of a {step['rule']} step.") from None
 
 

@@ -11,11 +11,12 @@ from hitset.views.summary import proof_text
 
 @click.command()
 @click.argument("trace")
+@click.option("--strict", is_flag=True, help="Fail also if any part of the bound is trusted.")
 @shared.json_option
-def check(trace: str, as_json: bool) -> None:
+def check(trace: str, strict: bool, as_json: bool) -> None:
     """Replay TRACE and verify its answer and bound. Exit status 1 names the first bad step."""
     with shared.stoppable() as clock:
-        verdict = api.verify(trace, clock)
+        verdict = api.verify(trace, clock, strict=strict)
     if as_json:
         shared.print_json(asdict(verdict))
     else:

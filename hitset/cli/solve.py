@@ -91,6 +91,8 @@ def solve(
         ):
             shared.say(f"note: {note}", err=True)
         result = api.run(question.id, reading.instance, settings, clock)
+    if "warning" in result.details:
+        shared.say(f"warning: {result.details['warning']}", err=True)
     if as_json:
         shared.print_json(_as_json(question, result, read_seconds))
     else:
@@ -149,6 +151,7 @@ def _as_text(problem: Problem, result: Result) -> str:
     return "\n".join(
         [
             outcome(problem, result),
+            *([result.details["proof"]] if result.details["trusted"] else []),
             *filter(None, map(result.details.get, ("guarantee", "note"))),
             f"Steps: {counts or 'none'} ({result.seconds:.2f} s)",
             f"Solution: {(' ' if problem.answer == 'vertices' else '; ').join(lines)}",

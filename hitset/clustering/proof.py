@@ -12,7 +12,7 @@ import numpy as np
 
 from hitset.model import Clock, Graph
 from hitset.model.ragged import Ints
-from hitset.runtime.outside import Outside
+from hitset.runtime.outside import Attempt
 from hitset.search import mip
 
 MOST_LEAVES = 24  # a star uses up a pair for each two leaves
@@ -68,7 +68,7 @@ def provable(graph: Graph) -> bool:
 def prove(graph: Graph, upper: int, clock: Clock) -> Proof:
     """Solve exactly, if time allows, or until the bound meets `upper`, a known answer's cost."""
     proof = Proof(0, None)
-    with Outside(_solve, graph.n, graph.ends, upper, mip.deadline_of(clock)) as job:
+    with Attempt(clock, _solve, graph.n, graph.ends, upper, mip.deadline_of(clock)) as job:
         for found in job.results(clock):
             proof = Proof(max(proof.bound, found.bound), found.cluster)
     return proof
@@ -98,7 +98,7 @@ def _solve(n: int, ends: Ints, upper: int, deadline: float) -> Iterator[Proof]:
         signs, *places = np.array(entries).T
         rows = csr_array((signs, tuple(places)), shape=(count, len(variable)))
         found = mip.minimise(mip.Program.of(costs, rows, most=1), deadline)
-        least = mip.whole_bound(found, costs)
+        least = mip.whole_bound(found)
         bound = 0 if least is None else max(0, len(edges) + least)
         if not found.optimal or found.chosen is None or bound >= upper:
             yield Proof(bound, None)

@@ -12,7 +12,7 @@ class TraceBuilder:
         self._recorder = Recorder(state.rules)
         self._state = state
         self._size = 0  # of the best cover so far; at first, what the rules have spent
-        self._lower = 0
+        self._lower = self._checked = 0
         self._coloured = False
         for reduction in state.residual.done:
             self._size += reduction.cost
@@ -27,15 +27,18 @@ class TraceBuilder:
         state = self._state
         ended_by = state.clock.ended_by or ("time limit" if state.cut_short else None)
         n, m = state.kernel_size
-        return Result.of(
+        result = Result.of(
             self._recorder.trace(problem, state.graph, settings),
             ended_by=None if state.solved else ended_by,
             details={"kernel_vertices": n, "kernel_edges": m},
         )
+        return result.with_proof(self._checked)
 
     def _add(self, step: Step) -> None:
         keys = {key: value for key, value in step.items() if key != "rule"}
         self._lower += step.get("bound", 0)
+        if step.get("on") != "input" and not step.get("trusted"):
+            self._checked += step.get("bound", 0)
         self._size = step.get("size", self._size)
         if self._state.log.watched:
             keys["score"] = self._size
@@ -65,9 +68,9 @@ class TraceBuilder:
 
     def _input(self, component: Component, cover: set[int]) -> None:
         """Of the work on the input, tell what went beyond the work on the kernel."""
-        checked = self._lower - sum(s["bound"] for s in self._state.log if "trusted" in s)
         first = component.log[0]
-        if first["needs"] > checked:
+        if first["needs"] > self._checked:
+            self._checked = first["needs"]
             self._add(first | {"bound": max(0, first["needs"] - self._lower), "on": "input"})
         if len(component.cover) < len(cover) or component.lower > self._lower:
             best = min(cover, component.cover, key=len)

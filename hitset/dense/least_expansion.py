@@ -10,7 +10,7 @@ from hitset.dense.edges import NONE, Edges
 from hitset.dense.moves import MOST_SHOWN, Candidate, Move
 from hitset.model import Clock, ragged
 from hitset.model.ragged import Flags, Ints
-from hitset.runtime.outside import Outside
+from hitset.runtime.outside import Attempt
 
 _MOST_IN_PROCESS = 50_000  # edge members; SciPy's maximum flow cannot be interrupted
 
@@ -25,7 +25,7 @@ def least_expanding(graph: Edges, clock: Clock) -> Ints | None:
         return None
     if len(graph.members) <= _MOST_IN_PROCESS:
         return next(_dinkelbach(graph))
-    with Outside(_dinkelbach, graph) as job:
+    with Attempt(clock, _dinkelbach, graph) as job:
         return next(iter(list(job.results(clock))), None)
 
 

@@ -8,7 +8,7 @@ import numpy as np
 from hitset.dense.edges import NONE, Edges
 from hitset.model import Clock, ragged
 from hitset.model.ragged import Ints
-from hitset.runtime.outside import Outside
+from hitset.runtime.outside import Attempt
 from hitset.search import mip
 
 MOST_MEMBERS = 1_000_000  # each is a row; past this HiGHS needs gigabytes and proves nothing
@@ -29,7 +29,7 @@ def solve(graph: Edges, clock: Clock, *, k: int = 0, p: int = 0) -> Outcome:
         return Outcome(NONE, 0, True)
     if clock.over:
         return Outcome()
-    with Outside(_highs, graph, k, p, mip.deadline_of(clock)) as job:
+    with Attempt(clock, _highs, graph, k, p, mip.deadline_of(clock)) as job:
         clock.report("Solving the integer programme")
         for found in list(job.results(clock)):
             return found._replace(chosen=old[found.chosen])
@@ -49,6 +49,6 @@ def _highs(graph: Edges, k: int, p: int, deadline: float) -> Iterator[Outcome]:
     # Each variable with a cost is whole, so that the objective is.
     found = mip.minimise(mip.Program.of(costs, rows, most), deadline, None if k else vertices > 0)
     if found.chosen is not None:
-        bound = mip.whole_bound(found, costs)
+        bound = mip.whole_bound(found)
         chosen = np.flatnonzero(found.chosen[: graph.n])
         yield Outcome(chosen, -bound if k and bound else bound, found.optimal)

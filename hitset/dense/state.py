@@ -36,6 +36,7 @@ class SolverState:
 
         degrees = DegreeBound(self.graph, _repeats(instance))
         self.bound = degrees.most_edges(self.k) if densest else degrees.fewest_vertices(self.p)
+        self._by_degrees = self.bound  # the only bound that the checker verifies
         claim = {"upper_bound" if densest else "bound": self.bound}
         self._record(Move("degree-bound", NONE, k=self.k or None, p=self.p or None, **claim))
 
@@ -98,7 +99,7 @@ class SolverState:
         cut_short = self.cut_short or self.routine.cut_short
         ended_by = self.clock.ended_by or ("time limit" if cut_short else None)
         details: dict[str, Any] = {
-            "guarantee": None if ended_by else guarantee,
+            "guarantee": None if ended_by or self.clock.failures else guarantee,
             "candidates": {name: score for name, score, _ in self.candidates},
         }
         fields: dict[str, Any] = {
@@ -111,7 +112,8 @@ class SolverState:
             labels, inside = self.instance.labels, np.flatnonzero(self.graph.inside(self.best))
             edges = (self.instance.edge(e) for e in inside[: self.p].tolist())
             details["chosen_edges"] = [[labels[v] for v in edge] for edge in edges]
-        return Result.of(trace, bounded=not self.k, details=details, **fields)
+        result = Result.of(trace, bounded=not self.k, details=details, **fields)
+        return result.with_proof(self._by_degrees)
 
     def _finished(self, chosen: Ints) -> Ints:
         if self.k:

@@ -1,15 +1,15 @@
 """From a set of kept edges to steps and a result."""
 
+from fractions import Fraction
 from itertools import pairwise
 from typing import Any
 
 import numpy as np
 
-from hitset.checking.replay import at_most
 from hitset.edge_deletion.claims import COLOURED, Claims
 from hitset.model import Recorder, Result, Step, Trace, ragged
+from hitset.model.exact import plain_bound, plain_number
 from hitset.model.ragged import Flags, Ints
-from hitset.model.trace import plain_number
 
 
 def number_repeats(
@@ -35,7 +35,7 @@ def result_of(
     claims: Claims,
     recorder: Recorder,
     kept: Flags,
-    bound: float | None,
+    bound: Fraction | None,
     ended_by: str | None = None,
 ) -> Result:
     """End the trace with the vertices' groups, where the problem has any."""
@@ -52,13 +52,13 @@ def result_of(
         ]
     if problem == COLOURED:
         details["edge_numbers"] = cut.tolist()
-    optimal = bound is not None and at_most(cost, bound)
+    optimal = bound is not None and bound >= cost
     return Result(
         recorder.trace(*claims.run),
         solution=_rows(claims, cut, instance.labels),
         size=len(cut),
         weight=None if instance.edge_weights is None else plain_number(cost),
-        lower_bound=None if bound is None else plain_number(cost if optimal else bound),
+        lower_bound=None if bound is None else plain_bound(bound, cost),
         optimal=optimal,
         ended_by=None if optimal else ended_by,
         details=details,

@@ -1,9 +1,8 @@
 """The strongest answer in the time: LocalRatio, local search, and then an exact solver."""
 
-import math
+from fractions import Fraction
 from typing import Any
 
-from hitset.checking.replay import at_most
 from hitset.edge_deletion import proof
 from hitset.edge_deletion.answer import continued, result_of, start_over
 from hitset.edge_deletion.blossom import largest_matching
@@ -12,11 +11,12 @@ from hitset.edge_deletion.implicit import pay
 from hitset.edge_deletion.search import completed, search
 from hitset.edge_deletion.votes import best_ballot
 from hitset.model import Clock, Hypergraph, Result, Settings, as_graph
+from hitset.model.exact import plain_bound, plain_number
 from hitset.model.ragged import Flags, Floats
-from hitset.model.trace import plain_number
 
 VOTE_SHARE = 0.4  # of the time, at most
 SEARCH_SHARE = 0.5  # of the rest, where an exact solver follows
+NARROW = Fraction(1, 10**12)
 
 
 def best(problem: str, instance: Hypergraph, settings: Settings, clock: Clock) -> Result:
@@ -29,7 +29,8 @@ def best(problem: str, instance: Hypergraph, settings: Settings, clock: Clock) -
             _match(run, clock)
         else:
             ended_by = _search_and_solve(run, clock)
-    return result_of(claims, run.recorder, run.kept, run.bound, clock.ended_by or ended_by)
+    result = result_of(claims, run.recorder, run.kept, run.bound, clock.ended_by or ended_by)
+    return result.with_proof(plain_bound(run.checked, run.cost))
 
 
 class _Run:
@@ -37,27 +38,29 @@ class _Run:
 
     def __init__(self, claims: Claims, seed: int) -> None:
         self.claims, self.seed = claims, seed
-        trace, self.kept = pay(claims, seed, Clock())
+        trace, self.kept, self.bound = pay(claims, seed, Clock())
         self.recorder = continued(trace)
-        self.cost, self.bound = claims.cost(self.kept), math.fsum(trace.bound.tolist())
+        self.cost, self.checked = claims.cost(self.kept), self.bound
 
     @property
     def open(self) -> bool:
-        return not at_most(self.cost, self.bound)
+        return self.bound < self.cost
 
     def offer(self, rule: str, kept: Flags, **keys: Any) -> None:
         if (cost := self.claims.cost(kept)) < self.cost:
             self.kept, self.cost = kept, cost
             start_over(self.claims, self.recorder, rule, kept, **keys)
 
-    def prove(self, rule: str, total: float, **keys: Any) -> None:
+    def prove(self, rule: str, total: Fraction, **keys: Any) -> None:
         if total > self.bound:
-            self.recorder.add(rule, total - self.bound, total=plain_number(total), **keys)
+            rise = plain_number(total - self.bound)
+            self.recorder.add(rule, rise, total=plain_number(total), **keys)
             self.bound = total
+            self.checked = self.checked if "trusted" in keys else total
 
     def vote(self, clock: Clock) -> Floats:
-        ballot = best_ballot(self.claims, clock)
-        self.prove("vote-bound", ballot.lost, shifts=ballot.shifts)
+        ballot, bound = best_ballot(self.claims, clock)
+        self.prove("vote-bound", bound, shifts=ballot.shifts)
         return ballot.votes
 
 
@@ -80,14 +83,21 @@ def _search_and_solve(run: _Run, clock: Clock) -> str | None:
     for found in search(claims, votes, run.seed, phase):
         if (less := claims.cost(found)) < cost:
             kept, cost = found, less
-        if at_most(cost, run.bound):
+        if cost <= run.bound:
             break
     run.offer("local-search", kept)
     if not (provable and run.open) or clock.over:
         return None
     clock.report("Proving")
-    solver, exact, bound, finished = proof.prove(claims, run.cost, run.seed, clock)
-    if exact is not None:
-        run.offer("solver-answer", completed(claims, exact), solver=solver)
-    run.prove("solver-bound", run.cost if at_most(run.cost, bound) else bound, trusted=solver)
+    finished = True
+    for proven in proof.proofs(claims, run.cost, run.seed, clock):
+        if proven.kept is not None:
+            run.offer("solver-answer", completed(claims, proven.kept), solver=proven.solver)
+        bound = min(proven.bound, run.cost)
+        # A gap too narrow for the step's figures to show must not be read as closed.
+        narrow = 0 < run.cost - bound < NARROW * run.cost
+        run.prove("solver-bound", bound, trusted=proven.solver, closed=False if narrow else None)
+        finished = proven.finished
+        if not run.open:
+            break
     return None if finished else "time limit"

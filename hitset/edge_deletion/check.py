@@ -3,17 +3,21 @@
 import math
 from collections import defaultdict
 from collections.abc import Hashable
+from fractions import Fraction
 from itertools import islice
 
 import numpy as np
 
-from hitset.checking.bounds import Bounds
+from hitset.checking.bounds import Bounds, Rounding
+from hitset.checking.payments import Payments
 from hitset.checking.refusal import require
-from hitset.checking.replay import at_most, by_rule, replay, rounded_up, same
+from hitset.checking.replay import by_rule, replay
 from hitset.model import Clock, InputError, Step, Trace, Verdict
+from hitset.model.exact import as_floats, exactly, floats_add_exactly, plain_number, total
 from hitset.model.ragged import Floats
 
 MOST_SHIFTS = 200  # that a vote-bound step may ask for
+PARTS = 2**64  # of a unit of weight, in which votes are counted
 
 
 def check(trace: Trace, clock: Clock) -> Verdict:
@@ -28,15 +32,17 @@ def check(trace: Trace, clock: Clock) -> Verdict:
         "barrier": (state.barrier, "mark bound total"),
         "local-search": (state.start_over, replaces),
         "solver-answer": (state.start_over, f"{replaces} solver"),
-        "solver-bound": (state.bounds.add_trusted, "bound total trusted"),
+        "solver-bound": (state.trust, "bound total trusted closed"),
         "groups": (state.groups, "groups group_names score"),
     }
     replay(trace, clock, by_rule(rules))
     if (v := state.contested()) is not None:
         label = trace.instance.labels[v]
         return Verdict(False, reason=f"two edges that are left conflict at the vertex {label}.")
-    cost = math.fsum(state.weights[e] for e in state.cut)
-    return state.bounds.verdict(cost, bounded="conflict" in trace.rules)
+    bounds = state.bounds
+    bounds.verified = max(bounds.verified, state.payments.total)
+    bounds.claimed = max(bounds.claimed, bounds.verified)
+    return bounds.verdict(state.cost, bounded="conflict" in trace.rules)
 
 
 class _Deletion:
@@ -48,17 +54,27 @@ class _Deletion:
         if self.problem == "edge-colored-clustering" and self.colours is None and self.edges:
             raise InputError("the trace's instance has no edge colours.")
         given = instance.edge_weights
-        self.weights = [1.0] * instance.m if given is None else given.tolist()
+        self.weights = [1.0] * instance.m if given is None else as_floats(given).tolist()
+        self.payments = Payments(given, instance.m)
+        # Votes were added up as floats, so their error grows with the number at a vertex.
+        error = Fraction(64 + int(instance.degrees.max(initial=0)), 2**52)
+        self.rough = not floats_add_exactly(given)
+        self.rounding = Rounding(given, error)
         self.numbers = defaultdict(list)
         for e, edge in enumerate(self.edges):
             self.numbers[tuple(edge)].append(e)
-        self.bounds = Bounds(0.0)
-        self.paid = [0.0] * instance.m
+        self.bounds = Bounds(Fraction(0))
+        self.figures: list[float | Fraction] = []  # they add up to the bound so far
         self.recounted = False
         self.cut: set[int] = set()
-        self.cost = 0.0
+        self.units_cut, self.score = 0, 0.0
         self.kept: set[int] = set()
         self.granted: dict[int, Hashable] = {}
+
+    @property
+    def cost(self) -> Fraction:
+        """The weight of the edges that are cut."""
+        return self.units_cut * self.payments.unit
 
     def claims(self, e: int) -> dict[int, Hashable]:
         """What edge e needs each of its vertices to be."""
@@ -114,15 +130,13 @@ class _Deletion:
         e, f = self.named(step, "witness")
         require(self.conflict(e, f), "the two edges do not conflict.")
         require(not self.recounted, "payments cannot add to a bound of another kind.")
-        for payer in (e, f):
-            self.paid[payer] += step.get("bound", 0)
-            require(at_most(self.paid[payer], self.weights[payer]), "an edge pays over its weight.")
+        self.payments.pay(e, f, step.get("bound", 0))
+        self.figures.append(step.get("bound", 0))
         cut = self.named(step, "cut")
-        full = all(at_most(self.weights[gone], self.paid[gone]) for gone in cut)
+        full = all(map(self.payments.is_paid, cut))
         require(
             cut and full and {e, f}.issuperset(cut), "it must cut an edge that has paid in full."
         )
-        self.bounds.add(step.get("bound", 0))
         self.remove(cut, step)
 
     def vote(self, step: Step) -> None:
@@ -131,18 +145,15 @@ class _Deletion:
         Any shares would do, so the bound rests on this count alone, and not on `spread`.
         """
         require(0 <= step["shifts"] <= MOST_SHIFTS, f"votes shift at most {MOST_SHIFTS} times.")
-        shares = map(abs, self.spread(step["shifts"]) if self.edges else [])
-        votes: dict[int, dict[Hashable, list[float]]] = defaultdict(lambda: defaultdict(list))
-        for e, weight in enumerate(self.weights):
+        shares = (int(abs(x) * PARTS) for x in (self.spread(step["shifts"]) if self.edges else []))
+        votes: dict[int, dict[Hashable, int]] = defaultdict(lambda: defaultdict(int))
+        for e, weight in enumerate(self.payments.wholes):
             own = list(islice(shares, len(self.edges[e])))
-            whole = math.fsum(own) or 1
+            whole = sum(own) or 1
             for (v, claim), share in zip(self.claims(e).items(), own, strict=True):
-                votes[v][claim].append(weight * (share / whole))
-        totals = (sorted(map(math.fsum, cast.values())) for cast in votes.values())
-        lost = math.fsum(total for ranked in totals for total in ranked[:-1])
-        if all(weight.is_integer() for weight in self.weights):
-            lost = max(lost, rounded_up(lost, 1e-14))
-        self.recount(step, lost)
+                votes[v][claim] += weight * PARTS * share // whole
+        lost = sum(sum(cast.values()) - max(cast.values()) for cast in votes.values())
+        self.recount(step, -(-lost // PARTS) * self.payments.unit)
 
     def spread(self, shifts: int) -> list[float]:
         """The shares that a number of shifts stands for, edge by edge and vertex by vertex.
@@ -175,23 +186,45 @@ class _Deletion:
         """A matching has an edge for each marked vertex, and pairs up each other component."""
         import networkx as nx
 
-        unweighted = set(self.weights) <= {1}
+        unweighted = set(self.payments.wholes) <= {1} and self.payments.unit == 1
         require(self.problem == "delete-to-matching" and unweighted, "barriers do not apply here.")
         marked = set(step.get("mark", []))
         rest = nx.Graph(edge for edge in self.edges if marked.isdisjoint(edge))
         most = len(marked) + sum(len(part) // 2 for part in nx.connected_components(rest))
-        self.recount(step, len(self.edges) - most)
+        self.recount(step, Fraction(len(self.edges) - most))
 
-    def recount(self, step: Step, proven: float) -> None:
+    def recount(self, step: Step, proven: Fraction) -> None:
         """The step lifts the bound to a total that stands on its own."""
+        require(not self.bounds.trusted, "nothing can add to a solver's bound.")
+        claim = self.total(step)
+        holds = claim <= proven or self.excused(step, claim, proven)
+        require(holds, f"this proves only {plain_number(proven)}.")
+        self.bounds.verified = proven if self.rounding.is_near(claim, proven) else claim
+
+    def trust(self, step: Step) -> None:
+        """A solver's total that stands for the answer's cost says that the answer is optimal."""
+        self.bounds.trust(step)
+        claim, cost = self.total(step), self.cost
+        meets = step["total"] == plain_number(cost) and claim <= cost
+        if (meets or self.excused(step, claim, cost)) and step.get("closed") is not False:
+            claim = cost
+        self.bounds.claimed = max(self.bounds.claimed, claim)
+
+    def total(self, step: Step) -> Fraction:
+        """The bound that a step claims in all: its total, or the bounds' sum if that is higher."""
         self.recounted = True
-        self.bounds.add(step.get("bound", 0))
-        require(same(step["total"], self.bounds.verified), "the total is not the bounds' sum.")
-        require(at_most(step["total"], proven), f"this proves only {proven:g}.")
+        added = total(np.array([*self.figures, step.get("bound", 0)], dtype=object))
+        stated = exactly(step["total"])
+        require(self.rounding.is_near(stated, added), "the total is not the bounds' sum.")
+        self.figures = [added]
+        return max(stated, added)
+
+    def excused(self, step: Step, claim: Fraction, exact: Fraction) -> bool:
+        return self.rounding.excuses(claim, exact, step["total"], step.get("bound", 0))
 
     def start_over(self, step: Step) -> None:
         require(step["undo"] == 0, "a new answer starts from the whole instance.")
-        self.cut, self.kept, self.cost = set(), set(), 0.0
+        self.cut, self.kept, self.units_cut, self.score = set(), set(), 0, 0.0
         self.remove(self.named(step, "cut"), step)
         require(self.contested() is None, "two edges that it leaves conflict.")
 
@@ -207,5 +240,8 @@ class _Deletion:
         for e in edges:
             require(e not in self.cut and e not in self.kept, "the edge is decided twice.")
             self.cut.add(e)
-            self.cost += self.weights[e]
-        require(same(step.get("score", self.cost), self.cost), "the score is not the cut weight.")
+            self.units_cut += self.payments.wholes[e]
+            self.score += self.weights[e]
+        score = step.get("score", self.score)  # for the charts: a sum of floats, and no claim
+        close = score == self.score or (self.rough and math.isclose(score, self.score))
+        require(close, "the score is not the cut weight.")

@@ -9,13 +9,14 @@ cover of that conflict graph, which may be quadratically larger than the instanc
 """
 
 import copy
-import math
 from collections.abc import Sequence
+from fractions import Fraction
 from functools import cached_property
 
 import numpy as np
 
 from hitset.model import Graph, Hypergraph, Label, Settings, limits, ragged
+from hitset.model.exact import Wholes, as_floats, floats_add_exactly, in_units
 from hitset.model.ragged import Flags
 
 MATCHING, DAG, COLOURED = "delete-to-matching", "dag-edge-deletion", "edge-colored-clustering"
@@ -32,9 +33,10 @@ class Claims:
         self.instance = instance
         self.starts, self.members = instance.starts, instance.members
         self.edge_of = ragged.row_of(instance.starts)
-        self.weights = (
+        self._exact = (
             np.ones(instance.m) if instance.edge_weights is None else instance.edge_weights
         )
+        self.weights = as_floats(self._exact)  # for the searches; costs and bounds are exact
         self.names: Sequence[Label] = ()  # of the claims, where they sort the vertices into groups
         if problem == MATCHING:
             self.claim = self.edge_of
@@ -48,14 +50,17 @@ class Claims:
             self.names = list(code)
             self.claim = np.array(codes, dtype=np.int32)[self.edge_of]
 
-    def cost(self, kept: Flags) -> float:
+    def cost(self, kept: Flags) -> Fraction:
         """The weight of all other edges."""
-        return math.fsum(self.weights[~kept].tolist())
+        wholes, unit = self.units
+        return int(wholes[~kept].sum()) * unit
 
     @cached_property
-    def whole(self) -> bool:
-        """Whether all costs are whole numbers, so that a bound may be rounded up."""
-        return bool((self.weights % 1 == 0).all() and self.weights.sum() < 2**53)
+    def units(self) -> tuple[Wholes, Fraction]:
+        """(wholes, unit): edge e weighs `wholes[e] * unit`. Small whole weights stay as given."""
+        if floats_add_exactly(self.instance.edge_weights):
+            return self.weights.astype(np.int64), Fraction(1)
+        return in_units(self._exact)
 
     @cached_property
     def repeated(self) -> Flags:

@@ -1,6 +1,6 @@
 """NeighborCover and LocalRatio on the conflict graph, in time linear in the instance itself."""
 
-import math
+from fractions import Fraction
 from typing import Any
 
 import numpy as np
@@ -9,6 +9,7 @@ from hitset.cover.approximate.shuffle import weighted_shuffle
 from hitset.edge_deletion.answer import continued, number_repeats, result_of
 from hitset.edge_deletion.claims import Claims
 from hitset.model import Clock, Hypergraph, Result, Settings, Trace, columns
+from hitset.model.exact import from_units
 from hitset.model.ragged import Flags, Floats, Ints
 from hitset.runtime.compiler import Kernel
 from hitset.runtime.slices import scan
@@ -110,8 +111,8 @@ def neighbor_cover(problem: str, instance: Hypergraph, settings: Settings, clock
 def local_ratio(problem: str, instance: Hypergraph, settings: Settings, clock: Clock) -> Result:
     """The payments are a lower bound, and the deleted edges weigh at most twice as much."""
     claims = Claims(problem, instance, settings)
-    trace, kept = pay(claims, settings.seed, clock)
-    return result_of(claims, continued(trace), kept, math.fsum(trace.bound.tolist()))
+    trace, kept, paid = pay(claims, settings.seed, clock)
+    return result_of(claims, continued(trace), kept, paid)
 
 
 def blockers(claims: Claims, order: Ints, clock: Clock) -> Ints:
@@ -122,14 +123,15 @@ def blockers(claims: Claims, order: Ints, clock: Clock) -> Ints:
     return blocker
 
 
-def pay(claims: Claims, seed: int, clock: Clock) -> tuple[Trace, Flags]:
-    """LocalRatio's steps, and the edges that it keeps."""
+def pay(claims: Claims, seed: int, clock: Clock) -> tuple[Trace, Flags, Fraction]:
+    """LocalRatio's steps, the edges that it keeps, and the sum of its payments."""
     n, m = claims.instance.n, claims.instance.m
-    cut_at, pairs, paid = np.full(m, NONE), np.zeros(2 * m, dtype=np.int64), np.zeros(m)
+    wholes, unit = claims.units
+    cut_at, pairs, paid = np.full(m, NONE), np.zeros(2 * m, dtype=np.int64), np.zeros_like(wholes)
     count = np.zeros(1, dtype=np.int64)
     given = claims.starts, claims.members, claims.claim, claims.edge_of
     stacks = np.full(n, NONE), np.full(len(claims.members), NONE)
-    state = claims.weights.copy(), cut_at, pairs, paid, count
+    state = wholes.copy(), cut_at, pairs, paid, count
     order = weighted_shuffle(m, None, seed)
     scan(pay_for_conflicts, m, clock, "Paying for conflicts", *given, order, *stacks, *state)
     steps = int(count[0])
@@ -141,7 +143,9 @@ def pay(claims: Claims, seed: int, clock: Clock) -> tuple[Trace, Flags]:
     }
     costs = np.bincount(cut_at[cut], claims.weights[cut], minlength=steps).astype(np.float64)
     rule = np.zeros(steps, dtype=np.int32)
-    return _trace(claims, ["conflict"], rule, named, costs, paid[:steps]), cut_at == NONE
+    trace = _trace(claims, ["conflict"], rule, named, costs)
+    trace.set_bounds(np.arange(steps), from_units(paid[:steps], unit))
+    return trace, cut_at == NONE, int(paid.sum()) * unit
 
 
 def _trace(
@@ -150,11 +154,10 @@ def _trace(
     rule: Ints,
     named: dict[str, tuple[Ints, Ints, int]],
     costs: Floats,
-    bound: Floats | None = None,
 ) -> Trace:
     """`named` gives, for each key, its steps, the edges that they name, and the key's depth."""
     notes, told = columns.scores(costs), []
     for key, (steps, edges, depth) in named.items():
         told.append(columns.edges(key, steps, claims.instance, edges, depth))
         number_repeats(claims, notes, key, steps, edges)
-    return columns.trace_of(claims.run, rules, rule, told, bound, notes)
+    return columns.trace_of(claims.run, rules, rule, told, notes=notes)

@@ -1,21 +1,21 @@
 """Exact edge deletion: the vertex-cover solver on the conflict graph, or a compact 0-1 program."""
 
-import math
 from collections.abc import Iterator
+from fractions import Fraction
 from typing import NamedTuple
 
 import numpy as np
 
 from hitset.edge_deletion.claims import DAG, Claims, conflict_graph, count_conflicts
 from hitset.model import Clock, Settings
+from hitset.model.exact import exactly
 from hitset.model.ragged import Flags, Floats, Ints
-from hitset.runtime.outside import Outside
+from hitset.runtime.outside import Attempt
 from hitset.search import mip
 
 TINY = 40  # edges: the vertex-cover solver is done before HiGHS has started
 MOST_CONFLICTS = 20_000
 MOST_MEMBERS = 500_000  # for HiGHS
-SCALE = 1e6  # the known answer's cost as HiGHS sees it, far above its tolerances
 
 
 class Proof(NamedTuple):
@@ -23,7 +23,7 @@ class Proof(NamedTuple):
 
     solver: str
     kept: Flags | None
-    bound: float
+    bound: Fraction
     finished: bool
 
 
@@ -32,14 +32,18 @@ def provable(claims: Claims) -> bool:
     return int(claims.options.contested.sum()) <= MOST_MEMBERS
 
 
-def prove(claims: Claims, upper: float, seed: int, clock: Clock) -> Proof:
+def proofs(claims: Claims, upper: Fraction, seed: int, clock: Clock) -> Iterator[Proof]:
     """Solve exactly, if time allows. `upper` is the cost of a known answer, and is not 0."""
     problem, instance, _ = claims.run
     # For paths of two arcs the LP is weak. For matchings and colours it is nearly integral.
     suits = instance.m <= TINY or (problem == DAG and count_conflicts(claims) <= MOST_CONFLICTS)
     if suits and instance.edge_weights is None:
-        return by_vertex_cover(claims, seed, clock)
-    return by_program(claims, upper, clock)
+        yield by_vertex_cover(claims, seed, clock)
+        return
+    yield (found := by_program(claims, upper, clock))
+    # HiGHS's tolerance leaves a gap where weights have many digits. RC2 counts exactly.
+    if found.finished and not clock.over and count_conflicts(claims) <= MOST_CONFLICTS:
+        yield by_vertex_cover(claims, seed, clock)
 
 
 def by_vertex_cover(claims: Claims, seed: int, clock: Clock) -> Proof:
@@ -50,24 +54,22 @@ def by_vertex_cover(claims: Claims, seed: int, clock: Clock) -> Proof:
     cover = strongest("vertex-cover", conflict_graph(claims), settings, clock)
     kept = np.ones(claims.instance.m, dtype=bool)
     kept[cover.solution] = False
-    return Proof("the vertex-cover solver", kept, cover.lower_bound or 0, cover.optimal)
+    bound = claims.cost(kept) if cover.optimal else exactly(cover.lower_bound or 0)
+    return Proof("the vertex-cover solver", kept, bound, cover.optimal)
 
 
-def by_program(claims: Claims, upper: float, clock: Clock) -> Proof:
+def by_program(claims: Claims, upper: Fraction, clock: Clock) -> Proof:
     """A 0-1 program of linear size: an edge is deleted, or each of its options is granted."""
     options, m = claims.options, claims.instance.m
-    as_given = claims.whole and upper <= SCALE
-    unit = 1.0 if as_given else upper / SCALE
-    costs = np.minimum(claims.weights, 2 * upper) / unit  # no best answer deletes a heavier edge
+    wholes, unit = claims.units
+    too_heavy = 2 * int(upper / unit)  # no best answer deletes such an edge
+    costs, scale = mip.costs_of(np.minimum(wholes, np.array(too_heavy, dtype=wholes.dtype)))
     asked = claims.edge_of[options.contested], options.of_member[options.contested]
     found = mip.Progress()
-    with Outside(_solve, costs, *asked, options.vertex, mip.deadline_of(clock)) as job:
+    with Attempt(clock, _solve, costs, *asked, options.vertex, mip.deadline_of(clock)) as job:
         found = [found, *job.results(clock)][-1]
     kept = None if found.chosen is None else ~found.chosen[:m]
-    if found.optimal and kept is not None:
-        return Proof("HiGHS", kept, claims.cost(kept), True)
-    bound = max(0.0, found.bound) * unit
-    return Proof("HiGHS", kept, math.ceil(bound) if claims.whole else bound, False)
+    return Proof("HiGHS", kept, found.in_units(scale) * unit, found.optimal)
 
 
 def _solve(

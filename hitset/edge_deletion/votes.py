@@ -4,18 +4,20 @@ A vertex grants one option, so the votes for its others belong to deleted edges,
 were spread. The best spread gives the LP's bound; a few hundred small shifts come close to it.
 """
 
+import math
 from collections.abc import Iterator
+from fractions import Fraction
 from itertools import count, islice
 from typing import NamedTuple
 
 import numpy as np
 
-from hitset.checking.replay import rounded_up
 from hitset.edge_deletion.claims import Claims
 from hitset.model import Clock
 from hitset.model.ragged import Floats
 
 MOST_SHIFTS = 200  # the checker accepts no more
+ERROR = Fraction(1, 10**10)  # the share by which rounding may lift a count of votes
 
 
 class Ballot(NamedTuple):
@@ -49,11 +51,12 @@ def ballots(claims: Claims) -> Iterator[Ballot]:
         shares = shares * (1 - winning * 8 / (10 + shifts)).take(option)
 
 
-def best_ballot(claims: Claims, clock: Clock) -> Ballot:
-    """The ballot that proves the most, with its bound rounded up where costs are whole."""
+def best_ballot(claims: Claims, clock: Clock) -> tuple[Ballot, Fraction]:
+    """The ballot that proves the most, and its bound: all costs are multiples of the unit."""
     later = islice(ballots(claims), MOST_SHIFTS + 1)
     best = next(later)
     while not clock.over and (ballot := next(later, None)):
         clock.report("Counting votes", ballot.shifts / MOST_SHIFTS)
         best = ballot if ballot.lost > best.lost else best
-    return best._replace(lost=rounded_up(best.lost, 1e-10)) if claims.whole else best
+    unit = claims.units[1]
+    return best, math.ceil(Fraction(best.lost) * (1 - ERROR) / unit) * unit

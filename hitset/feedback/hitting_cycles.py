@@ -50,7 +50,7 @@ class Family:
         self._maxsat.add(self._clause(cycle))
 
     def hit(self) -> list[int] | None:
-        """A hitting set of `lower` vertices. If there is none, `lower` rises."""
+        """A hitting set of `lower` vertices. None if `lower` rose, or the call proved nothing."""
         if self._maxsat.solve() is not Status.SATISFIABLE:
             return None
         return list(compress(self._vertices, self._maxsat.model(len(self._vertices))))

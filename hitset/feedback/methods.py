@@ -8,7 +8,7 @@ from hitset.feedback.component import Component
 from hitset.feedback.hitting_cycles import hit_cycles
 from hitset.feedback.state import SolverState
 from hitset.model import Clock, Digraph, InputError, Result, Settings
-from hitset.runtime.outside import Outside
+from hitset.runtime.outside import Attempt
 
 EXACT_SHARE = 0.95  # of the time, for the proof; if it fails, the rest improves the answer
 GROWTH = 4  # each try at a better answer is this much longer than the last
@@ -84,7 +84,7 @@ def _hitting(state: SolverState, component: Component, clock: Clock) -> None:
     if len(component.graph) <= TINY:
         state.search(component, "cycles", "RC2", hit_cycles(*arguments))
         return
-    with Outside(hit_cycles, *arguments) as job:
+    with Attempt(clock, hit_cycles, *arguments) as job:
         state.search(component, "cycles", "RC2", job.results(clock))
 
 

@@ -14,6 +14,7 @@ from numpy.typing import ArrayLike
 
 from hitset.formats.source import DELETE_EDGES, Source, shown
 from hitset.model import Digraph, Graph, Hypergraph, InputError, Label, limits, ragged
+from hitset.model.exact import kept
 from hitset.model.ragged import Ints
 
 INTEGER = re.compile(r"0|-?[1-9][0-9]{0,17}")  # as Python prints one, so nothing is lost
@@ -197,11 +198,11 @@ def integer_labels(rising: Ints) -> Sequence[int]:
 
 
 def number(word: object) -> float | None:
-    """A number as typed, with a decimal point or comma; None for anything else."""
+    """A number as typed, with a decimal point or comma, and exact; None for anything else."""
     text = str(word).strip()
     if not NUMBER.fullmatch(text) or re.fullmatch(r"[1-9][0-9]{0,2},[0-9]{3}", text):
         return None  # 1,000 is one or a thousand
-    return float(text.replace(",", "."))
+    return kept(text.replace(",", "."))
 
 
 def weight(source: Source, line: int | None, word: object, of: str) -> float:
@@ -275,7 +276,7 @@ class Edges:
         members = place[np.array(self.members, dtype=np.int32)]
         weights = edge_weights = None
         if self.weights:
-            weights = np.ones(len(labels))
+            weights = np.ones(len(labels), dtype=object)
             weights[place[list(self.weights)]] = list(self.weights.values())
         if self.edge_weights:
             edge_weights = [self.edge_weights.get(e, 1) for e in range(len(self))]

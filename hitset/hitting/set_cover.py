@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 
 from hitset.model import Hypergraph, InputError, Label, as_hypergraph, ragged
+from hitset.model.exact import in_full
 from hitset.model.ragged import Ints
-from hitset.model.trace import plain_number
 
 
 def as_set_cover(instance: Any) -> Hypergraph:
@@ -42,7 +42,7 @@ def as_set_cover(instance: Any) -> Hypergraph:
                 f"the element {sets.labels[v]} lies in no set, so nothing can cover it."
             )
     if sets.weights is not None:
-        weights = np.ones(len(names)) if weights is None else weights.copy()
+        weights = (np.ones(len(names)) if weights is None else weights).astype(object)
         for v in np.flatnonzero(sets.degrees == 0).tolist():
             weights[place[str(sets.labels[v])]] = sets.weights[v]
     elements, rows = _transposed(starts, members)
@@ -60,8 +60,9 @@ def sets_as_json(cover: Hypergraph) -> str:
     lines = []
     for i, s in enumerate(sets.tolist()):
         held = [elements[e] for e in members[starts[i] : starts[i + 1]].tolist()]
-        weight = {} if cover.weights is None else {"weight": plain_number(cover.weights[s])}
-        lines.append(json.dumps({"name": cover.labels[s], "members": held} | weight, default=str))
+        fields = json.dumps({"name": cover.labels[s], "members": held}, default=str)
+        weight = "" if cover.weights is None else f', "weight": {in_full(cover.weights[s])}'
+        lines.append(f"{fields[:-1]}{weight}}}")
     return '{"sets": [\n' + ",\n".join(lines) + "\n]}\n"
 
 

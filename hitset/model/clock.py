@@ -18,12 +18,13 @@ class Clock:
         self._deadline = math.inf if seconds is None else self.started + seconds
         self._stop = threading.Event()
         self._progress = progress
+        self.failures: list[str] = []  # of outside solvers, without which the work went on
 
     def within(self, seconds: float | None) -> "Clock":
         """A clock for one phase: it ends after `seconds`, or when this one does."""
         phase = Clock(seconds, self._progress)
         phase._deadline = min(phase._deadline, self._deadline)
-        phase._stop = self._stop
+        phase._stop, phase.failures = self._stop, self.failures
         return phase
 
     @property

@@ -5,8 +5,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from hitset.model import Hypergraph, Settings, Step, Trace, ragged
+from hitset.model.exact import plain_number
 from hitset.model.ragged import Floats, Ints
-from hitset.model.trace import END, Column, plain_number
+from hitset.model.trace import END, Column
 
 SCORED_STEPS = 2000  # only this many steps, and the last, tell the score so far
 

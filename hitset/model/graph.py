@@ -10,15 +10,16 @@ from numpy.typing import ArrayLike
 
 from hitset.model import ragged
 from hitset.model.errors import InputError
+from hitset.model.exact import Weights, as_weights
 from hitset.model.hypergraph import Hypergraph, Label
-from hitset.model.ragged import Floats, Ints
+from hitset.model.ragged import Ints
 
 
 class Graph(Hypergraph):
     """An undirected graph with no loops and no repeated edges. Build it with `from_pairs`."""
 
     # An edge list does not say whether its pairs have a direction, so they are kept as listed.
-    listed: tuple[Ints, Floats | None] | None = None
+    listed: tuple[Ints, Weights | None] | None = None
     dropped_loops = 0
 
     @classmethod
@@ -33,7 +34,7 @@ class Graph(Hypergraph):
     ) -> Self:
         """Build from pairs of vertex numbers. `maybe_directed` lets `as_digraph` use them."""
         ends = np.asarray(pairs, dtype=np.int32).reshape(-1, 2)
-        costs = None if edge_weights is None else np.asarray(edge_weights, dtype=np.float64)
+        costs = None if edge_weights is None else as_weights(edge_weights)
         kept = cls._allowed(ends)
         graph = cls.from_arrays(
             labels,

@@ -13,6 +13,7 @@ from numpy.typing import ArrayLike
 
 from hitset.model import limits, ragged
 from hitset.model.errors import InputError
+from hitset.model.exact import Weights, as_floats, as_weights
 from hitset.model.ragged import Floats, Ints
 
 Label = Hashable
@@ -32,8 +33,8 @@ class Hypergraph:
     labels: Sequence[Label]
     starts: Ints
     members: Ints
-    weights: Floats | None = None  # one per vertex
-    edge_weights: Floats | None = None  # for the problems that delete edges
+    weights: Weights | None = None  # one per vertex: see `exact`
+    edge_weights: Weights | None = None  # for the problems that delete edges
     edge_colours: Sequence[Label] | None = None  # for edge-coloured clustering
     display_names: Sequence[str] | None = None  # one per vertex, for people; answers use labels
     edge_names: Sequence[Label] | None = None  # one for each of the `edges_as_given`
@@ -243,21 +244,22 @@ def _place(item: object) -> tuple[int, str]:
     return len(text), text
 
 
-def _checked_weights(given: ArrayLike | None, kind: str, names: Sequence[Label]) -> Floats | None:
+def _checked_weights(given: ArrayLike | None, kind: str, names: Sequence[Label]) -> Weights | None:
     """The weights as an array, or None when all are 1."""
     if given is None:
         return None
     try:
-        weights = np.asarray(given, dtype=np.float64)
+        weights = as_weights(given)
     except (TypeError, ValueError, OverflowError) as error:
         raise InputError(f"{kind} weights must be numbers: {error}") from None
     if weights.shape != (len(names),):
         raise InputError(f"{len(names):,} {kind} weights are needed, and {weights.size:,} given.")
-    if (bad := np.flatnonzero(~np.isfinite(weights) | (weights < 0))).size:
+    rounded = as_floats(weights)
+    if (bad := np.flatnonzero(~np.isfinite(rounded) | (rounded < 0))).size:
         raise InputError(
-            f"{kind} {names[bad[0]]} weighs {weights[bad[0]]:g}; a weight is a number from 0 up."
+            f"{kind} {names[bad[0]]} weighs {rounded[bad[0]]:g}; a weight is a number from 0 up."
         )
     with np.errstate(over="ignore"):
-        if weights.sum() == math.inf:
+        if rounded.sum() == math.inf:
             raise InputError(f"the {kind} weights are too large to add up. Scale them down.")
     return None if (weights == 1).all() else weights

@@ -39,6 +39,8 @@ class Recorder:
         index = len(self)
         self._rule.append(self._id(rule))
         self._bound.append(bound)
+        if self._bound[index] != bound:  # a whole number that is too long for a float
+            self._notes[index] = {"bound": bound}
         for key, value in keys.items():
             if value is None:
                 continue

@@ -1,11 +1,17 @@
 """What a solver answers, and what the checker makes of it."""
 
 import math
-from dataclasses import dataclass, field
+import sys
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
 from pkgutil import resolve_name
 from typing import Any, ClassVar, Self
 
-from hitset.model.trace import Trace, plain_number
+import numpy as np
+
+from hitset.model.clock import Clock
+from hitset.model.exact import exactly, plain_bound, plain_number, total
+from hitset.model.trace import Trace
 
 
 @dataclass(frozen=True)
@@ -28,18 +34,23 @@ class Result:
     _html_view: ClassVar[str]
 
     @classmethod
-    def of(cls, trace: Trace, *, bounded: bool = True, **fields: Any) -> Self:
-        """The result of a trace whose answer is its picked vertices; `fields` overrule."""
+    def of(
+        cls, trace: Trace, *, bounded: bool = True, bound: Fraction | None = None, **fields: Any
+    ) -> Self:
+        """The result of a trace whose answer is its picked vertices; `fields` overrule.
+
+        `bound` is the exact lower bound, where the steps' bounds may be rounded down.
+        """
         instance, picked = trace.instance, trace.picked
         weights = instance.weights
-        weight = None if weights is None else plain_number(math.fsum(weights[picked].tolist()))
-        cost = len(picked) if weight is None else weight
-        bound = plain_number(math.fsum(trace.bound[trace.bound != 0])) if bounded else None
+        cost = len(picked) if weights is None else total(weights[picked])
+        if bounded and bound is None:
+            bound = total(trace.exact_bounds)
         found: dict[str, Any] = {
             "solution": [instance.labels[v] for v in picked.tolist()],
             "size": len(picked),
-            "weight": weight,
-            "lower_bound": bound,
+            "weight": None if weights is None else plain_number(cost),
+            "lower_bound": None if bound is None else plain_bound(bound, cost),
             "optimal": bound is not None and bound >= cost,
         }
         return cls(trace, **found | fields)
@@ -52,16 +63,50 @@ class Result:
     @property
     def ratio(self) -> float | None:
         """The answer is proven to be within this factor of the optimum; None with no proof."""
-        if self.optimal:  # exactly, though fractional weights may add up with a rounding error
+        if self.optimal:
             return 1.0
         if self.value is not None:
             return ratio_of(self.upper_bound, self.value)
-        return ratio_of(self.cost, self.lower_bound)
+        ratio = ratio_of(self.cost, self.lower_bound)
+        open_gap = ratio == 1 and self.cost != self.lower_bound
+        return math.nextafter(1, 2) if open_gap else ratio
 
     @property
     def counts(self) -> dict[str, int]:
         """How often each rule was executed."""
         return self.trace.counts
+
+    def with_proof(self, checked: float | None = None) -> Self:
+        """With details that say which part of the bound is checked, and which is trusted.
+
+        `checked` defaults to the sum of the bounds of the steps that rest on no solver.
+        """
+        trace, upper = self.trace, self.value is not None
+        bound = self.upper_bound if upper else self.lower_bound
+        if bound is None or not trace.trusted:
+            checked = bound
+        elif checked is None:
+            own = np.isin(np.arange(len(trace)), list(trace.trusted), invert=True)
+            checked = plain_number(total(trace.exact_bounds[own]))
+        trusted = sorted(set(trace.trusted.values())) if checked != bound else []
+        side, change = ("an upper", "fall") if upper else ("a lower", "rise")
+        proof = "The checker verifies the answer"
+        proof += ". No bound is proven." if bound is None else f" and {side} bound of {checked:,}."
+        if trusted:
+            proof += f" The {change} to {bound:,} rests on {' and '.join(trusted)}."
+        told = {"checked_bound": checked, "trusted": trusted, "proof": proof}
+        return replace(self, details=self.details | told)
+
+    def with_failures(self, clock: Clock) -> Self:
+        """With details that tell of the outside solvers that failed, if any did."""
+        if not clock.failures:
+            return self
+        causes = " ".join(
+            f"{cause[0].upper()}{cause[1:].rstrip('.')}." for cause in dict.fromkeys(clock.failures)
+        )
+        warning = f"{causes} The run went on without it; its answer and bound still hold."
+        told = {"failures": list(clock.failures), "warning": warning}
+        return replace(self, ended_by=self.ended_by and clock.ended_by, details=self.details | told)
 
     def _repr_html_(self) -> str:
         """Jupyter shows a result as the player, which is loaded only then."""
@@ -74,7 +119,8 @@ def ratio_of(high: float | None, low: float | None) -> float | None:
         return None
     if low == 0:
         return 1.0 if high == 0 else None
-    return high / low
+    ratio = exactly(high) / exactly(low)
+    return float(ratio) if ratio < sys.float_info.max else None
 
 
 @dataclass(frozen=True)

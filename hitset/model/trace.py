@@ -12,6 +12,7 @@ from typing import Any
 
 import numpy as np
 
+from hitset.model.exact import Weights, as_floats, floats_below, plain_number
 from hitset.model.hypergraph import Hypergraph
 from hitset.model.ragged import Flags, Floats, Ints
 from hitset.model.settings import Settings
@@ -81,7 +82,7 @@ class Trace:
     settings: Settings
     rules: Sequence[str]
     rule: Ints  # per step, an index into `rules`
-    bound: Floats  # per step, what it adds to the lower bound
+    bound: Floats  # per step, what it adds to the lower bound; `notes` has those that floats round
     columns: Sequence[Column]
     notes: dict[int, Step] = field(default_factory=dict)  # plain keys, for steps that have any
 
@@ -123,6 +124,28 @@ class Trace:
                 return column.step, column.vertex
         return np.zeros(0, dtype=np.int32), np.zeros(0, dtype=np.int32)
 
+    @property
+    def exact_bounds(self) -> Weights:
+        """`bound`, with the whole numbers that are too long for a float."""
+        bounds = self.bound
+        if long := {i: notes["bound"] for i, notes in self.notes.items() if "bound" in notes}:
+            bounds = bounds.astype(object)
+            bounds[list(long)] = np.array(list(long.values()), dtype=object)
+        return bounds
+
+    @cached_property
+    def trusted(self) -> dict[int, str]:
+        """The steps whose bound rests on a solver, each with the solver's name."""
+        return {i: notes["trusted"] for i, notes in self.notes.items() if "trusted" in notes}
+
+    def set_bounds(self, steps: Ints, bounds: Weights) -> None:
+        """For the maker of a trace: give these steps exact bounds, rounded down as need be."""
+        if bounds.dtype == object:
+            bounds = np.array([plain_number(bound) for bound in bounds], dtype=object)
+            for i in np.flatnonzero(bounds != as_floats(bounds).astype(object)).tolist():
+                self.notes.setdefault(int(steps[i]), {})["bound"] = bounds[i]
+        self.bound[steps] = floats_below(bounds)
+
     @cached_property
     def counts(self) -> dict[str, int]:
         """How often each rule was executed."""
@@ -162,9 +185,3 @@ def renamed(step: Step, rename: Callable[[Any], Any]) -> Step:
         return [walk(item) for item in value] if isinstance(value, list) else rename(value)
 
     return {key: walk(value) if key in VERTEX_KEYS else value for key, value in step.items()}
-
-
-def plain_number(value: float) -> int | float:
-    """3.0 as 3, and 2.5 as 2.5."""
-    value = float(value)
-    return int(value) if value.is_integer() else value

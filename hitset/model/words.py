@@ -1,12 +1,16 @@
 """Telling steps in words. Each family of problems has a module of words, with a tuple `RULES`."""
 
+import math
 import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
 from functools import cache
 from importlib import import_module
 
 from hitset.model import Label, OwnRule, Step, Trace
+from hitset.model.exact import exactly
 from hitset.model.own_rule import with_own
 
 # Labels stand between these marks, so that a page sets them apart and never reads them as markup.
@@ -99,6 +103,22 @@ def count(number: float, one: str, many: str | None = None) -> str:
     """A number with its noun: "1 edge", "3 edges"."""
     shown = f"{number:,.0f}" if number == int(number) else f"{number:,.2f}"
     return f"{shown} {one if number == 1 else many or one + 's'}"
+
+
+def figure(value: float | Fraction, rounding: Callable[[Fraction], int] = round) -> str:
+    """A size or weight: to two decimals or, where that is too few, to four digits."""
+    decimals = max(2, 3 - math.floor(math.log10(abs(float(value))))) if value else 2
+    digits = rounding(exactly(value) * 10**decimals)
+    return f"{Decimal(f'{digits}e-{decimals}'):,f}".rstrip("0").rstrip(".")
+
+
+def bound_text(bound: float | Fraction) -> str:
+    """A lower bound is rounded down, so that a sentence about it stays true.
+
+    >>> bound_text(2 / 3), bound_text(10**18 - 1)
+    ('0.6666', '999,999,999,999,999,999')
+    """
+    return figure(bound, math.floor)
 
 
 def vertices(number: int) -> str:

@@ -61,7 +61,7 @@ class Outside:
 
     def close(self) -> None:
         """End the child, or keep it for the next job if it is finished."""
-        if self.finished and len(_idle) < _MOST_IDLE:
+        if self.finished and self._child.process.poll() is None and len(_idle) < _MOST_IDLE:
             _idle.append(self._child)
         else:
             self._child.end()
@@ -71,6 +71,27 @@ class Outside:
 
     def __exit__(self, *_: object) -> None:
         self.close()
+
+
+class Attempt(Outside):
+    """For a caller that holds an answer already. If the child fails, as for want of memory, its
+    results just end, and the cause is kept in `clock.failures`.
+    """
+
+    def __init__(
+        self, clock: Clock, function: Callable[..., Iterator[Any]], *arguments: Any
+    ) -> None:
+        super().__init__(function, *arguments)
+        self._failures = clock.failures
+
+    def results(self, clock: Clock) -> Iterator[Any]:
+        """All that the child yields until it is finished, it fails, or the clock is over."""
+        try:
+            yield from super().results(clock)
+        except HitsetError as error:
+            self._failures.append(str(error))
+            self._child.end()
+            self.finished = True
 
 
 def streamed(work: Callable[[Callable[[Any], None]], None]) -> Iterator[Any]:

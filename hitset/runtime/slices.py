@@ -95,7 +95,9 @@ class Runner:
 
 def scan(kernel: Kernel, count: int, clock: Clock, stage: str, *arrays: Any) -> None:
     """Run `kernel(*arrays, first, last)` over 0..count. It has no answer until it ends."""
-    run, work = Runner(kernel, arrays, (SCAN_SLICE, SCAN_SLICE)).choose(count > PLAIN_UP_TO)
+    long = count > PLAIN_UP_TO and not any(map(_holds_objects, arrays))
+    runner = Runner(kernel, arrays, (SCAN_SLICE, SCAN_SLICE))
+    run, work = runner.choose(long)
     for first in range(0, count, work):
         if first:
             clock.checkpoint(stage, first / count)
@@ -134,9 +136,14 @@ def accepts(loss: float, heat: float, random: Any) -> bool:
     return loss <= 0 or (heat > 0 and random_share(random) < math.exp(-loss / heat))
 
 
+def _holds_objects(argument: Any) -> bool:
+    """Python's own long numbers can be neither compiled nor viewed."""
+    return isinstance(argument, np.ndarray) and argument.dtype == object
+
+
 def _view(argument: Any) -> Any:
     """An array as a memoryview that writes through, also inside a named tuple. Lists stay."""
-    if isinstance(argument, np.ndarray):
+    if isinstance(argument, np.ndarray) and not _holds_objects(argument):
         return np.ascontiguousarray(argument).data
     if hasattr(argument, "_fields"):
         return argument._make(map(_view, argument))

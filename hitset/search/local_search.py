@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from hitset.model import Clock, Hypergraph, ragged
+from hitset.model.exact import as_floats
 from hitset.model.ragged import Flags, Ints
 from hitset.model.weights import cost_of, whole_weights
 from hitset.runtime import rng
@@ -101,7 +102,7 @@ def redundant_vertices(graph: Hypergraph, picked: Flags, clock: Clock) -> Iterat
     candidates = np.flatnonzero(spare)
     if not len(candidates):
         return
-    weights = 1 if graph.weights is None else graph.weights[candidates]
+    weights = 1 if graph.weights is None else as_floats(graph.weights[candidates])
     order = np.argsort(-weights / (graph.degrees[candidates] + 1), kind="stable")
     starts, edges = graph.incidence
     for done, v in enumerate(candidates[order].tolist(), 1):

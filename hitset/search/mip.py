@@ -4,17 +4,21 @@ import math
 import time
 from collections import deque
 from collections.abc import Callable, Iterator
+from fractions import Fraction
 from typing import Any, NamedTuple, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from hitset.model import Clock, HitsetError
+from hitset.model.exact import Wholes, as_floats
 from hitset.model.ragged import Flags, Floats, Ints
 from hitset.runtime.outside import streamed
 
-# How far HiGHS's floating-point tolerances may lift a bound. Every bound is lowered by the larger.
-ABSOLUTE_MARGIN, RELATIVE_MARGIN = 1e-4, 1e-6
+# How far HiGHS's floating-point tolerances may lift a bound. Every bound is lowered by the sum.
+ABSOLUTE_MARGIN, RELATIVE_MARGIN = 1e-4, 1e-9
+FEASIBILITY = 1e-7  # HiGHS's own: this much for each variable, and this share of the largest cost
+LARGEST_COST = 10**6
 
 
 class Program(NamedTuple):
@@ -53,7 +57,20 @@ class Progress(NamedTuple):
 
     bound: float = -math.inf  # no solution costs less; the margin is taken off
     chosen: Flags | None = None  # the variables at 1 in a solution
-    optimal: bool = False  # then the cost of `chosen`, counted exactly, is the better bound
+    optimal: bool = False  # only up to HiGHS's tolerances: nothing but `bound` is proven
+
+    def in_units(self, scale: Fraction) -> int:
+        """The bound in the whole numbers that `costs_of` was given."""
+        return math.ceil(Fraction(max(0.0, self.bound)) * scale)
+
+
+def costs_of(wholes: Wholes) -> tuple[Floats, Fraction]:
+    """(costs, scale) with `costs * scale = wholes`. Whole costs let HiGHS round its bounds up."""
+    largest = int(wholes.max(initial=0))
+    if largest <= LARGEST_COST:
+        return as_floats(wholes), Fraction(1)
+    costs = wholes.astype(object) * LARGEST_COST / largest
+    return as_floats(costs), Fraction(largest, LARGEST_COST)
 
 
 def deadline_of(clock: Clock) -> float:
@@ -83,12 +100,17 @@ def solve(
     if start is not None:
         highs.setSolution(n, variables, start.astype(np.float64))
 
+    margin = ABSOLUTE_MARGIN + FEASIBILITY * (n + np.abs(program.costs).max(initial=0))
+
+    def less_margin(bound: float) -> float:
+        return bound - margin - RELATIVE_MARGIN * abs(bound) if math.isfinite(bound) else -math.inf
+
     def run(tell: Callable[[Progress], None]) -> None:
         highest = -math.inf
 
         def on_bound(event: Any) -> None:
             nonlocal highest
-            if (bound := _less_margin(event.data_out.mip_dual_bound)) > highest:
+            if (bound := less_margin(event.data_out.mip_dual_bound)) > highest:
                 highest = bound
                 tell(Progress(bound))
 
@@ -101,11 +123,13 @@ def solve(
         status, solution = highs.getModelStatus(), highs.getSolution()
         if status not in (HighsModelStatus.kOptimal, HighsModelStatus.kTimeLimit):
             raise HitsetError(f"HiGHS gave no answer: {highs.modelStatusToString(status)}.")
-        chosen = None
+        chosen, optimal = None, status == HighsModelStatus.kOptimal
         if solution.value_valid:
             chosen = np.asarray(solution.col_value) > 0.5
-            highest = max(highest, _less_margin(highs.getInfo().mip_dual_bound))
-        tell(Progress(highest, chosen, status == HighsModelStatus.kOptimal))
+            info = highs.getInfo()
+            last = info.objective_function_value if optimal else info.mip_dual_bound
+            highest = max(highest, less_margin(last))
+        tell(Progress(highest, chosen, optimal))
 
     return streamed(run)
 
@@ -120,14 +144,6 @@ def minimise(program: Program, deadline: float, whole: Flags | None = None) -> P
     return deque(solve(program, whole=whole, deadline=deadline), maxlen=1)[0]
 
 
-def whole_bound(progress: Progress, costs: Floats) -> int | None:
+def whole_bound(progress: Progress) -> int | None:
     """The bound of a program whose costs, and variables with a cost, are whole. None if none."""
-    if progress.optimal:
-        return round(costs[progress.chosen].sum())
     return math.ceil(progress.bound) if math.isfinite(progress.bound) else None
-
-
-def _less_margin(bound: float) -> float:
-    if not math.isfinite(bound):
-        return -math.inf
-    return bound - max(ABSOLUTE_MARGIN, RELATIVE_MARGIN * abs(bound))

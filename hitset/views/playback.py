@@ -10,8 +10,9 @@ from typing import Any
 import numpy as np
 
 from hitset.model import Result, Step, words
+from hitset.model.exact import plain_number
 from hitset.model.ragged import Floats, Ints
-from hitset.model.trace import VERTEX_KEYS, plain_number
+from hitset.model.trace import VERTEX_KEYS
 from hitset.problems import problem_named
 from hitset.views import charts, focus, layout, summary
 from hitset.views.colours import NEUTRAL, SERIES, rule_colours

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from hitset.model import Problem, Result, Trace, Verdict
-from hitset.model.trace import plain_number
+from hitset.model.exact import plain_number
 
 
 def result_of(problem: Problem, trace: Trace, verdict: Verdict) -> Result:

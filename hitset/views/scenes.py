@@ -8,8 +8,9 @@ from typing import Any
 import numpy as np
 
 from hitset.model import Problem
+from hitset.model.exact import plain_number
 from hitset.model.ragged import Floats
-from hitset.model.trace import END, plain_number
+from hitset.model.trace import END
 from hitset.model.words import name, rules_of
 from hitset.views.events import Events
 from hitset.views.history import ERASED, LIVE, MERGED, PICKED, History

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from hitset.model import Problem, Trace
+from hitset.model.exact import as_floats, floats_add_exactly, floats_below, from_units, in_units
 from hitset.model.ragged import Floats, Ints
 from hitset.views.history import CUT, PICKED, History
 
@@ -32,10 +33,17 @@ def series_of(problem: Problem, history: History) -> Series:
     cost = _noted(trace, "score")
     if np.isnan(cost).all() or not history.encloses:
         cost = np.where(np.isnan(cost), _answer_weight(history), cost)
-    bound = (
-        _noted(trace, "upper_bound") if problem.maximises else np.cumsum(np.append(0, trace.bound))
-    )
+    bound = _noted(trace, "upper_bound") if problem.maximises else _bound_so_far(trace)
     return Series(cost, bound, history.edge_count)
+
+
+def _bound_so_far(trace: Trace) -> Floats:
+    """Added up exactly and then rounded down, where a sum of floats could be too high."""
+    rises = np.append(0, trace.bound)
+    if floats_add_exactly(rises):
+        return np.cumsum(rises)
+    wholes, unit = in_units(trace.exact_bounds)
+    return floats_below(from_units(np.append(0, np.cumsum(wholes)), unit))
 
 
 def thinned(steps: int) -> Ints:
@@ -58,6 +66,6 @@ def _answer_weight(history: History) -> Floats:
     for events, chosen, weights in parts:
         change = (events.state == chosen).astype(float) - (events.before == chosen)
         if weights is not None:
-            change *= weights.take(events.item, mode="clip")
+            change *= as_floats(weights.take(events.item, mode="clip"))
         total += np.bincount(events.time, change, minlength=len(total))
     return np.cumsum(total).round(9)

@@ -4,30 +4,15 @@ import math
 from typing import Any
 
 from hitset.model import Problem, Result, Verdict
-from hitset.model.trace import plain_number
-from hitset.model.words import count
+from hitset.model.exact import exactly, plain_number
+from hitset.model.words import bound_text, count, figure
 from hitset.views.series import Series
-
-
-def figure(value: float) -> str:
-    """A size, weight or bound: to two decimals or, where that is too few, to four digits."""
-    return f"{value:,.{_decimals(value)}f}".rstrip("0").rstrip(".")
-
-
-def _decimals(value: float) -> int:
-    return max(2, 3 - math.floor(math.log10(abs(value)))) if value else 2
 
 
 def ratio_text(ratio: float) -> str:
     """A proven ratio is rounded up, so that the sentence stays true."""
     digits = 2 if ratio >= 1.05 else 3
-    return f"{math.ceil(ratio * 10**digits - 1e-9) / 10**digits:.{digits}f}"
-
-
-def bound_text(bound: float) -> str:
-    """A lower bound is rounded down, for the same reason."""
-    scale = 10 ** min(_decimals(bound), 300)
-    return figure(math.floor(bound * scale + 1e-9) / scale)
+    return f"{math.ceil(exactly(ratio) * 10**digits) / 10**digits:.{digits}f}"
 
 
 def outcome(problem: Problem, result: Result) -> str:

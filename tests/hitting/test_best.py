@@ -180,13 +180,13 @@ def test_many_small_components_are_settled_one_by_one():
 def test_a_solver_that_fails_does_not_cost_the_answer(monkeypatch):
     monkeypatch.setattr(portfolio, "lp_bounds", divmod)
     graph = generate("er", n=200, m=600, seed=1)
-    clock = Clock(progress=lambda *_: None if search.failures == [] else clock.stop())
+    clock = Clock(progress=lambda *_: None if clock.failures == [] else clock.stop())
     start = hitset.solve(graph, "greedy").trace.picked
     search = portfolio.Portfolio(
         state.SolverState(graph, start, Fraction(0)), clock.within(60), 0, False
     )
     search.run()
-    assert "TypeError" in search.failures[0] and search.state.cost <= len(start)
+    assert "TypeError" in clock.failures[0] and search.state.cost <= len(start)
 
 
 @pytest.mark.parametrize("method", ["best", "exact"])

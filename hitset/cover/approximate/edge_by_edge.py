@@ -4,8 +4,10 @@ from typing import Any
 
 import numpy as np
 
-from hitset.model import Clock, Graph, Result, Settings, columns
-from hitset.model.ragged import Floats, Ints
+from hitset.model import Clock, Graph, Result, Settings, Trace, columns
+from hitset.model.exact import as_floats, from_units
+from hitset.model.ragged import Ints
+from hitset.model.weights import whole_weights
 from hitset.runtime.compiler import Kernel
 from hitset.runtime.rng import numpy_random
 from hitset.runtime.slices import scan
@@ -40,35 +42,37 @@ def pitt(problem: str, graph: Graph, settings: Settings, clock: Clock) -> Result
     random = numpy_random(settings.seed)
     ends = graph.ends.take(random.permutation(graph.m), axis=0)
     coins, turn = random.random_sample(graph.m), np.full(graph.n, NEVER)
-    scan(toss_coins, graph.m, clock, "Covering edges", ends.ravel(), _weights(graph), coins, turn)
-    return _result((problem, graph, settings), "pitt", ends, turn, None)
+    weights = np.ones(graph.n) if graph.weights is None else as_floats(graph.weights)
+    scan(toss_coins, graph.m, clock, "Covering edges", ends.ravel(), weights, coins, turn)
+    return Result.of(_trace((problem, graph, settings), "pitt", ends, turn)[0], bounded=False)
 
 
 def local_ratio(problem: str, graph: Graph, settings: Settings, clock: Clock) -> Result:
     """Every cover weighs at least the sum of the payments, and this one at most twice that."""
-    return _result((problem, graph, settings), "local-ratio", *_pay(graph, settings, clock))
+    return _pay((problem, graph, settings), "local-ratio", clock)
 
 
 def matching(problem: str, graph: Graph, settings: Settings, clock: Clock) -> Result:
     """Both ends of a maximal matching: LocalRatio when every vertex weighs 1."""
-    return _result((problem, graph, settings), "matched-edge", *_pay(graph, settings, clock))
+    return _pay((problem, graph, settings), "matched-edge", clock)
 
 
-def _weights(graph: Graph) -> Floats:
-    return np.ones(graph.n) if graph.weights is None else graph.weights.copy()
-
-
-def _pay(graph: Graph, settings: Settings, clock: Clock) -> tuple[Ints, Ints, Floats]:
+def _pay(run: tuple[str, Graph, Settings], rule: str, clock: Clock) -> Result:
+    """Payments are made in whole units of weight, so nothing is rounded."""
+    _, graph, settings = run
     ends = graph.ends.take(numpy_random(settings.seed).permutation(graph.m), axis=0)
-    paid, turn = np.zeros(graph.m), np.full(graph.n, NEVER)
-    scan(pay_for_edges, graph.m, clock, "Covering edges", ends.ravel(), _weights(graph), paid, turn)
-    return ends, turn, paid
+    wholes, unit = whole_weights(graph)
+    paid, turn = np.zeros(graph.m, dtype=wholes.dtype), np.full(graph.n, NEVER)
+    scan(pay_for_edges, graph.m, clock, "Covering edges", ends.ravel(), wholes.copy(), paid, turn)
+    trace, acted = _trace(run, rule, ends, turn)
+    trace.set_bounds(np.arange(len(acted)), from_units(paid[acted], unit))
+    return Result.of(trace, bound=int(paid.sum()) * unit)
 
 
-def _result(
-    run: tuple[str, Graph, Settings], rule: str, ends: Ints, turn: Ints, paid: Floats | None
-) -> Result:
-    """One step for each edge at whose turn a vertex was picked."""
+def _trace(
+    run: tuple[str, Graph, Settings], rule: str, ends: Ints, turn: Ints
+) -> tuple[Trace, Ints]:
+    """One step for each edge at whose turn a vertex was picked, and those turns."""
     cover = np.flatnonzero(turn != NEVER)
     acted, step = np.unique(turn[cover], return_inverse=True)
     steps = np.arange(len(acted))
@@ -76,5 +80,4 @@ def _result(
         columns.rows("edge", steps, 2 * np.arange(len(acted) + 1), ends[acted].ravel(), depth=1),
         columns.lists("pick", step, cover),
     ]
-    trace = columns.trace_of(run, [rule], len(acted), told, None if paid is None else paid[acted])
-    return Result.of(trace, bounded=paid is not None)
+    return columns.trace_of(run, [rule], len(acted), told), acted

@@ -2,11 +2,12 @@
 
 import numpy as np
 
-from hitset.model.ragged import Floats, Ints
+from hitset.model.exact import Weights, as_floats
+from hitset.model.ragged import Ints
 from hitset.runtime.rng import numpy_random
 
 
-def weighted_shuffle(count: int, weights: Floats | None, seed: int) -> Ints:
+def weighted_shuffle(count: int, weights: Weights | None, seed: int) -> Ints:
     """0..count-1 as if drawn one by one, each with a chance in proportion to its weight.
 
     Every item waits for an exponential time whose rate is its weight. The first to finish is such
@@ -16,6 +17,7 @@ def weighted_shuffle(count: int, weights: Floats | None, seed: int) -> Ints:
     random = numpy_random(seed)
     if weights is None:
         return random.permutation(count)
+    weights = as_floats(weights)
     heavy = np.flatnonzero(weights > 0)
     with np.errstate(over="ignore"):
         waits = random.standard_exponential(len(heavy)) * (weights.max(initial=0) / weights[heavy])

@@ -4,11 +4,10 @@ Only payments prove a bound: an edge charges both its ends the same amount, and 
 more than it weighs. Every cover holds an end of each edge, so it weighs at least their sum.
 """
 
-import math
-
 from hitset.checking.bounds import Bounds
+from hitset.checking.payments import Payments
 from hitset.checking.refusal import require
-from hitset.checking.replay import at_most, by_rule, replay
+from hitset.checking.replay import by_rule, replay
 from hitset.model import Clock, Graph, Step, Trace, Verdict, as_graph
 
 
@@ -28,17 +27,17 @@ def check(trace: Trace, clock: Clock) -> Verdict:
         if u not in state.cover and v not in state.cover:
             shown = f"{{{graph.labels[u]}, {graph.labels[v]}}}"
             return Verdict(False, reason=f"the edge {shown} is not covered at the end.")
-    cost = math.fsum(state.weights[v] for v in state.cover)
+    cost = sum(state.payments.wholes[v] for v in state.cover) * state.payments.unit
     pays = any(trace.counts.get(rule) is not None for rule in ("local-ratio", "matched-edge"))
-    return Bounds(math.fsum(trace.bound)).verdict(cost, bounded=pays)
+    return Bounds(state.payments.total).verdict(cost, bounded=pays)
 
 
 class _Cover:
     def __init__(self, graph: Graph) -> None:
         self.starts, self.adjacent = graph.adjacency
-        self.weights = [1.0] * graph.n if graph.weights is None else graph.weights.tolist()
+        self.n = graph.n
         self.edges = set((graph.ends[:, 0].astype(int) * graph.n + graph.ends[:, 1]).tolist())
-        self.paid = [0.0] * graph.n
+        self.payments = Payments(graph.weights, graph.n)
         self.cover: set[int] = set()
         self.independent: set[int] = set()
 
@@ -69,15 +68,14 @@ class _Cover:
 
     def payment(self, step: Step) -> None:
         self.cover_edge(step)
-        for v in step["edge"]:
-            self.paid[v] += step.get("bound", 0)
-            require(at_most(self.paid[v], self.weights[v]), "a vertex pays more than it weighs.")
+        u, v = step["edge"]
+        self.payments.pay(u, v, step.get("bound", 0))
         for v in step["pick"]:
-            require(at_most(self.weights[v], self.paid[v]), "a picked vertex is not paid in full.")
+            require(self.payments.is_paid(v), "a picked vertex is not paid in full.")
 
     def cover_edge(self, step: Step) -> None:
         u, v = sorted(step["edge"])
-        require(u * len(self.weights) + v in self.edges, "the graph has no such edge.")
+        require(u * self.n + v in self.edges, "the graph has no such edge.")
         require(u not in self.cover and v not in self.cover, "the edge is covered already.")
         require({u, v}.issuperset(step["pick"]), "a picked vertex is not an end of the edge.")
         self.cover.update(step["pick"])

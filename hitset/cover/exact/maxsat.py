@@ -14,7 +14,7 @@ from hitset.cover.component import Component
 from hitset.cover.state import SolverState
 from hitset.model import Clock
 from hitset.model.ragged import Ints
-from hitset.runtime.outside import Outside
+from hitset.runtime.outside import Attempt
 from hitset.search.maxsat import MaxSat, Sat, Status
 
 _FIRST_CONFLICTS, _MOST_CONFLICTS = 20_000, 160_000  # in one turn; each break sets the solver back
@@ -60,7 +60,9 @@ class MaxSatProcess:
         )
         self._lower = dict.fromkeys(self._components, 0)
         self._arrived: dict[int, FormulaBound] = {}  # the latest about each component
-        self._job = Outside(prove, [Formula.of(component) for component in self._components])
+        self._job = Attempt(
+            state.clock, prove, [Formula.of(component) for component in self._components]
+        )
 
     @property
     def finished(self) -> bool:

@@ -1,7 +1,7 @@
 """Words for the approximate vertex-cover methods."""
 
 from hitset.model import Step
-from hitset.model.words import RuleWords, count, edge, name, names
+from hitset.model.words import RuleWords, count, edge, figure, name, names
 
 
 def _neighbor_cover(step: Step) -> str:
@@ -29,7 +29,8 @@ def _pitt(step: Step) -> str:
 
 def _local_ratio(step: Step) -> str:
     return (
-        f"{edge(step['edge'])} is not covered. Each end pays {step.get('bound', 0):g}, all that "
+        f"{edge(step['edge'])} is not covered. Each end pays {figure(step.get('bound', 0))}, "
+        "all that "
         f"the poorer has left, and any cover must pay that once. Pick {names(step['pick'])}, "
         "now paid in full."
     )

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 
 from hitset.model import Label, Step
-from hitset.model.words import RuleWords, count, listed, name, names
+from hitset.model.words import RuleWords, bound_text, count, figure, listed, name, names
 
 Edge = list[Label]
 
@@ -11,8 +11,8 @@ Edge = list[Label]
 def solver_bound(step: Step) -> str:
     """An exact solver's bound."""
     return (
-        f"According to {name(step['trusted'])}, no answer costs less than {step['total']:,.10g}. "
-        "The checker takes that on trust."
+        f"According to {name(step['trusted'])}, no answer costs less than "
+        f"{bound_text(step['total'])}. The checker takes that on trust."
     )
 
 
@@ -34,21 +34,23 @@ def rules(
 
     def pay(step: Step) -> str:
         return (
-            f"{conflict(*step['witness'])} Each pays {step.get('bound', 0):g}, all that the poorer "
-            f"has left. Delete {listed([show(gone) for gone in step['cut']])}, now paid in full."
+            f"{conflict(*step['witness'])} Each pays {figure(step.get('bound', 0))}, all that the "
+            "poorer has left. "
+            f"Delete {listed([show(gone) for gone in step['cut']])}, now paid in full."
         )
 
     def vote(step: Step) -> str:
         return (
             f"Each {noun} spreads its weight as votes over its contested vertices. {needs}, so all "
-            f"other votes there are lost. That proves a cost of {step['total']:,.10g} or more."
+            f"other votes there are lost. That proves a cost of "
+            f"{bound_text(step['total'])} or more."
         )
 
     def answer(step: Step) -> str:
         finder = name(step["solver"]) if "solver" in step else "local search"
         return (
             f"A cheaper answer comes from {finder}: it deletes "
-            f"{count(len(step.get('cut', [])), noun)}, at a cost of {step['score']:,.10g}."
+            f"{count(len(step.get('cut', [])), noun)}, at a cost of {figure(step['score'])}."
         )
 
     def groups(step: Step) -> str:

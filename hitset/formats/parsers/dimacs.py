@@ -8,7 +8,7 @@ from hitset.formats import building
 from hitset.formats.parsers import integers, pace
 from hitset.formats.source import Source, shown
 from hitset.model import Hypergraph
-from hitset.model.ragged import Floats
+from hitset.model.exact import Weights
 
 
 def parse(source: Source) -> Hypergraph:
@@ -38,16 +38,16 @@ def parse(source: Source) -> Hypergraph:
     return built
 
 
-def _weights(source: Source, n: int) -> Floats | None:
+def _weights(source: Source, n: int) -> Weights | None:
     weights = None
     for found in re.finditer(rb"\n[ \t]*(n.*)", source.data):
         words = found[1].decode().split()
         v, value = (building.number(word) for word in [*words, "", ""][1:3])
-        if len(words) != 3 or not v or not v.is_integer() or not 1 <= v <= n or value is None:
+        if len(words) != 3 or not v or v % 1 or not 1 <= v <= n or value is None:
             raise source.error(
                 source.line_at(found.end()),
                 f'expected "n", a vertex in 1..{n} and its weight, not "{shown(found[1])}".',
             )
-        weights = np.ones(n) if weights is None else weights
+        weights = np.ones(n, dtype=object) if weights is None else weights
         weights[int(v) - 1] = value
     return weights

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterator
+from decimal import Decimal
 from itertools import islice
 from typing import Any
 
@@ -10,17 +11,17 @@ from hitset.formats.labels import json_colours, json_labels
 from hitset.formats.parsers import json_text
 from hitset.formats.source import Source, shown
 from hitset.model import Digraph, Hypergraph
-from hitset.model.trace import plain_number
+from hitset.model.exact import in_full, kept
 
 # The schema: each list's records, with the types of their fields.
-_ID, _NUMBER = (str, int), (int, float)
+_ID, _NUMBER = (str, int), (int, float, Decimal)
 _COMMON: dict[str, tuple[type, ...]] = {"weight": _NUMBER, "attrs": (dict,)}
 _FIELDS = {
     "nodes": {"node": _ID} | _COMMON,
     "edges": {"edge": _ID} | _COMMON,
     "incidences": {"edge": _ID, "node": _ID, "direction": (str,)} | _COMMON,
 }
-_TYPE_NAMES = {
+_TYPE_NAMES: dict[tuple[type, ...], str] = {
     _ID: "a string or an integer",
     _NUMBER: "a number",
     (dict,): "an object",
@@ -32,7 +33,9 @@ _NAME_KEYS = ("name", "label", "fullname", "full_name", "title")
 
 def parse(source: Source) -> Hypergraph:
     """A weight is taken from the record or from its attrs, where XGI puts it."""
-    document = json_text.load(source, source.data, parse_constant=lambda _: None)
+    document = json_text.load(
+        source, source.data, parse_constant=lambda _: None, parse_float=_number
+    )
     _check_top(source, document)
     edges, ignored = building.Edges(source), set[str]()
     called: dict[Any, str] = {}
@@ -137,9 +140,14 @@ def _fault(record: Any, fields: dict[str, tuple[type, ...]], required: set[str])
             if type(value) is float and value.is_integer() and key in required:
                 record[key] = int(value)  # JSON Schema counts 2.0 as an integer
                 continue
-            wanted = _TYPE_NAMES[fields[key]]
-            return f'has {shown(json.dumps(value))} as "{key}", which must be {wanted}.'
+            wanted, given = _TYPE_NAMES[fields[key]], json.dumps(value, default=float)
+            return f'has {shown(given)} as "{key}", which must be {wanted}.'
     return None if required <= record.keys() else f'has no "{min(required - record.keys())}".'
+
+
+def _number(text: str) -> int | float | Decimal:
+    """A number with a point or an exponent, with all its digits."""
+    return number if type(number := kept(text)) is float else in_full(number)
 
 
 def _weight(source: Source, record: dict[str, Any], kind: str) -> float | None:
@@ -192,9 +200,10 @@ def chunks(instance: Hypergraph) -> Iterator[str]:
 
 
 def _record(kind: str, label: int | str, weight: float | None, **more: int | str | None) -> str:
-    weighed = {} if weight is None else {"weight": plain_number(weight)}
-    attrs = weighed | {key: value for key, value in more.items() if value is not None}
-    return json.dumps({kind: label} | weighed | ({"attrs": attrs} if attrs else {}))
+    weighed = [] if weight is None else [f'"weight": {in_full(weight)}']
+    given = [f'"{key}": {json.dumps(value)}' for key, value in more.items() if value is not None]
+    attrs = [f'"attrs": {{{", ".join(weighed + given)}}}'] if weighed or given else []
+    return "{" + ", ".join([f'"{kind}": {json.dumps(label)}', *weighed, *attrs]) + "}"
 
 
 def _list(name: str, records: Iterator[str]) -> Iterator[str]:

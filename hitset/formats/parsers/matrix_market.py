@@ -17,6 +17,7 @@ _BANNER = re.compile(
     rb"\s+(pattern|integer|real|double|complex)"
     rb"\s+(general|symmetric|skew-symmetric|hermitian).*(?:\s*+%.*+)*+\s*+"
 )
+_LONG_NUMBER = re.compile(rb"[0-9][0-9.]{15}|[eE]\+?0*(1[5-9]|[2-9][0-9]|[1-9][0-9]{2})")
 _SIZES = re.compile(rb"([0-9]{1,30})[ \t]+([0-9]{1,30})(?:[ \t]+([0-9]{1,30}))?[ \t]*(?:\n|$)")
 
 
@@ -55,6 +56,10 @@ def parse(source: Source) -> Hypergraph:
             _data_lines(source, sizes.end())[odd[0]][0],
             f"the entry is outside the {height} × {width} matrix that line {line} gives.",
         )
+    if values == 1 and height == width and _LONG_NUMBER.search(source.data, sizes.end()):
+        table = table.astype(object)  # floats may have rounded some weights
+        entries = (text.partition("%")[0] for _, text in _data_lines(source, sizes.end()))
+        table[:, 2] = [building.number(entry.split()[-1]) for entry in entries]
     if values:
         stored = table[:, 2:].any(axis=1)
         if storage == "coordinate":

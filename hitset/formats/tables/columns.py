@@ -12,6 +12,7 @@ from hitset.formats.parsers.integers import Rows
 from hitset.formats.source import shown
 from hitset.formats.tables.grid import EMPTY, Grid, GridBuilder
 from hitset.model import Hypergraph, ragged
+from hitset.model.exact import as_weights
 from hitset.model.ragged import Floats, Ints
 
 
@@ -77,7 +78,7 @@ def build(grid: Grid, plan: Columns) -> Hypergraph:
     labels, numbers = grid.labelled(np.concatenate((declared, edges.rows.values)))
     given: dict[str, Any] = {"edge_weights": edges.weights}
     if edges.declared:
-        given["weights"] = np.ones(len(labels))
+        given["weights"] = np.ones(len(labels), dtype=object)
         given["weights"][numbers[: len(declared)]] = list(edges.declared.values())
         _doubt_unused(grid, edges)
     members = numbers[len(declared) :]
@@ -131,7 +132,7 @@ def _edges(grid: Grid, plan: Columns) -> _Edges:
         else:
             grid.source.changed("ignored_columns", 1, "Third columns that hold no weights, ignored")
     elif extras.weights:
-        weights = np.array([extras.weights.get(line, 1) for line in rows.lines.tolist()])
+        weights = as_weights([extras.weights.get(line, 1) for line in rows.lines.tolist()])
     if plan.colour is not None:
         colours = grid.column(plan.colour)
     elif extras.colours:

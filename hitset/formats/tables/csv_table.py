@@ -13,7 +13,7 @@ from hitset.formats.source import Source
 from hitset.formats.tables import headers
 from hitset.formats.tables.grid import Grid, GridBuilder
 from hitset.model import Digraph, Graph, Hypergraph
-from hitset.model.trace import plain_number
+from hitset.model.exact import in_full
 
 _FORMULA = re.compile(r"'*[-=+@\t\r]| +[=+@]")
 
@@ -81,7 +81,7 @@ def _rows(instance: Hypergraph) -> Iterator[list[Any]]:
         header = ["tail", "head"] if isinstance(instance, Digraph) else ["source", "target"]
     further: dict[str, list[Any]] = {}
     if instance.edge_weights is not None:
-        further["edge weight"] = [plain_number(weight) for weight in instance.edge_weights]
+        further["edge weight"] = [in_full(weight) for weight in instance.edge_weights]
     if instance.edge_colours is not None:
         further["colour"] = colour_texts(instance.edge_colours)
     weights = instance.weights
@@ -95,7 +95,7 @@ def _rows(instance: Hypergraph) -> Iterator[list[Any]]:
     yield [*header, *further, *["vertex weight"] * declares]
     for v in range(instance.n if declares else 0):
         if weights is not None or not instance.degrees[v]:
-            weight = 1 if weights is None else plain_number(weights[v])
+            weight = 1 if weights is None else in_full(weights[v])
             yield [names[v], *[""] * (width - 1 + len(further)), weight]
     for e in range(instance.m):
         edge = [names[v] for v in instance.edge(e)]

@@ -13,7 +13,8 @@ from hitset.formats import building
 from hitset.formats.parsers.integers import Rows
 from hitset.formats.source import Source
 from hitset.model import Label, limits
-from hitset.model.ragged import Flags, Floats, Ints
+from hitset.model.exact import Weights, as_weights
+from hitset.model.ragged import Flags, Ints
 
 EMPTY = -1
 GUARDED = re.compile(r"'+[-=+@\t\r]")  # a cell that `csv_text` kept from being a formula
@@ -94,7 +95,7 @@ class Grid:
         """Whether every cell is the pattern. Most often the first few cells say no."""
         return all(self.match(some, pattern).all() for some in (cells[:50], cells[50:]))
 
-    def numbers(self, cells: Ints, what: str, signed: bool = False) -> Floats:
+    def numbers(self, cells: Ints, what: str, signed: bool = False) -> Weights:
         """A column as weights; an empty cell is 1."""
         distinct, first, which = np.unique(cells, return_index=True, return_inverse=True)
         values = []
@@ -103,7 +104,7 @@ class Grid:
             if value is None or (value < 0 and not signed):
                 value = building.weight(self.source, line, self.word(cell), what)
             values.append(value)
-        return np.array(values, dtype=np.float64)[which]
+        return as_weights(values)[which]
 
     def labelled(self, cells: Ints) -> tuple[Sequence[Label], Ints]:
         """The labels in these cells, and each cell's number among them."""

@@ -165,7 +165,7 @@ def _graph(source: Source, matrix: _Matrix) -> Hypergraph:
     if not matrix.square:
         raise source.error(None, "an adjacency matrix has the same vertices along both sides.")
     body, cells = matrix.body, matrix.body.rows.values[matrix.on]
-    values = np.ones(len(cells))
+    values = np.ones(len(cells), dtype=object)
     for at in np.flatnonzero(~body.match(cells, _TICK)).tolist():
         line = int(body.rows.lines[matrix.row[at]])
         values[at] = building.edge_value(source, line, body.word(cells[at]))

@@ -8,7 +8,7 @@ import numpy as np
 
 from hitset.formats.labels import cell_texts, colour_texts
 from hitset.model import Digraph, Hypergraph
-from hitset.model.trace import plain_number
+from hitset.model.exact import in_full
 
 
 def quoted(word: str) -> str:
@@ -28,14 +28,14 @@ def chunks(instance: Hypergraph) -> Iterator[str]:
         for first in range(0, max(len(declared), 1), 20):
             yield " ".join(["vertices:", *(names[v] for v in declared[first : first + 20])]) + "\n"
     if instance.weights is not None:
-        weighed = [f"{x}={plain_number(w)}" for x, w in zip(names, instance.weights, strict=True)]
+        weighed = [f"{x}={in_full(w)}" for x, w in zip(names, instance.weights, strict=True)]
         for first in range(0, instance.n, 10):
             yield f"weights: {' '.join(weighed[first : first + 10])}\n"
     ends = [""] * instance.m
     if instance.edge_colours is not None:
         ends = [f" colour={quoted(colour)}" for colour in colour_texts(instance.edge_colours)]
     if instance.edge_weights is not None:
-        costs = map(plain_number, instance.edge_weights)
+        costs = map(in_full, instance.edge_weights)
         ends = [f"{end} weight={cost}" for end, cost in zip(ends, costs, strict=True)]
     between = " -> " if isinstance(instance, Digraph) else " "
     for first in range(0, instance.m, 2**14):

@@ -4,6 +4,7 @@ import json
 import re
 from collections import defaultdict
 from dataclasses import fields
+from fractions import Fraction
 from itertools import chain
 from typing import Any
 
@@ -24,6 +25,7 @@ from hitset.model import (
     limits,
     ragged,
 )
+from hitset.model.exact import kept
 from hitset.model.own_rule import rules_from_json
 from hitset.model.ragged import Floats, Ints
 from hitset.model.trace import END, VERTEX_KEYS, Column
@@ -65,14 +67,16 @@ def parse(source: Source) -> Hypergraph:
 def _header(source: Source, line: bytes) -> dict[str, Any]:
     if FORMAT.encode() not in line:
         raise source.error(1, "this is not a trace. `hitset solve --trace OUT` writes one.")
-    header = json_text.load(source, line, parse_constant=json_text.refuse_constant)
+    header = json_text.load(
+        source, line, parse_constant=json_text.refuse_constant, parse_float=kept
+    )
     if not isinstance(header, dict) or header.get("format") != FORMAT:
         raise source.error(1, f'a trace starts with an object whose "format" is "{FORMAT}".')
     version = header.get("version")
     if type(version) is not int or version != VERSION:
         raise source.error(
             1,
-            f"the trace has version {shown(json.dumps(version))}, and this hitset reads "
+            f"the trace has version {_as_json(version)}, and this hitset reads "
             f"version {VERSION}. Update hitset, or solve the instance again.",
         )
     if not isinstance(header.get("problem"), str):
@@ -80,6 +84,10 @@ def _header(source: Source, line: bytes) -> dict[str, Any]:
     if not _is_list(header.get("rules", []), str):
         raise source.error(1, 'the "rules" in the trace\'s header must be a list of names.')
     return header
+
+
+def _as_json(value: Any) -> str:
+    return shown(json.dumps(value, ensure_ascii=False, default=float))
 
 
 def _is_list(value: Any, *kinds: type) -> bool:
@@ -95,7 +103,7 @@ def _settings(given: Any) -> Settings:
     for name, value in known.items():
         default = getattr(Settings(), name)
         if default is not None and type(value) is not type(default):
-            raise _Malformed(f"the setting {name} cannot be {shown(json.dumps(value))}.")
+            raise _Malformed(f"the setting {name} cannot be {_as_json(value)}.")
     return Settings(**known, rules=rules)
 
 
@@ -111,7 +119,7 @@ def _instance(given: Any) -> Hypergraph:
     members = _numbers({label: v for v, label in enumerate(labels)}, _joined(edges))
     extras = {key: given.get(key) for key in ("weights", "edge_weights", "edge_colours")}
     for key, value in extras.items():
-        kinds = (int, str) if key == "edge_colours" else (int, float)
+        kinds = (int, str) if key == "edge_colours" else (int, float, Fraction)
         count = len(labels if key == "weights" else edges)
         if value is not None and not (_is_list(value, *kinds) and len(value) == count):
             raise _Malformed(f'"{key}" must be a list of {count:,} values.')
@@ -141,9 +149,7 @@ def _numbers(number: dict[Any, int], labels: list[Any]) -> Ints:
     except KeyError:
         pass
     bad = next(label for label in labels if type(label) not in (int, str) or label not in number)
-    raise _Malformed(
-        f"{shown(json.dumps(bad, ensure_ascii=False))} is not a vertex of the instance."
-    )
+    raise _Malformed(f"{_as_json(bad)} is not a vertex of the instance.")
 
 
 class _Steps:
@@ -175,8 +181,10 @@ class _Steps:
         rules = list(by_key.pop("rule", {}).values())
         if len(rules) < len(lines) or not _is_list(rules, str):
             raise _Malformed('it has no "rule" that names a rule.')
-        bounds = _bounds(by_key.pop("bound", {}), len(self.rule), len(lines))
+        stated = by_key.pop("bound", {})
+        bounds = _bounds(stated, len(self.rule), len(lines))
         notes: dict[int, Step] = defaultdict(dict)
+        notes |= {i: {"bound": bound} for i, bound in stated.items() if float(bound) != bound}
         for key, values in by_key.items():
             if key in _DEPTHS:
                 self._add_vertices(key, values)

@@ -9,8 +9,9 @@ from numpy.typing import NDArray
 
 from hitset.formats.labels import json_colours, json_labels
 from hitset.model import Digraph, Graph, Hypergraph, Trace
+from hitset.model.exact import in_full, plain_number
 from hitset.model.ragged import Ints
-from hitset.model.trace import END, Column, plain_number
+from hitset.model.trace import END, Column
 
 FORMAT = "hitset-trace"
 VERSION = 1
@@ -62,7 +63,7 @@ def _header(trace: Trace, names: Texts) -> Iterator[str]:
     yield "]"
     for key, weights in (("weights", instance.weights), ("edge_weights", instance.edge_weights)):
         if weights is not None:
-            yield f', "{key}": {_dumps([plain_number(weight) for weight in weights.tolist()])}'
+            yield f', "{key}": [{", ".join(str(in_full(weight)) for weight in weights.tolist())}]'
     if instance.edge_colours is not None:
         yield f', "edge_colours": {_dumps(json_colours(instance.edge_colours))}'
     if instance.display_names is not None:
@@ -90,7 +91,8 @@ def _closings(trace: Trace, steps: Ints) -> Texts:
     closings = _texts(texts)[which]
     for i, step in enumerate(steps.tolist() if trace.notes else ()):
         if notes := trace.notes.get(step):
-            closings[i] = f"{closings[i][:-2]}, {_dumps(notes)[1:]}\n"
+            before = "" if "bound" in notes else closings[i][:-2]
+            closings[i] = f"{before}, {_dumps(notes)[1:]}\n"
     return closings
 
 

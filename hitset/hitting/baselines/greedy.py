@@ -12,6 +12,7 @@ import numpy as np
 
 from hitset.hitting.board import board
 from hitset.model import Clock, Hypergraph, Result, Settings, Trace
+from hitset.model.exact import as_floats
 from hitset.model.ragged import Ints
 from hitset.model.trace import Column
 from hitset.runtime.compiler import Kernel, lean
@@ -56,7 +57,7 @@ def greedy(graph: Hypergraph, seed: int = 0, clock: Clock | None = None) -> tupl
     if graph.m == 0:
         return np.zeros(0, dtype=np.int32), np.zeros(0, dtype=np.int32)
     degree = graph.degrees.astype(np.int32)
-    weight = np.ones(graph.n) if graph.weights is None else graph.weights
+    weight = np.ones(graph.n) if graph.weights is None else as_floats(graph.weights)
     price = np.divide(weight, degree, out=np.full(graph.n, math.inf), where=degree > 0)
     lot = numpy_random(seed).permutation(graph.n).astype(np.int32)
     heap = np.lexsort((lot, price)).astype(np.int32)  # a sorted array is a heap

@@ -15,8 +15,9 @@ from hitset.hitting.optimise.duals import Dual
 from hitset.hitting.optimise.linear import Rows, solve_with_highs
 from hitset.hitting.optimise.provers import is_small
 from hitset.model import Clock, Hypergraph, Recorder, Result, Settings, Stopped
+from hitset.model.exact import plain_number
 from hitset.model.ragged import Floats, Ints
-from hitset.model.weights import cost_of, float_below, scaled_weights
+from hitset.model.weights import scaled_weights
 from hitset.runtime import rng
 from hitset.runtime.outside import Outside
 from hitset.search.local_search import hit_counts
@@ -71,7 +72,7 @@ class _Rounding:
             self.bound = dual.value(graph)
             used = np.flatnonzero(graph.degrees)
             shown = {"mark": used, "values": self.x[used].round(3).tolist()}
-            self.steps.add("lp-solve", bound=float_below(self.bound), **shown, **dual.keys())
+            self.steps.add("lp-solve", bound=plain_number(self.bound), **shown, **dual.keys())
 
     def pick(self, rule: str, vertices: Ints, **keys: float) -> None:
         """One step that picks these vertices, if there are any."""
@@ -110,8 +111,7 @@ class _Rounding:
     def result(self, problem: str, instance: Hypergraph, details: dict[str, float]) -> Result:
         """The picked vertices, with the LP's value as their bound."""
         trace = self.steps.trace(problem, instance, self.settings)
-        optimal = self.bound >= cost_of(self.graph, self.picked)
-        return Result.of(trace, optimal=optimal, details=details)
+        return Result.of(trace, bound=self.bound, details=details)
 
 
 def _solve_lp(graph: Hypergraph, solver: str, clock: Clock) -> tuple[Floats, Floats]:

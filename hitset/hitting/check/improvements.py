@@ -12,14 +12,14 @@ from typing import Any
 
 import numpy as np
 
-from hitset.checking.bounds import Bounds
+from hitset.checking.bounds import Bounds, Rounding
 from hitset.checking.refusal import Wrong
 from hitset.hitting.check.duals import proven_bound
 from hitset.hitting.check.rule_steps import EFFECTS, Replay
 from hitset.hitting.check.shapes import DOMINATIONS, SHAPES
 from hitset.model import Hypergraph, Step, Verdict, ragged
-from hitset.model.trace import plain_number
-from hitset.model.weights import cost_of, exactly, float_below, whole_weights
+from hitset.model.exact import exactly, plain_number
+from hitset.model.weights import cost_of, whole_weights
 
 # What each kind of step may change.
 ALLOWED = {
@@ -40,7 +40,6 @@ ALLOWED = {
 }
 IMPROVING = ("redundant", "swap", "solver-answer")  # from one hitting set to another, no dearer
 CERTIFIED = {"packing": "witness", "dual": "rows", "lp-solve": "rows"}  # and where the rows are
-_SLACK = Fraction(1, 10**14)  # a sum of floats may be this much too high; we report the lower
 
 
 class Improvements:
@@ -51,10 +50,10 @@ class Improvements:
         self.picked = np.zeros(self.graph.n, dtype=bool)
         self.picked[list(replay.picked)] = True
         self._count_hits()
-        # With weights, each rule that picks proves just what it picks.
-        weighted = self.graph.weights is not None
-        self.by_rules = cost_of(self.graph, self.picked) if weighted else exactly(replay.bound)
+        self.by_rules = self.stated = replay.proven  # `stated` adds up the steps' figures
         self.bounds = Bounds(self.by_rules)
+        self.rounding = Rounding(self.graph.weights)
+        self._last_claim: Step = {}
 
     def follow(self, step: Step) -> None:
         """Carry out one step, or raise `Wrong`."""
@@ -127,21 +126,28 @@ class Improvements:
         rise: Any = step.get("bound", 0)
         if not 0 <= rise < math.inf:
             raise Wrong("a step's bound is a number from 0 up.")
-        bounds.claimed += exactly(rise)
+        self.stated += exactly(rise)
+        total = step.get("total", plain_number(self.stated))
+        if type(total) not in (int, float) or not self.rounding.is_near(
+            exactly(total), self.stated
+        ):
+            raise Wrong(f"the bounds add up to {plain_number(self.stated)}, not {total}.")
+        claim, self._last_claim = max(self.stated, exactly(total)), step
         if rule == "solver-bound":
             bounds.trust(step)
-        else:
-            whole = step.get("whole") or not self.replay.steps
-            proven = proven_bound(self.graph if whole else self._rest, step, CERTIFIED[rule])
-            proven += 0 if whole else self.by_rules
-            if bounds.claimed > proven * (1 + _SLACK):
-                true, false = _shown(proven), _shown(bounds.claimed)
-                raise Wrong(f"the certificate proves a bound of {true}, not {false}.")
-            bounds.claimed = proven if bounds.claimed > proven * (1 - _SLACK) else bounds.claimed
-            bounds.verified = bounds.claimed
-        total = step.get("total", float(bounds.claimed))
-        if type(total) not in (int, float) or not _is_near(total, bounds.claimed):
-            raise Wrong(f"the bounds add up to {_shown(bounds.claimed)}, not {total}.")
+            bounds.claimed = claim
+            return
+        whole = step.get("whole") or not self.replay.steps
+        proven = proven_bound(self.graph if whole else self._rest, step, CERTIFIED[rule])
+        proven += 0 if whole else self.by_rules
+        if self._overstates(claim, proven):
+            true, false = plain_number(proven), plain_number(claim)
+            raise Wrong(f"the certificate proves a bound of {true}, not {false}.")
+        bounds.verified = bounds.claimed = proven if self.rounding.is_near(claim, proven) else claim
+
+    def _overstates(self, claim: Fraction, most: Fraction) -> bool:
+        figures = (self._last_claim.get(key, 0) for key in ("bound", "total"))
+        return claim > most and not self.rounding.excuses(claim, most, *figures)
 
     @cached_property
     def _rest(self) -> Hypergraph:
@@ -158,20 +164,8 @@ class Improvements:
             reason = f"the trace ends, but the edge {self._a_missed_edge()} is not hit."
             return Verdict(ok=False, reason=reason)
         bounds, cost = self.bounds, cost_of(self.graph, self.picked)
-        if bounds.claimed > cost * (1 + _SLACK):  # stricter than the slack of `Bounds`
-            reason = f"the bound {_shown(bounds.claimed)} is above the answer's own cost."
-            return Verdict(ok=False, reason=reason)
-        if bounds.verified != bounds.claimed > cost * (1 - _SLACK):
-            bounds.claimed = cost
-        weight = self.replay.weight(np.flatnonzero(self.picked).tolist())
-        return bounds.verdict(
-            cost, shown=lambda number: weight if number == cost else _shown(number)
-        )
-
-
-def _shown(bound: Fraction) -> float:
-    return plain_number(float_below(bound))
-
-
-def _is_near(number: float, exact: Fraction) -> bool:
-    return exact * (1 - _SLACK) <= number <= exact * (1 + _SLACK)
+        meets = bounds.claimed > cost or self._last_claim.get("closed")
+        near = self.rounding.is_near(bounds.claimed, cost)
+        if bounds.trusted and meets and near and not self._overstates(bounds.claimed, cost):
+            bounds.claimed = cost  # the solver's claim is that the answer is optimal
+        return bounds.verdict(cost)

@@ -8,6 +8,7 @@ from hitset.hitting.check.picking import Edge
 from hitset.hitting.check.rule_steps import Replay
 from hitset.hitting.check.shapes import SHAPES
 from hitset.model import Clock, Step, Trace, Verdict, as_graph
+from hitset.model.weights import cost_of
 
 __all__ = ["SHAPES", "Edge", "Replay", "check"]
 
@@ -36,4 +37,4 @@ def check(trace: Trace, clock: Clock) -> Verdict:
     if left := rules.edges():
         reason = f"the trace ends, but the edge {rules.named(min(left, key=sorted))} is not hit."
         return Verdict(ok=False, reason=reason)
-    return Bounds(rules.bound).verdict(rules.weight(rules.picked))
+    return Bounds(rules.proven).verdict(cost_of(rules.graph, list(rules.picked)))

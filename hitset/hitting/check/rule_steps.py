@@ -4,9 +4,9 @@ The two domination rules leave the optimum as it is, and are checked by their de
 picking step must pass the test in `picking`, and have its rule's shape if that is built in.
 """
 
-import math
 from collections import defaultdict
 from collections.abc import Iterable
+from fractions import Fraction
 from functools import cached_property
 from itertools import pairwise, permutations
 from typing import Any
@@ -21,7 +21,8 @@ from hitset.hitting.check.picking import (
 )
 from hitset.hitting.check.shapes import DOMINATIONS, SHAPES
 from hitset.model import BadStep, Hypergraph, Step
-from hitset.model.trace import plain_number
+from hitset.model.exact import plain_number
+from hitset.model.weights import cost_of
 
 EFFECTS = {"undo", "unpick", "pick", "cut", "erase", "merge", "into", "drop", "add"}
 PICKING_KEYS = {"rule", "pick", "witness", "bound", "vertex", "mark"}
@@ -40,18 +41,21 @@ class Replay:
         self.graph, self.labels = graph, graph.labels
         self.picked: set[int] = set()
         self.steps = 0
-        self._bounds: list[float] = []
+        self._bound: float = 0
         # Vertices erased one after another leave together, or a huge edge is copied for each.
         self._erased: set[int] = set()
 
     @property
     def bound(self) -> float:
         """The lower bound that the steps so far prove."""
-        return plain_number(math.fsum(self._bounds))
+        return plain_number(self.proven)
 
-    def weight(self, vertices: Iterable[int]) -> float:
-        weights = self.graph.weights
-        return plain_number(math.fsum(1 if weights is None else weights[v] for v in vertices))
+    @property
+    def proven(self) -> Fraction:
+        """The same, exactly. With weights, each rule that picks proves just what it picks."""
+        if self.graph.weights is None:
+            return Fraction(self._bound)
+        return cost_of(self.graph, list(self.picked))
 
     def edges(self) -> set[Edge]:
         """The edges that are left."""
@@ -120,7 +124,8 @@ class Replay:
             raise Wrong(f"{rule} picks {shape}, and this step does not.")
         if self.graph.weights is not None and rule != "tiny-edge":
             raise Wrong(f"{rule} is not safe when vertices have weights.")
-        proven = self.weight(picks) if rule == "tiny-edge" else bound
+        weights = self.graph.weights
+        proven = bound if weights is None else plain_number(weights[min(picks)])
         if step.get("bound", 0) != proven:
             raise Wrong(f"{rule} proves {proven} here, not {step.get('bound', 0)}.")
         require_needed(witness, bound, self.labels)
@@ -147,7 +152,7 @@ class Replay:
             for edge in list(self._at[v]):
                 self._remove(edge)
         self.picked |= picks
-        self._bounds.append(bound)
+        self._bound += bound
 
     def _set(self, vertices: Any, key: str) -> Edge:
         """The vertices that a step gives under this key, if that is what it gives."""

@@ -12,7 +12,7 @@ from hitset.hitting.board import board
 from hitset.hitting.engine import loop, match, rankings, residual, tape, worklists
 from hitset.hitting.engine.plain_rules import PlainRules
 from hitset.hitting.engine.residual import Table
-from hitset.hitting.engine.turns import FAST_RULES, IN_PYTHON, TINY, Round, round_of
+from hitset.hitting.engine.turns import FAST_RULES, IN_PYTHON, Round, round_of
 from hitset.hitting.own.loading import require_free_ids
 from hitset.hitting.rules import RULES
 from hitset.hitting.strategies import EXACT_RULES, FALLBACKS, Strategy, Turn
@@ -27,7 +27,7 @@ from hitset.model import (
     Trace,
     ragged,
 )
-from hitset.model.trace import plain_number
+from hitset.model.exact import plain_number
 from hitset.runtime.rng import numpy_random, seeded
 from hitset.runtime.slices import Runner
 
@@ -172,7 +172,8 @@ class _Engine:
         rule, columns = self._reader.steps()
         trace = Trace(problem, instance, settings, FAST_RULES, rule, BOUNDS[rule], columns)
         if self._graph.weights is not None:  # then the tiny edge is the only rule that picks
-            trace.bound[rule == TINY] = self._graph.weights[trace.entries("pick")[1]]
+            steps, picked = trace.entries("pick")
+            trace.set_bounds(steps, self._graph.weights[picked])
         return trace
 
     def remainder(self) -> Hypergraph:

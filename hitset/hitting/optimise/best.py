@@ -26,8 +26,8 @@ from hitset.model import (
     Stopped,
     Trace,
 )
-from hitset.model.trace import plain_number
-from hitset.model.weights import cost_of, exactly, float_below
+from hitset.model.exact import exactly, plain_bound, plain_number
+from hitset.model.weights import cost_of
 from hitset.search.local_search import hit_counts
 
 _DEFAULT_SECONDS = 5  # for a clock with no limit
@@ -72,7 +72,7 @@ def _solve(
     elif rest.m:
         builder.begin(start, source)
     builder.add_search(portfolio.state, with_partial_trust=exact)
-    return builder.result(settled + portfolio.state.cost, clock, portfolio.failures)
+    return builder.result(settled + portfolio.state.cost, clock)
 
 
 def _reduce(graph: Hypergraph, clock: Clock) -> tuple[Trace, Hypergraph]:
@@ -121,7 +121,7 @@ def improve(result: Result, clock: Clock) -> Result:
     if portfolio.state.changes or portfolio.state.bound > floor:
         builder.restart(trace.picked, "run")
         builder.add_search(portfolio.state, with_partial_trust=False, whole=True)
-    improved = builder.result(portfolio.state.cost, clock, portfolio.failures)
+    improved = builder.result(portfolio.state.cost, clock).with_failures(clock)
     improved.details["improved_from"] = len(trace)
     return improved
 
@@ -147,9 +147,8 @@ def optimum_range(graph: Hypergraph, clock: Clock) -> tuple[float, float, list[L
     else:
         portfolio.run()
     picked = np.union1d(reduction.picked, np.flatnonzero(state.picked))
-    high = plain_number(float(settled + state.cost))
-    low = high if state.bound == state.cost else float_below(settled + state.bound)
-    return plain_number(low), high, [graph.labels[v] for v in picked.tolist()]
+    low, high = settled + state.bound, settled + state.cost
+    return plain_bound(low, high), plain_number(high), [graph.labels[v] for v in picked.tolist()]
 
 
 def _limited(clock: Clock) -> Clock:

@@ -8,8 +8,9 @@ from hitset.hitting.optimise.cliques import Cliques
 from hitset.hitting.optimise.duals import Dual
 from hitset.hitting.optimise.linear import Rows, approach, solve_with_highs
 from hitset.model import Clock, Hypergraph
+from hitset.model.exact import Wholes
 from hitset.model.ragged import Floats, Ints
-from hitset.model.weights import Wholes, scaled_weights
+from hitset.model.weights import scaled_weights
 from hitset.runtime import rng
 
 _BATCH = 5_000  # edges that the packing looks over at a time

@@ -14,8 +14,9 @@ import numpy as np
 
 from hitset.hitting.optimise.linear import Rows
 from hitset.model import Hypergraph
+from hitset.model.exact import Wholes
 from hitset.model.ragged import Flags, Floats, Ints
-from hitset.model.weights import Wholes, scaled_weights, whole_weights
+from hitset.model.weights import scaled_weights, whole_weights
 
 _FINENESS = 720_720_000  # every number up to 16 divides it, so simple fractions stay exact
 

@@ -2,9 +2,7 @@
 
 import os
 import time
-from collections.abc import Iterator
 from dataclasses import dataclass, field
-from typing import Any
 
 import numpy as np
 
@@ -12,8 +10,9 @@ from hitset.hitting.optimise import graphs, provers
 from hitset.hitting.optimise.bounds import lp_bounds, packing
 from hitset.hitting.optimise.provers import SolverReport
 from hitset.hitting.optimise.state import Component, SolverState
-from hitset.model import Clock, HitsetError
-from hitset.runtime.outside import Outside
+from hitset.model import Clock
+from hitset.model.words import bound_text, figure
+from hitset.runtime.outside import Attempt
 from hitset.search.local_search import COMPILED_SLICE, PLAIN_SLICE, LocalSearch, redundant_vertices
 
 _SINGLE_REMOVALS, _SINGLE_CHANGES = 150, 300  # after so many, a step holds several
@@ -52,11 +51,10 @@ class Portfolio:
         """With `exact`, the solvers get both cores once the search has stalled."""
         self.state, self.clock, self._seed, self._exact = state, clock, seed, exact
         self.small = provers.is_small(state.graph)
-        self.failures: list[str] = []
         self._tasks: dict[int, _Task] = {}
         self._waiting: list[int] = []  # small components, not yet tried
-        self._lp: Outside | None = None
-        self._jobs: list[tuple[_Task, Outside]] = []
+        self._lp: Attempt | None = None
+        self._jobs: list[tuple[_Task, Attempt]] = []
         self._work = self._work_at_last_gain = 0
 
     def run(self) -> None:
@@ -64,8 +62,8 @@ class Portfolio:
         state = self.state
         try:
             if not self.small and state.cost > state.floor and not self.clock.over:
-                self._lp = Outside(
-                    lp_bounds, provers.without_labels(state.graph), state.component_of
+                self._lp = Attempt(
+                    self.clock, lp_bounds, provers.without_labels(state.graph), state.component_of
                 )
             self.begin()
             if self.small:
@@ -177,24 +175,16 @@ class Portfolio:
     def _collect(self) -> None:
         """Take in what the other processes have found."""
         if self._lp is not None:
-            for found in self._results_of(self._lp):
+            for found in self._lp.so_far():
                 self.state.certify("dual", *found)
         for task, job in self._jobs:
-            for report in self._results_of(job):
+            for report in job.so_far():
                 self.state.trust(task.component, report)
                 if report.solution is not None:
                     if task.held is None or task.held.solution is None:
                         task.held_until = Clock(1)
                     task.held = provers.cheaper(task.component.graph, report, task.held)
         self._close_jobs()
-
-    def _results_of(self, job: Outside) -> Iterator[Any]:
-        """A solver that fails, as for want of memory, does not cost the answer."""
-        try:
-            yield from job.so_far()
-        except HitsetError as error:
-            self.failures.append(str(error))
-            job.finished = True
 
     def _close_jobs(self, running_too: bool = False) -> None:
         if self._lp is not None and (running_too or self._lp.finished):
@@ -219,7 +209,12 @@ class Portfolio:
                 task.tried += 1
                 known = self.state.answer(component)
                 self._jobs.append(
-                    (task, Outside(task.untried.pop(0), provers.without_labels(graph), known))
+                    (
+                        task,
+                        Attempt(
+                            self.clock, task.untried.pop(0), provers.without_labels(graph), known
+                        ),
+                    )
                 )
                 return
 
@@ -228,9 +223,8 @@ class Portfolio:
         return sum(1 + graphs.is_graph(task.component.graph) for task, _ in self._jobs)
 
     def _show_progress(self) -> None:
-        low, high = (
-            f"{float(self.state.settled + x):,.10g}" for x in (self.state.bound, self.state.cost)
-        )
+        state = self.state
+        low, high = bound_text(state.settled + state.bound), figure(state.settled + state.cost)
         total = self.clock.elapsed + self.clock.left
         share = self.clock.elapsed / total if np.isfinite(total) else None
         self.clock.report(f"Closing the gap between {low} and {high}", share)

@@ -19,7 +19,7 @@ from hitset.hitting.optimise import graphs
 from hitset.hitting.optimise.linear import Rows
 from hitset.model import Clock, Hypergraph
 from hitset.model.ragged import Ints
-from hitset.model.weights import cost_of, scaled_weights, whole_weights
+from hitset.model.weights import cost_of, whole_weights
 from hitset.search import mip
 from hitset.search.maxsat import MaxSat, Status
 
@@ -132,17 +132,13 @@ def by_mip(
 ) -> Iterator[SolverReport]:
     """Branch and cut, on the edges and any further valid rows, from the answer `known`."""
     wholes, unit = whole_weights(graph)
-    costs, scale = scaled_weights(graph)
-    if wholes.max(initial=0) <= 10**6:  # whole costs let HiGHS round its bounds up
-        costs, scale = wholes.astype(np.float64), unit
+    costs, scale = mip.costs_of(wholes)
     rows = Rows.of_edges(graph).joined(Rows.none() if cuts is None else cuts)
     start = None if known is None else np.isin(np.arange(graph.n), known)
     highest = Fraction(0)
     for progress in mip.solve(rows.program(costs), start=start):
         chosen = None if progress.chosen is None else np.flatnonzero(progress.chosen)
-        bound = math.ceil(Fraction(max(0.0, progress.bound)) * scale / unit) * unit
-        if progress.optimal and chosen is not None:
-            bound = cost_of(graph, chosen)
+        bound = max(highest, progress.in_units(scale) * unit)
         if bound > highest or chosen is not None:
             highest = bound
             yield SolverReport("HiGHS", bound, chosen)

@@ -10,8 +10,9 @@ from hitset.hitting.optimise.duals import Dual
 from hitset.hitting.optimise.linear import Rows
 from hitset.hitting.optimise.provers import SolverReport
 from hitset.model import Hypergraph, ragged
+from hitset.model.exact import Wholes
 from hitset.model.ragged import Flags, Ints
-from hitset.model.weights import Wholes, whole_weights
+from hitset.model.weights import whole_weights
 from hitset.search.components import component_of
 
 _MOST_CHANGES = 600  # steps that change the answer; all later changes share one more

@@ -1,8 +1,5 @@
 """Builds the trace and the result of a `best` or `exact` run."""
 
-import math
-from collections.abc import Sequence
-from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
@@ -10,9 +7,8 @@ import numpy as np
 
 from hitset.hitting.optimise.state import Change, Proof, SolverState
 from hitset.model import Clock, Hypergraph, Recorder, Result, Settings, Trace
+from hitset.model.exact import plain_bound, plain_number, total
 from hitset.model.ragged import Ints
-from hitset.model.trace import plain_number
-from hitset.model.weights import exactly, float_below
 
 
 class TraceBuilder:
@@ -29,9 +25,9 @@ class TraceBuilder:
         self._bound += bound
         self._checked += bound
         for index in np.flatnonzero(trace.bound)[::-1].tolist():
-            if "trusted" not in trace.notes.get(index, {}):
+            if index not in trace.trusted:
                 break
-            self._checked = exactly(math.fsum(trace.bound[:index]))
+            self._checked = total(trace.exact_bounds[:index])
 
     def begin(self, start: Ints, source: str) -> None:
         """The starting answer for the edges that are left."""
@@ -64,29 +60,12 @@ class TraceBuilder:
             self._raise("solver-bound", settled + state.bound, trusted=trusted, closed=closed)
 
     def _raise(self, rule: str, bound: Fraction, **keys: Any) -> None:
-        total = plain_number(float_below(bound))
-        self._steps.add(rule, bound=float_below(bound - self._bound), total=total, **keys)
+        self._steps.add(rule, plain_number(bound - self._bound), total=plain_number(bound), **keys)
         self._bound = bound
 
-    def result(self, cost: Fraction, clock: Clock, failures: Sequence[str] = ()) -> Result:
+    def result(self, cost: Fraction, clock: Clock) -> Result:
         """The result, whose details say which part of the bound is checked and which trusted."""
         trace = self._steps.trace(*self._head)
-        result = Result.of(trace)
-
-        def shown(bound: Fraction) -> float:
-            return result.cost if bound >= cost else plain_number(float_below(bound))
-
-        trusted = sorted({notes["trusted"] for notes in trace.notes.values() if "trusted" in notes})
-        trusted = trusted if self._checked < self._bound else []
-        proof = f"The checker verifies the answer and a lower bound of {shown(self._checked):,}."
-        if trusted:
-            proof += f" The rise to {shown(self._bound):,} rests on {' and '.join(trusted)}."
-        details = {"checked_bound": shown(self._checked), "trusted": trusted, "proof": proof}
-        optimal = self._bound >= cost
-        return replace(
-            result,
-            lower_bound=shown(self._bound),
-            optimal=optimal,
-            ended_by=None if optimal else clock.ended_by,
-            details=details | ({"failures": list(failures)} if failures else {}),
-        )
+        ended_by = None if self._bound >= cost else clock.ended_by
+        result = Result.of(trace, bound=self._bound, ended_by=ended_by)
+        return result.with_proof(plain_bound(self._checked, cost))

@@ -1,11 +1,7 @@
 """Words for the steps beyond the rules: greedy, the LP roundings, swaps and better bounds."""
 
 from hitset.model import Step
-from hitset.model.words import RuleWords, count, edge, name, names, vertices
-
-
-def _number(value: float) -> str:
-    return f"{value:,.6g}" if abs(value) < 1000 else f"{value:,.2f}".removesuffix(".00")
+from hitset.model.words import RuleWords, bound_text, count, edge, figure, name, names, vertices
 
 
 def _greedy(step: Step) -> str:
@@ -18,7 +14,7 @@ def _greedy(step: Step) -> str:
 def _lp_solve(step: Step) -> str:
     return (
         "The LP may pick a fraction of a vertex, as long as each edge gets at least 1 in all. "
-        f"The cheapest way, shown on the vertices, costs {_number(step.get('bound', 0))}. "
+        f"The cheapest way, shown on the vertices, costs {bound_text(step.get('bound', 0))}. "
         "No real hitting set can cost less."
     )
 
@@ -33,7 +29,7 @@ def _lp_whole(step: Step) -> str:
 
 def _lp_large(step: Step) -> str:
     return (
-        f"The LP gives at least {_number(step['threshold'])} to {names(step['pick'])}. "
+        f"The LP gives at least {bound_text(step['threshold'])} to {names(step['pick'])}. "
         "That is enough to be picked with no lot."
     )
 
@@ -45,7 +41,7 @@ def _lp_lot(step: Step) -> str:
             f"{count(step['folded'], 'more lot')}, in one step. They pick {vertices(len(picks))}."
         )
     return (
-        f"{name(step['vertex'])} has the value {_number(step['value'])}, which gives it a chance "
+        f"{name(step['vertex'])} has the value {figure(step['value'])}, which gives it a chance "
         f"of {step['chance']:.0%}. The lot says {'yes, so it is picked' if picks else 'no'}."
     )
 
@@ -100,7 +96,7 @@ def _packing(step: Step) -> str:
         why = f"No two of these {len(edges):,} edges share a vertex, so each needs one of its own."
     else:
         why = f"Each of these {len(edges):,} edges has a price, paid out of its vertices' weights."
-    return f"{why} In all, the optimum is at least {_number(step['total'])}."
+    return f"{why} In all, the optimum is at least {bound_text(step['total'])}."
 
 
 def _dual(step: Step) -> str:
@@ -110,7 +106,7 @@ def _dual(step: Step) -> str:
     return (
         f"The LP puts a price on {count(len(rows), 'set')} of vertices that each must be hit, and "
         f"charges no vertex more than it costs.{clique} The prices add up to a proof that the "
-        f"optimum is at least {_number(step['total'])}."
+        f"optimum is at least {bound_text(step['total'])}."
     )
 
 
@@ -118,7 +114,8 @@ def _solver_bound(step: Step) -> str:
     found = "the optimum is" if step.get("closed") else "the optimum is at least"
     return (
         f"By an exhaustive search, {name(step['trusted'])} finds that {found} "
-        f"{_number(step['total'])}. It gives no proof that we can check, so this is taken on trust."
+        f"{bound_text(step['total'])}. It gives no proof that we can check, "
+        "so this is taken on trust."
     )
 
 

@@ -35,6 +35,9 @@ def show_results(problem: Problem, runs: dict[str, Run]) -> None:
     """The table of the runs in the player."""
     headings = ["Run", *_measures(problem, runs), "Proven ratio", "Steps", "Seconds", "Check"]
     show_table(pd.DataFrame([[name, *_line(run)] for name, run in runs.items()], columns=headings))
+    for name, run in runs.items():
+        if warning := run.result.details.get("warning"):
+            st.warning(plain(f"{name}: {warning}"))
 
 
 def show_curves(problem: Problem, runs: dict[str, Run]) -> None:

@@ -64,6 +64,8 @@ def run_for(chosen: Chosen, settings: Settings | None, improving: bool) -> tuple
             st.stop()
         if run.verdict is not None and not run.verdict.ok:
             st.error(plain(summary.proof_text(run.verdict)))
+        if warning := (improved or run).result.details.get("warning"):
+            st.warning(plain(warning))
     return run, improved
 
 
