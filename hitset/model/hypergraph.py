@@ -191,7 +191,7 @@ class Hypergraph:
         """Every edge, as labels."""
         return (tuple(self.labels[v] for v in self.edge(e)) for e in range(self.m))
 
-    def edges_as_given(self) -> tuple[Ints, Ints, Floats | None]:
+    def edges_as_given(self) -> tuple[Ints, Ints, Weights | None]:
         """(starts, members, weights) of the edges before equal ones were merged."""
         if self._merged is None:
             return self.starts, self.members, self.edge_weights

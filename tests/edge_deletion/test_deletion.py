@@ -78,8 +78,8 @@ def test_bounds_against_brute_force(problem, weighted):
         assert verdict.bound == pytest.approx(result.lower_bound)
         assert result.cost / 2 - 1e-9 <= result.lower_bound <= optimum + 1e-9
         if instance.m:
-            ballot = votes.best_ballot(Claims(problem, instance, Settings()), Clock())
-            assert ballot.lost <= optimum + 1e-9
+            _, bound = votes.best_ballot(Claims(problem, instance, Settings()), Clock())
+            assert bound <= optimum + 1e-9
 
 
 @each_problem
