@@ -1,6 +1,7 @@
 """An experiment's results as tables: for the screen, for a spreadsheet and for a paper."""
 
 import re
+from collections.abc import Sequence
 from pathlib import Path
 
 import pandas as pd
@@ -130,9 +131,9 @@ class Report:
         table = pd.DataFrame(lines, columns=["Statistic", "Source", *map(self.name_of, measures)])
         return table if own["source"].nunique() > 1 else table.drop(columns="Source")
 
-    def conclusions(self, point: object) -> list[paired.Conclusion]:
-        """The verdicts at one point of the sweep."""
-        return paired.conclusions(self.counted[self.counted["point"] == point], self.problem)
+    def conclusions(self, point: object, among: Sequence[str] = ()) -> list[paired.Conclusion]:
+        """The verdicts at one point of the sweep, on all methods or `among` some."""
+        return paired.conclusions(self.counted[self.counted["point"] == point], self.problem, among)
 
     @property
     def points(self) -> list[object]:

@@ -14,12 +14,16 @@ COMPILE_FROM = 300_000  # edge members
 _SLICE = 100_000  # rounds between two looks at the clock
 
 
-def count_rounds(n: int, p: float, d: int) -> float:
+def count_rounds(n: int, p: float, d: int, smallest: int = 2) -> float:
     """The expected number of rounds. Each makes an edge, unless that is a repeat."""
     if p == 0:
         raise InputError("with p = 0 no vertex ever joins. Choose a p above 0, up to 1.")
+    if smallest > d or smallest >= n:
+        raise InputError(
+            f"the smallest edge ({smallest}) must be at most d ({d}), and below n ({n:,})."
+        )
     rounds = FIRST + (n - FIRST) / p
-    if rounds > limits.MAX_EDGES or rounds * (2 + d) / 2 > limits.MAX_MEMBERS:
+    if rounds > limits.MAX_EDGES or rounds * (smallest + d) / 2 > limits.MAX_MEMBERS:
         raise LimitError(
             f"growing to {n:,} vertices with p = {p:g} draws about {rounds:.3g} edges, past the "
             f"limit of {limits.MAX_EDGES:,} edges with {limits.MAX_MEMBERS:,} members. "
@@ -28,21 +32,22 @@ def count_rounds(n: int, p: float, d: int) -> float:
     return rounds
 
 
-def grow(seed: int, clock: Clock, n: int, p: float, d: int) -> Hypergraph:
-    """Each round draws a size from 2 to d, and with chance p one of the edge's vertices is new.
+def grow(seed: int, clock: Clock, n: int, p: float, d: int, smallest: int = 2) -> Hypergraph:
+    """Each round draws a size from `smallest` to d, and with chance p one of its vertices is new.
 
     The others are drawn in proportion to degree. A repeated edge is dropped.
     """
     random = numpy_random(seed)
+    vertices = max(FIRST, smallest + 1)  # enough for five distinct edges
     first_edges: dict[tuple[int, ...], None] = {}
     while len(first_edges) < FIRST:
-        size = random.randint(2, min(d, FIRST) + 1)
-        first_edges[tuple(sorted(random.permutation(FIRST)[:size].tolist()))] = None
-    waits = random.geometric(p, n - FIRST)
+        size = random.randint(smallest, min(d, vertices) + 1)
+        first_edges[tuple(sorted(random.permutation(vertices)[:size].tolist()))] = None
+    waits = random.geometric(p, n - vertices)
     limits.require_within(rounds := int(waits.sum()), 2 * limits.MAX_EDGES, "drawn edges")
     is_new = np.zeros(rounds, dtype=bool)
     is_new[np.cumsum(waits) - 1] = True
-    sizes = random.randint(2, d + 1, size=rounds, dtype=np.int32)
+    sizes = random.randint(smallest, d + 1, size=rounds, dtype=np.int32)
 
     known = [v for edge in first_edges for v in edge]
     members = np.zeros(len(known) + int(sizes.sum()), dtype=np.int32)
@@ -57,7 +62,7 @@ def grow(seed: int, clock: Clock, n: int, p: float, d: int) -> Hypergraph:
     if not compiled:
         arrays = [array.tolist() for array in arrays]
 
-    vertices, m, unused = FIRST, FIRST, FIRST - len(set(known))
+    m, unused = FIRST, vertices - len(set(known))
     for first in range(0, rounds, _SLICE):
         clock.checkpoint("Growing the hypergraph", first / rounds)
         last = min(first + _SLICE, rounds)

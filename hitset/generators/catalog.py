@@ -37,6 +37,7 @@ _MODELS = (
         "hitset.generators.uniform:triples",
         "hitset.generators.uniform:count_triples",
         _EDGE_COUNTS,
+        start={"n": 24, "density": 1.25, "seed": 19},
     ),
     Model(
         "pa",
@@ -47,11 +48,21 @@ _MODELS = (
             Parameter(
                 "p", "Chance of a new vertex", 0.5, float, "That an edge brings one.", most=1
             ),
-            Parameter("d", "Largest edge", 3, int, "Edge sizes are drawn from 2 to this.", 2, 100),
+            Parameter("d", "Largest edge", 3, int, "Edge sizes are drawn up to this.", 2, 100),
+            Parameter(
+                "smallest",
+                "Smallest edge",
+                2,
+                int,
+                "With 3, the approximate rules are needed.",
+                2,
+                100,
+            ),
         ),
         _HYPERGRAPH_PROBLEMS,
         "hitset.generators.attachment:grow",
         "hitset.generators.attachment:count_rounds",
+        start={"p": 0.4, "smallest": 3, "seed": 20},
     ),
     Model(
         "mixed",
@@ -65,6 +76,7 @@ _MODELS = (
         _HYPERGRAPH_PROBLEMS,
         "hitset.generators.uniform:mixed",
         "hitset.generators.uniform:count_mixed",
+        start={"n": 40, "seed": 24},
     ),
     Model(
         "planted",
@@ -80,6 +92,7 @@ _MODELS = (
         "hitset.generators.planted:planted",
         "hitset.generators.planted:count_planted",
         hidden="hitset.generators.planted:part",
+        start={"seed": 19},
     ),
     Model(
         "intervals",
@@ -108,6 +121,7 @@ _MODELS = (
         ("set-cover",),
         "hitset.generators.sets:sets",
         "hitset.generators.sets:count_sets",
+        start={"n": 30, "seed": 112},
     ),
     Model(
         "graph",
@@ -118,6 +132,7 @@ _MODELS = (
         "hitset.generators.uniform:graph",
         "hitset.generators.uniform:count_pairs",
         _EDGE_COUNTS,
+        start={"density": 2.5, "seed": 21},
     ),
     Model(
         "digraph",

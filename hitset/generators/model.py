@@ -3,7 +3,7 @@
 import math
 import numbers
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pkgutil import resolve_name
 from typing import Any
 
@@ -52,6 +52,8 @@ class Model:
     counter: str  # (**parameters) -> about how many edges; raises InputError if it cannot be done
     alternatives: tuple[str, ...] = ()  # parameters of which one is given; the first has a default
     hidden: str | None = None  # (seed, **parameters) -> the labels of a part that it plants
+    # The values, and the seed, that the app starts with. Links and scripts get the defaults.
+    start: Mapping[str, Any] = field(default_factory=dict, compare=False)
 
     def complete(self, given: Mapping[str, Any]) -> dict[str, Any]:
         """Every parameter: the given value, checked, or else the default. None means not given."""

@@ -158,7 +158,7 @@ _ELEMENTS = (
     (r"^(\{.*?\}) lies inside (\{.*?\})", r"One edge lies in \1, another in \2"),
     (
         r"one edge lies inside another, drop the larger",
-        "one edge's sets all hold another, drop that",
+        "all vertices with one edge have another, drop the second",
     ),
     (r"\bedge of (two|three)\b", r"edge in \1 vertices"),
     (r"\ball of (that|one smallest) edge", r"all vertices of \1 edge"),
@@ -172,6 +172,7 @@ _ELEMENTS = (
     (r"\bset(s?) of vertices\b", r"group\1 of vertices"),
     (r"(?<=is still )hit\b|(?<=not yet )hit\b|(?<=must be )hit\b", "covered"),
     (r"\bhit(?=s?\b)", "cover"),
+    (r"\berase x from its edges", "erase x"),
     (r"\bvertex\b", "set"),
     (r"\bvertices\b", "sets"),
 )

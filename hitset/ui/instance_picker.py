@@ -1,7 +1,6 @@
 """The sidebar's first half: the problem and the instance. They follow the visitor between pages."""
 
 import os
-from collections.abc import Mapping
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -189,9 +188,8 @@ def _generator(_: tuple[str, ...]) -> Source:
 
 def _parameter(model: Model, parameter: Parameter) -> Any:
     key = f"{model.id}.{parameter.name}"
-    starting: Mapping[str, Any] = (
-        {"m": 20, "p": 0.01} if parameter.name in model.alternatives else {}
-    )
+    starting = {"m": 20, "p": 0.01} if parameter.name in model.alternatives else {}
+    starting |= model.start
     if state.get(key) is None:
         state[key] = starting.get(parameter.name, parameter.default)
     if parameter.type is bool:

@@ -1,6 +1,7 @@
 """The address bar holds the instance and the settings, so that a link opens the same run."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 import streamlit as st
@@ -124,8 +125,21 @@ def open_in(
     """Go to a page with this instance, and these settings. Not for use in a callback."""
     state["handed_over"] = problem, source, settings, format
     # With its link in place at once, the page adds no second entry to the browser's history.
-    st.switch_page(
-        PAGES[page], query_params=_link(problem_named(problem), source, format, settings)
+    known = problem_named(problem)
+    link = _link(known, source, format, settings and _as_picked(settings, known))
+    st.switch_page(PAGES[page], query_params=link)
+
+
+def _as_picked(settings: Settings, problem: Problem) -> Settings:
+    """As the sidebar gives them back: without defaults, and what the method does not read."""
+    method = problem.method(settings.method)
+    defaults = {option.name: option.default for option in method.options}
+    unread = {"strategy", "fallback", "seed", "k", "p"} - {*method.reads, problem.parameter}
+    return replace(
+        settings,
+        time_limit=None if settings.time_limit == method.time_limit else settings.time_limit,
+        options={name: x for name, x in settings.options.items() if x != defaults.get(name)},
+        **{name: getattr(Settings(), name) for name in unread},
     )
 
 

@@ -15,6 +15,7 @@ PAGES = {
     "Experiments": "pages/4_Experiments.py",
 }
 _CSS = (Path(__file__).parent / "page.css").read_text("utf-8")
+_SCRIPT = (Path(__file__).parent / "page.js").read_text("utf-8")
 _ICON = (
     '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 32 32"><path d="M16 7 7 25h18z" '
     'fill="#9db8dd" stroke="#9db8dd" stroke-width="11" stroke-linejoin="round"/>'
@@ -26,6 +27,7 @@ def start_page(name: str) -> DeltaGenerator:
     """Set the page up. Returns the top row's right end, for a page's own few buttons."""
     st.set_page_config(f"{name} · hitset", _ICON, layout="wide", initial_sidebar_state=290)
     st.html(f"<style>{_CSS}</style>")
+    st.html(f"<script>(() => {{{_SCRIPT}}})()</script>", unsafe_allow_javascript=True)
     st.session_state["came_from"] = st.session_state.get("page")
     st.session_state["page"] = name
     with st.container(key="top", horizontal=True, vertical_alignment="center", gap="xsmall"):

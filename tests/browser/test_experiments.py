@@ -5,7 +5,7 @@ import zipfile
 from playwright.sync_api import expect
 
 from hitset.experiments import folder
-from tests.browser.driving import at_step, serving, settled
+from tests.browser.driving import at_step, choose, serving, settled
 
 NAME = "<b>x</b> **a** $y$"
 SPEC = f"""
@@ -97,3 +97,37 @@ def test_a_typed_sweep_stops_and_resumes_and_its_names_stay_text(app, page, tmp_
     assert len({(row["instance"], row["seed"]) for row in saved}) == len(saved)
     expect(page.get_by_role("cell", name=NAME).first).to_be_visible()
     expect(page.locator(".st-key-measure .ytick")).to_have_text(NAME)
+
+
+def test_back_finds_the_page_as_it_was_and_a_chart_is_saved(app, page):
+    page.goto(f"{app}/Experiments")
+    page.get_by_text("Single runs").click()
+    settled(page)
+    choose(page, "Measure", "Size")
+    choose(page, "Compare", "Strategy base")
+    choose(page, "Against", "Greedy")
+    verdict = page.get_by_text(re.compile(r"Greedy against Strategy base: \d+ wins"))
+    expect(verdict).to_be_visible()
+    settled(page)
+
+    chart = page.locator(".st-key-measure")
+    for form, start in (("SVG", b"<svg"), ("PNG", b"\x89PNG")):
+        chart.hover()
+        with page.expect_download() as download:
+            chart.get_by_role("button", name=f"Save as {form}").click()
+        assert download.value.path().read_bytes().startswith(start)
+    chart.get_by_role("button", name="Fullscreen").click()
+    page.wait_for_function("document.querySelector('.st-key-measure .main-svg').clientWidth > 1200")
+    chart.get_by_role("button", name="Close fullscreen").click()
+    page.wait_for_function("document.querySelector('.st-key-measure .main-svg').clientWidth < 900")
+
+    main = page.get_by_test_id("stMain")
+    main.evaluate("main => main.scrollTo(0, 90)")
+    chart.locator(".scatterlayer .point").first.click(force=True)
+    at_step(page, 0)
+    settled(page)
+    page.go_back()
+    expect(verdict).to_be_visible()
+    expect(page.get_by_role("switch", name="Single runs")).to_be_checked()
+    expect(chart.locator(".ytitle")).to_have_text("Size")
+    expect(main).to_have_js_property("scrollTop", 90)

@@ -105,8 +105,13 @@ def test_many_seeds_on_few_instances_are_few_pairs():
 @pytest.mark.parametrize(
     ("problem", "b", "headline", "reason"),
     [
-        ("hitting-set", [6, 7, 6, 7, 6, 7], "A finds the smallest answers.", "A leads B by 1.50"),
-        ("densest-subhypergraph", [6, 7, 6, 7, 6, 7], "B finds the best answers.", "B leads"),
+        (
+            "hitting-set",
+            [6, 7, 6, 7, 6, 7],
+            "A finds the smallest answers.",
+            "6 wins, 0 ties, 0 losses. It leads by 1.50",
+        ),
+        ("densest-subhypergraph", [6, 7, 6, 7, 6, 7], "B finds the best answers.", "B against A"),
         ("hitting-set", [4, 7, 4, 7, 4, 7], "No clear winner on answers.", "may be chance"),
         ("hitting-set", [5] * 6, "The answers are equally good.", "tie on all 6 seeds"),
         ("hitting-set", [7] * 6, "A finds the smallest answers.", "2.00 on each of the 6 seeds."),
@@ -116,6 +121,47 @@ def test_the_verdict_in_words(problem, b, headline, reason):
     answers, _ = paired.conclusions(frame_with(A=[5] * 6, B=b), PROBLEMS[problem])
     assert answers.headline == headline
     assert reason in answers.reasons[0]
+
+
+def on_instances(bounds, **sizes):
+    """One run of each method on each instance. Only the first method proves bounds."""
+    rows = [
+        {"instance": str(i), "method": name, "seed": 0, "size": size, "objective": size}
+        for name, column in sizes.items()
+        for i, size in enumerate(column)
+    ]
+    for row, bound in zip(rows, bounds, strict=False):
+        row |= {"bound": bound, "optimal": bound == row["size"]}
+    return frame_of(rows, list(sizes))
+
+
+def test_a_method_that_is_always_optimal_does_not_lead_by_chance():
+    frame = on_instances([5] * 10, A=[5] * 10, Greedy=[5] * 8 + [6, 9])
+    answers, _ = paired.conclusions(frame, HITTING)
+    assert answers.headline == "A reaches a proven optimum on all 10 instances."
+    assert answers.reasons == [
+        "Proven optimal, of 10 instances: A on 10; Greedy on 8.",
+        "A against Greedy: 2 wins, 8 ties, 0 losses. It leads by 0.50 on average.",
+    ]
+
+
+def test_an_optimum_counts_only_where_a_bound_meets_it():
+    frame = on_instances([5] * 9 + [4], A=[5] * 10, Greedy=[5] * 8 + [6, 9])
+    answers, _ = paired.conclusions(frame, HITTING)
+    assert (answers.proven, answers.winner) == (False, None)
+    assert answers.reasons[0] == "Proven optimal, of 10 instances: A on 9; Greedy on 8."
+
+
+def test_any_two_methods_are_compared_with_the_proofs_of_a_third():
+    frame = on_instances([5] * 6, A=[7] * 6, B=[5, 5, 5, 6, 6, 9], C=[6] * 6)
+    answers, _ = paired.conclusions(frame, HITTING, ["B", "C"])
+    assert answers.reasons[0] == "Proven optimal, of 6 instances: B on 3; C on 0."
+    assert answers.reasons[1].startswith("B against C: 3 wins, 2 ties, 1 loss.")
+
+
+def test_one_wide_lead_does_not_turn_ten_wins_into_chance():
+    answers, _ = paired.conclusions(frame_with(A=[5] * 10, B=[6] * 9 + [900]), HITTING)
+    assert answers.winner == "A"
 
 
 def test_methods_that_tie_ahead_of_the_rest_share_the_lead():

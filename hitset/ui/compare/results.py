@@ -16,7 +16,9 @@ from hitset.model.words import count, rules_of
 from hitset.ui.charts import show_chart
 from hitset.ui.experiments.widgets import (
     clicked_run,
+    kept,
     open_run,
+    pick_pair,
     show_conclusions,
     show_table,
 )
@@ -45,7 +47,9 @@ def show_curves(problem: Problem, runs: dict[str, Run]) -> None:
     answer, bound = _measures(problem, runs)
     playbacks = {name: run.playback for name, run in runs.items()}
     with _heading("The runs above, step by step"):
-        by_share = problem.picking == "hits" and st.toggle(f"By share of {problem.edge_noun}s gone")
+        by_share = problem.picking == "hits" and st.toggle(
+            f"By share of {problem.edge_noun}s gone", **kept("compare.by_share")
+        )
     ratios = comparison_charts.ratio_curves(playbacks, by_share)
     title = f"{answer}; dotted: {bound.lower()}"
     charts = {"answers": comparison_charts.progress_curves(playbacks, by_share, title)}
@@ -96,7 +100,12 @@ def show_spread(chosen: Chosen, methods: dict[str, Settings], top: DeltaGenerato
     """The methods over many seeds, and the verdict, whose gist goes to `top`. Returns the rows."""
     with _heading("Over many seeds"):
         wanted = st.segmented_control(
-            "Seeds", SEED_CHOICES, default=30, required=True, label_visibility="collapsed"
+            "Seeds",
+            SEED_CHOICES,
+            default=30,
+            required=True,
+            label_visibility="collapsed",
+            **kept("compare.seeds"),
         )
     try:
         rows = _rows(chosen, methods, wanted or SEED_CHOICES[0])
@@ -106,13 +115,15 @@ def show_spread(chosen: Chosen, methods: dict[str, Settings], top: DeltaGenerato
     if not rows:
         return []
     problem, frame = chosen.problem, statistics.frame_of(rows, list(methods))
-    conclusions = paired.conclusions(frame, problem)
+    optimum = _optimum(chosen, next(iter(methods.values())), rows)
+    conclusions = paired.conclusions(frame, problem, known=optimum)
     if conclusions:
         unproving = [
             name for name in methods if frame["bound"][frame["method"] == name].isna().all()
         ]
         sentences = [conclusion.headline for conclusion in conclusions]
-        if (seeds := len(rows) // len(methods)) < paired.FEWEST_PAIRS:
+        seeds = len(rows) // len(methods)
+        if seeds < paired.FEWEST_PAIRS and not conclusions[0].proven:
             sentences = ["Too few to name a winner. More can be run below."]
         if len(unproving) == 1 and len(methods) > 2:
             sentences.append(f"{unproving[0]} proves nothing.")
@@ -120,7 +131,8 @@ def show_spread(chosen: Chosen, methods: dict[str, Settings], top: DeltaGenerato
         top.markdown(f"**Over {count(seeds, 'seed')}:** {gist}")
     words, picture = st.columns([2, 3])
     with words:
-        show_conclusions(conclusions)
+        among = pick_pair(list(methods))
+        show_conclusions(paired.conclusions(frame, problem, among, optimum))
         st.download_button(
             "These runs as CSV",
             lambda: as_csv(frame.drop(columns=["instance", "point"])),
@@ -131,7 +143,7 @@ def show_spread(chosen: Chosen, methods: dict[str, Settings], top: DeltaGenerato
     title = f"● {answer}    ◇ {measure_name('bound', problem)}"
     with picture:
         chart = sweep_charts.spread_chart(frame, "objective", title, beside="bound")
-        if optimum := _optimum(chosen, next(iter(methods.values())), rows):
+        if optimum:
             comparison_charts.with_optimum(chart, *optimum)
         key = clicked_run(chart, "spread")
         st.caption("Bars are mean ± standard deviation. Click a run to open it in Explore.")
@@ -179,7 +191,7 @@ def show_successions(problem: Problem, rows: list[Row]) -> None:
     if not found:
         return
     with _heading("Which rule follows which"):
-        with_repeats = st.toggle("Count a rule that follows itself")
+        with_repeats = st.toggle("Count a rule that follows itself", **kept("compare.repeats"))
     words = rules_of(problem.words)
     columns = [column for _ in range(0, len(found), 2) for column in st.columns(2)]
     for column, (name, counts) in zip(columns, found.items(), strict=False):

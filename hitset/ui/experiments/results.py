@@ -17,7 +17,9 @@ from hitset.ui.charts import show_chart
 from hitset.ui.experiments.plan import Plan
 from hitset.ui.experiments.widgets import (
     clicked_run,
+    kept,
     open_run,
+    pick_pair,
     show_conclusions,
     show_table,
 )
@@ -68,31 +70,39 @@ def show_results(report: Report, plan: Plan) -> None:
     points = report.points
     point = points[0]
     if len(points) > 1 and not report.is_swept:
-        point = st.selectbox("Instance", points)
+        point = st.selectbox("Instance", points, **kept("sweep.instance", points))
     left, right = st.columns([6, 5], gap="medium")
     with left:
         clicked = _measure_chart(report, along, point)
     with right:
         _rule_chart(report, point)
     if len(report.spec.methods) > 1:
-        if len(points) > 1 and report.is_swept:
-            label = f"The verdict, by {plain(report.point_label.lower())}"
-            shown = {f"{each:g}": each for each in points}
-            with st.container(horizontal=True, vertical_alignment="center"):
-                st.markdown(f"**{label}**", width="content")
-                at = st.segmented_control(
-                    label,
-                    shown,
-                    default=list(shown)[len(shown) // 2],
-                    required=True,
-                    label_visibility="collapsed",
-                )
-            point = shown.get(at or "", point)
-        show_conclusions(report.conclusions(point), side_by_side=True)
+        point = _verdicts(report, point)
     _tables(report, point)
     clicked = _pick_run(report) or clicked
     if clicked is not None:
         _open(plan, report, *clicked)
+
+
+def _verdicts(report: Report, point: object) -> object:
+    """The verdicts, at a point that the visitor may choose. Returns that point."""
+    if len(report.points) > 1 and report.is_swept:
+        with st.container(horizontal=True, vertical_alignment="center"):
+            label = f"The verdict, by {plain(report.point_label.lower())}"
+            shown = {f"{each:g}": each for each in report.points}
+            st.markdown(f"**{label}**", width="content")
+            at = st.segmented_control(
+                label,
+                shown,
+                default=list(shown)[len(shown) // 2],
+                required=True,
+                label_visibility="collapsed",
+                **kept("sweep.point", shown),
+            )
+            point = shown.get(at or "", point)
+    among = pick_pair(list(report.spec.methods))
+    show_conclusions(report.conclusions(point, among), side_by_side=True)
+    return point
 
 
 def _measure_chart(report: Report, along: str | None, point: object) -> tuple[str, str, int] | None:
@@ -100,9 +110,15 @@ def _measure_chart(report: Report, along: str | None, point: object) -> tuple[st
     first = measures.index(report.spec.show) if report.spec.show in measures else 0
     with st.container(horizontal=True, vertical_alignment="center"):
         measure = st.selectbox(
-            "Measure", measures, first, report.name_of, label_visibility="collapsed", width=220
+            "Measure",
+            measures,
+            first,
+            report.name_of,
+            label_visibility="collapsed",
+            width=220,
+            **kept("sweep.measure", measures, first),
         )
-        every_run = along is not None and st.toggle("Single runs")
+        every_run = along is not None and st.toggle("Single runs", **kept("sweep.single"))
     if along is not None:
         chart = sweep_charts.band_chart(report, measure, along, every_run)
         about = "Mean ± standard deviation. Click a point to open its nearest run in Explore."
@@ -138,19 +154,32 @@ def _rule_chart(report: Report, point: object) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown("**Rule mix of**", width="content")
         method = st.selectbox(
-            "Rule mix of", methods, max(varied, default=0), label_visibility="collapsed"
+            "Rule mix of",
+            methods,
+            max(varied, default=0),
+            label_visibility="collapsed",
+            **kept("sweep.mix", methods),
         )
     show_chart(sweep_charts.mix_chart(report, method), "mix")
 
 
 def _tables(report: Report, point: object) -> None:
     at = f" at {report.point_name} {point}" if report.point_name else ""
-    overview, in_full = st.tabs(["Mean ± standard deviation", plain(f"All statistics{at}")])
+    overview, in_full = st.tabs(
+        ["Mean ± standard deviation", plain(f"All statistics{at}")], key="sweep.tab"
+    )
     with overview:
         show_table(report.overview())
     with in_full:
         methods = report.summary["method"][report.summary["point"] == point].unique().tolist()
-        show_table(report.in_full(point, st.selectbox("Statistics of", methods, width=320)))
+        show_table(
+            report.in_full(
+                point,
+                st.selectbox(
+                    "Statistics of", methods, width=320, **kept("sweep.statistics", methods)
+                ),
+            )
+        )
     notes = report.experiment.warnings[bool(report.experiment.failed) :]
     if report.spec.keep == "best":
         notes.append("Statistics are over each method's best run on each instance.")
@@ -163,10 +192,17 @@ def _pick_run(report: Report) -> tuple[str, str, int] | None:
     place = st.expander("Open a run in Explore", key="sweep.opening", on_change="rerun")
     if not place.open:
         return None
+    instances, methods = report.counted["instance"].unique().tolist(), list(report.spec.methods)
     with place, st.container(horizontal=True, vertical_alignment="bottom"):
-        instance = st.selectbox("Its instance", report.counted["instance"].unique().tolist())
-        method = st.selectbox("Its method", report.spec.methods)
-        seed = st.number_input("Its seed", 0, report.spec.seeds - 1, width=120)
+        instance = st.selectbox("Its instance", instances, **kept("sweep.its_instance", instances))
+        method = st.selectbox("Its method", methods, **kept("sweep.its_method", methods))
+        seed = st.number_input(
+            "Its seed",
+            0,
+            report.spec.seeds - 1,
+            width=120,
+            **kept("sweep.its_seed", report.spec.seeds),
+        )
         return (instance, method, seed) if st.button("Open the run") else None
 
 

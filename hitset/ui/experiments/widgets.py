@@ -1,5 +1,6 @@
 """What the Compare and Experiments pages share: tables, charts that open runs, and verdicts."""
 
+import zlib
 from dataclasses import replace
 from typing import Any
 
@@ -13,6 +14,7 @@ from hitset.model import Problem, Settings
 from hitset.ui import own_rules
 from hitset.ui.charts import show_chart
 from hitset.ui.links import open_in
+from hitset.ui.settings_picker import KEPT
 from hitset.ui.sources import Source
 from hitset.ui.text import plain
 
@@ -54,6 +56,37 @@ def open_run(problem: Problem, source: Source, settings: Settings, format: str |
     open_in(
         "Explore", problem.id, source, replace(settings, time_limit=limit, options=options), format
     )
+
+
+def kept(name: str, *choices: object) -> dict[str, Any]:
+    """Arguments for a widget that Back finds as it was left, for as long as its choices stay."""
+    return {"key": f"{name}.{zlib.crc32(repr(choices).encode())}", **KEPT}
+
+
+def pick_pair(methods: list[str]) -> list[str]:
+    """Two methods to set against each other; or none, for the leader against all."""
+    if len(methods) < 3:
+        return []
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        first = st.selectbox(
+            "Compare",
+            methods,
+            None,
+            placeholder="Compare any method…",
+            label_visibility="collapsed",
+            **kept("pair.first", methods),
+        )
+        second = st.selectbox(
+            "Against",
+            methods,
+            None,
+            placeholder="…against any other",
+            label_visibility="collapsed",
+            **kept("pair.second", methods),
+        )
+    if first and first == second:
+        st.caption("Choose two different methods.")
+    return [first, second] if first and second and first != second else []
 
 
 def show_conclusions(conclusions: list[Conclusion], side_by_side: bool = False) -> None:
