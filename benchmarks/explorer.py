@@ -15,21 +15,33 @@ from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from websockets.asyncio.client import connect
 
+import hitset
 from benchmarks.common import Table, parser, timed
 from hitset.examples import examples
-from hitset.views.playback import FOCUS_WINDOW
+from hitset.views.playback import WINDOW
 from tests.browser import driving
 
-_DRAW_EACH = """steps => {
-    const { transport } = document.querySelector(".hs-root").player;
-    const pen = document.querySelector(".hs-network canvas").getContext("2d");
-    return steps.map((step) => {
+_DRAW_EACH = """async ([what, steps]) => {
+    const { transport, stage } = document.querySelector(".hs-root").player;
+    const { network, holder } = stage.main;
+    const pen = holder.querySelector("canvas").getContext("2d");
+    const acts = {
+        step: (step) => transport.jump(step),
+        pan: (_, i) => network.moveTo({ offset: { x: i % 4 < 2 ? 40 : -40, y: 0 } }),
+        zoom: (_, i) => stage.main.zoom(i < steps.length / 2 ? 1.4 : 1 / 1.4),
+    };
+    const times = [];
+    for (const [i, step] of steps.entries()) {
         const began = performance.now();
-        transport.jump(step);
+        acts[what](step, i);
+        network.redraw();
         pen.getImageData(0, 0, 1, 1);  // waits until it is painted
-        return performance.now() - began;
-    });
+        times.push(performance.now() - began);
+        await new Promise(requestAnimationFrame);
+    }
+    return times;
 }"""
+_MAP_DRAWN = 'document.querySelector(".hs-root").player.stage.panes.map?.sheet?.state.n === {}'
 _RUN_ID = 'document.querySelector(".hs-root").player.cache.run.id'
 
 
@@ -48,17 +60,56 @@ def small(page: Any, app: str, table: Table) -> None:
     table.row("a new seed to its picture, examples (s)", statistics.median(waits), max(waits), 1)
 
 
-def large(page: Any, app: str, network: Path, table: Table) -> None:
-    """Upload a network for triangle deletion, and move about in its run."""
+def generated(page: Any, app: str, table: Table) -> None:
+    """From a changed setting to the whole view of 10,000 vertices."""
+    for model, query in (("ER", "er&g_m=30000"), ("attachment", "pa")):
+        driving.opened(page, f"{app}/?generator={query}&g_n=9999")
+        waits = []
+        for n in range(10_000, 10_004):
+            page.get_by_role("spinbutton", name="Vertices").fill(str(n))
+            began = time.perf_counter()
+            page.keyboard.press("Enter")
+            page.wait_for_function(_MAP_DRAWN.format(n))
+            waits.append(time.perf_counter() - began)
+            driving.settled(page)
+        name = f"{model}, 10,000 vertices: setting to whole view (s)"
+        table.row(name, statistics.median(waits), max(waits), 2)
+
+
+def uploaded(page: Any, app: str, network: Path, table: Table, target: float | None) -> None:
+    """Upload a network for triangle deletion, and wait for its map."""
+    drawn = _MAP_DRAWN.format(hitset.read(network).n)
     received: list[int] = []
     page.on("websocket", lambda ws: ws.on("framereceived", lambda f: received.append(len(f))))
     page.on("requestfinished", lambda request: received.append(request.sizes()["responseBodySize"]))
     driving.opened(page, f"{app}/?problem=triangle-deletion")
     began = time.perf_counter()
     driving.upload(page, network.name, network.read_bytes())
-    expect(driving.told(page)).to_contain_text("neighbourhood")
-    table.row(f"{network.name}: upload to first step (s)", time.perf_counter() - began, None, 20)
-    table.row("the first view, with all libraries (MB)", sum(received) / 1e6, None, 10)
+    page.wait_for_function(drawn)
+    table.row(
+        f"{network.name}: upload to whole view (s)", time.perf_counter() - began, None, target
+    )
+    table.row("sent until then, with all libraries (MB)", sum(received) / 1e6, None, target and 10)
+
+
+def drawing(page: Any, table: Table) -> None:
+    """The whole view of the run on the page, once its check is over."""
+    expect(page.get_by_text("proof checked")).to_be_visible(timeout=300_000)
+    driving.button(page, "Whole").click()
+    slider = page.get_by_role("slider", name="Step")
+    for what, first in (("step", WINDOW), ("pan", 0), ("zoom", 0)):
+        slider.fill(str(first))
+        driving.at_step(page, first)
+        draws = page.evaluate(_DRAW_EACH, [what, list(range(first + 1, first + WINDOW - 1))])
+        table.row(f"draw a {what} in the whole view (ms)", statistics.median(draws), max(draws), 50)
+    began = time.perf_counter()
+    driving.button(page, "Play").click()
+    expect(page.locator(".hs-outcome")).to_be_visible()
+    table.row("play from end to end (s)", time.perf_counter() - began, None, 10)
+
+
+def moving(page: Any, table: Table) -> None:
+    """Move about in the run on the page."""
     steps = int(page.get_by_role("slider", name="Step").get_attribute("max"))
 
     def arrival(act: Any) -> float:
@@ -67,7 +118,7 @@ def large(page: Any, app: str, network: Path, table: Table) -> None:
         return timed(lambda: (act(), page.wait_for_function(moved))).wall
 
     slider, finder = page.get_by_role("slider", name="Step"), page.get_by_label("Find a vertex")
-    used = page.locator(".hs-ladder button[aria-disabled=false]")
+    used = page.locator(".hs-ladder li button[aria-disabled=false]")
     moves = {
         f"jump to any of {steps:,} steps (s)": [
             lambda part=part: slider.fill(str(steps * part // 9)) for part in range(1, 9)
@@ -81,10 +132,10 @@ def large(page: Any, app: str, network: Path, table: Table) -> None:
     for name, acts in moves.items():
         waits = [arrival(act) for act in acts]
         table.row(name, statistics.median(waits), max(waits), 1)
-    first = steps // 2 // FOCUS_WINDOW * FOCUS_WINDOW
+    first = steps // 2 // WINDOW * WINDOW
     arrival(lambda: slider.fill(str(first)))
-    draws = page.evaluate(_DRAW_EACH, list(range(first + 1, first + FOCUS_WINDOW)))
-    table.row("draw a step within a window (ms)", statistics.median(draws), max(draws), 50)
+    draws = page.evaluate(_DRAW_EACH, ["step", list(range(first + 1, first + WINDOW))])
+    table.row("draw a step's close-up and map (ms)", statistics.median(draws), max(draws), 50)
 
 
 async def _visit(app: str, visitor: int, pause: float) -> list[float]:
@@ -144,8 +195,14 @@ def main() -> None:
         classroom(app, 30, 10, table)
         classroom(app, 30, 0, table)
         with sync_playwright() as playwright:
-            page = driving.watched_page(driving.launch(playwright))
-            large(page, app, arguments.data / "snap" / "facebook_combined.txt.xz", table)
+            browser, snap = driving.launch(playwright), arguments.data / "snap"
+            generated(driving.watched_page(browser), app, table)
+            page = driving.watched_page(browser)
+            uploaded(page, app, snap / "facebook_combined.txt.xz", table, 8)
+            moving(page, table)
+            page = driving.watched_page(browser)
+            uploaded(page, app, snap / "email-Enron.txt.xz", table, None)
+            drawing(page, table)
         servers = [p for p in psutil.Process().children() if "app" in p.cmdline()]
         table.row(
             "the server's memory at the end (MB)", servers[0].memory_info().rss / 1e6, None, None

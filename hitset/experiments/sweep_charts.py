@@ -210,9 +210,10 @@ def mean_counts_chart(report: Report, point: object) -> go.Figure:
 
 
 def _rule_bar(report: Report, rule: str, tip: str) -> go.Bar:
+    shown = [column.removeprefix(RULE) for column in rules_in(report.counted)]
     return go.Bar(
         name=as_text(report.name_of(rule)),
-        marker_color=rule_colours(report.problem.words).get(rule.removeprefix(RULE), NEUTRAL),
+        marker_color=rule_colours(report.problem.words, shown)[rule.removeprefix(RULE)],
         texttemplate=as_text(report.name_of(rule)),
         textposition="inside",
         insidetextanchor="middle",

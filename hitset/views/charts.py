@@ -1,5 +1,6 @@
 """The Plotly figures of one run. The player moves a cursor over them and themes them."""
 
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -7,9 +8,11 @@ import plotly.graph_objects as go
 
 from hitset.model import Hypergraph, Problem
 from hitset.model.ragged import Floats, Ints
-from hitset.views.colours import BOUND, COST, NEUTRAL, TRUTH
+from hitset.views.colours import INK, MUTED, NEUTRAL
 from hitset.views.series import Series, thinned
 from hitset.views.truth import Truth
+
+_STRETCHES = 30
 
 
 def ratio_chart(
@@ -17,17 +20,14 @@ def ratio_chart(
 ) -> go.Figure:
     """The ratio that is proven so far, under its guarantee and over the real one."""
     times = thinned(len(series.cost) - 1)
-    figure = _over_steps(
-        [_line(times, series.ratio, "proven" if proven else "claimed, unproven", COST)]
-    )
-    ends = times[[0, -1]]
-    if guarantee:
-        line = _line(ends, np.full(2, guarantee), "guarantee", NEUTRAL, "dash")
-        figure.add_trace(line.update(showlegend=False))
-        place = {"x": 1, "xref": "paper", "xanchor": "right", "y": guarantee, "yanchor": "top"}
-        figure.add_annotation(text="guarantee", showarrow=False, **place)
+    curve = _line(times, series.ratio, "proven" if proven else "claimed, unproven", INK)
+    figure, ends = _over_steps([curve.update(line_width=2.5)]), times[[0, -1]]
+    # The first few steps of a long run swing widely, and would flatten the rest.
+    settled = np.flatnonzero(series.bound >= series.bound[-1] * 0.03)
+    levels = [series.ratio[settled]]
     if truth is not None and truth.ratio is not None and truth.given_away is not None:
-        figure.add_trace(_line(times, truth.ratio, "real", TRUTH, "dot"))
+        figure.add_trace(_line(times, truth.ratio, "real", MUTED, "dot"))
+        levels.append(truth.ratio[settled])
         if (losses := np.flatnonzero(truth.given_away)).size:
             figure.add_scatter(
                 x=losses.tolist(),
@@ -35,7 +35,7 @@ def ratio_chart(
                 customdata=truth.given_away[losses].tolist(),
                 mode="markers",
                 marker={
-                    "color": TRUTH,
+                    "color": MUTED,
                     "symbol": "triangle-up",
                     "size": (6 + 3 * truth.given_away[losses]).tolist(),
                 },
@@ -44,18 +44,26 @@ def ratio_chart(
             )
     elif truth is not None and truth.low > 0:
         best, worst = series.cost[-1] / truth.high, series.cost[-1] / truth.low
+        levels.append(np.array([worst]))
         figure.add_scatter(
             x=[*ends.tolist(), *ends[::-1].tolist()],
             y=[best, best, worst, worst],
             fill="toself",
-            fillcolor=TRUTH + "30",
+            fillcolor=NEUTRAL + "30",
             mode="lines",
-            line={"color": TRUTH, "dash": "dot", "width": 1.5},
+            line={"color": MUTED, "dash": "dot", "width": 1.5},
             name="real, at the end",
             hoverinfo="skip",
         )
-    top = max(guarantee or 0, np.nanmax(np.append(series.ratio[times], 1.2)))
-    return figure.update_yaxes(range=[1 - (top - 1) * 0.08, top + (top - 1) * 0.08])
+    values = np.concatenate(levels)
+    values = values[np.isfinite(values)]
+    low, high = (values.min(), values.max()) if len(values) else (1, 1)
+    high = max(high, low + 0.05)
+    room = (high - low) * 0.1
+    if guarantee and guarantee <= high + 3 * room:  # or else it would flatten the curve
+        figure.add_trace(_line(ends, np.full(2, guarantee), "guarantee", NEUTRAL, "dash"))
+        high = max(high, guarantee)
+    return figure.update_yaxes(range=[low - room, high + room])
 
 
 def gap_chart(
@@ -63,11 +71,11 @@ def gap_chart(
 ) -> go.Figure:
     """The answer against its bound, from the time `first` on. The optimum lies between them."""
     times = first + thinned(len(series.cost) - 1 - first)
-    figure = _over_steps([_line(times, series.cost, cost, COST)])
+    figure = _over_steps([_line(times, series.cost, cost, INK)])
     if bound:
-        figure.add_trace(_line(times, series.bound, bound, BOUND, "dash"))
+        figure.add_trace(_line(times, series.bound, bound, MUTED, "dash"))
     if truth is not None and truth.low == truth.high:
-        figure.add_trace(_line(times[[0, -1]], np.full(2, truth.low), "optimum", TRUTH, "dot"))
+        figure.add_trace(_line(times[[0, -1]], np.full(2, truth.low), "optimum", NEUTRAL, "dot"))
     return figure.update_yaxes(rangemode="normal" if first else "tozero")
 
 
@@ -88,6 +96,27 @@ def counts_chart(rules: list[dict[str, Any]]) -> go.Figure:
     return figure.update_xaxes(type="category", tickangle=-45, dtick=1)
 
 
+def mix_chart(rules: list[dict[str, Any]], executed: Ints) -> go.Figure:
+    """Each rule's share of the steps, stretch by stretch. `executed` holds places in `rules`."""
+    cuts = np.unique(np.linspace(0, len(executed), _STRETCHES + 1).round().astype(np.int64))
+    counts = np.array([np.bincount(executed[a:b], minlength=len(rules)) for a, b in pairwise(cuts)])
+    bars = [
+        go.Bar(
+            x=((cuts[:-1] + cuts[1:]) / 2).tolist(),
+            y=(counts[:, i] / np.diff(cuts)).round(3).tolist(),
+            width=np.diff(cuts).tolist(),
+            name=rule["short"],
+            marker={"color": rule["colour"], "line": {"width": 0}},
+            hovertemplate="%{y:.0%}",
+        )
+        for i, rule in sorted(enumerate(rules), key=lambda pair: pair[1]["rank"])
+        if rule["total"]
+    ]
+    figure = _plain(bars).update_layout(barmode="stack", hovermode="x", showlegend=False)
+    figure.update_xaxes(range=[0, max(len(executed), 1) * 1.04])
+    return figure.update_yaxes(range=[0, 1], tickformat=".0%", dtick=0.5)
+
+
 def distribution_charts(board: Hypergraph, problem: Problem) -> tuple[go.Figure, go.Figure]:
     """How many vertices have each degree, and how many edges each size."""
     edge, (vertex, vertices) = problem.edge_noun, problem.vertex_nouns
@@ -105,11 +134,11 @@ def _distribution(values: Ints, what: str, of: str) -> go.Figure:
     x, y = np.unique(values, return_counts=True)
     if len(x) and x[-1] > 60:
         x, y = x[x > 0], y[x > 0]
-        drawn = go.Scatter(x=x, y=y, mode="markers", marker={"color": BOUND, "size": 5})
+        drawn = go.Scatter(x=x, y=y, mode="markers", marker={"color": NEUTRAL, "size": 5})
         axis = {"type": "log", "dtick": 1}
         figure = go.Figure([drawn], {"xaxis": axis, "yaxis": axis})
     else:
-        figure = go.Figure([go.Bar(x=x, y=y, width=0.8, marker_color=BOUND)])
+        figure = go.Figure([go.Bar(x=x, y=y, width=0.8, marker_color=NEUTRAL)])
         figure.update_xaxes(
             range=[-0.5, max(x, default=0) + 1.5], dtick=1 + max(x, default=0) // 15
         )

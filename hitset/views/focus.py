@@ -1,54 +1,84 @@
-"""The neighbourhood of one step, for instances that would be a hairball if drawn whole."""
+"""The close-up of one step: its own vertices and edges, and a few bystanders."""
 
 from collections.abc import Iterator
+from functools import reduce
 from itertools import islice
 
 import numpy as np
 
-from hitset.model import Graph, Step, ragged
+from hitset.model import Graph, Step
 from hitset.model.ragged import Ints
 from hitset.model.words import count, name, names
-from hitset.views.history import ERASED, MERGED
 from hitset.views.scenes import Json, Stage
 
 MOST_CORE = 12  # vertices that the step itself names
-MOST_VERTICES = 26
-MOST_EDGES = 22
+MOST_VERTICES = 16
 MOST_MEMBERS = 8  # drawn of one edge
+_MOST_OWN = 6  # edges of the vertex that the step is about
+_MOST_BYSTANDERS = {True: 4, False: 20}  # for a hypergraph, and for a graph's thin lines
 _CORE_KEYS = (
     *("vertex", "by", "into", "merge", "witness", "edge", "cycle", "pick", "unpick"),
     *("erase", "cut", "drop", "add", "mark", "groups", "order", "rows"),
 )
 
 
-def focus(stage: Stage, time: int, step: Step) -> Json:
-    """The step's own vertices and some of their edges. What is left out is counted, not hidden."""
-    before = max(time - 1, 0)
+def focus(stage: Stage, time: int, step: Step, described: bool) -> Json:
+    """What is left out is counted, not hidden. Unless `described`, vertices are only numbers."""
+    history, before = stage.history, max(time - 1, 0)
     named = list(dict.fromkeys(_vertices_in(step)))
-    core = (named if len(named) <= MOST_CORE else named[: MOST_CORE // 2]) or _busiest(stage)
-    live = {v: stage.history.counting(stage.history.edges_of(v), before, time) for v in core}
-    if stage.history.encloses or not any(map(len, live.values())):  # as when an answer is swapped
-        live = {v: stage.history.edges_of(v) for v in core}
+    core = (named if len(named) <= MOST_CORE else named[: MOST_CORE * 2 // 3]) or _busiest(stage)
+    live = {v: history.counting(history.edges_of(v), before, time) for v in core}
+    if history.encloses or not any(map(len, live.values())):  # as when an answer is swapped
+        live = {v: history.edges_of(v) for v in core}
     shown = dict.fromkeys(core)
     drawn: dict[int, list[int]] = {}
     rest: dict[int, int] = {}
-    for e in _by_interest(live, step.get("vertex")):
-        if len(drawn) == MOST_EDGES:
-            break
-        members = _members_at(stage, e, before)
-        ours = members[np.isin(members, core)].tolist() if len(members) > MOST_MEMBERS else []
-        part = list(dict.fromkeys([*ours, *members[:MOST_MEMBERS].tolist()]))
-        part = part[: max(MOST_MEMBERS, len(ours))]
-        if len(shown.keys() | part) <= MOST_VERTICES:
-            shown.update(dict.fromkeys(part))
-            drawn[e], rest[e] = part, len(members) - len(part)
+
+    def draw(edges: Iterator[int], most_edges: int, most_vertices: int) -> None:
+        most_edges += len(drawn)
+        for e in islice((e for e in edges if e not in drawn), 40):
+            if len(drawn) == most_edges:
+                break
+            members = history.members_at(e, before)
+            ours = members[np.isin(members, core)].tolist() if len(members) > MOST_MEMBERS else []
+            part = list(dict.fromkeys([*ours, *members[:MOST_MEMBERS].tolist()]))
+            part = part[: max(MOST_MEMBERS, len(ours))]
+            if len(shown.keys() | part) <= max(most_vertices, len(shown)):
+                shown.update(dict.fromkeys(part))
+                drawn[e], rest[e] = part, len(members) - len(part)
+
+    draw(_named_edges(stage, step, live, before), 2 * MOST_CORE, MOST_VERTICES)
+    if (subject := step.get("vertex")) in live:
+        own = (e for e in _most_shared(live) if e in live[subject])
+        draw(own if len(live[subject]) < 50 else iter(live[subject].tolist()), _MOST_OWN, 14)
+    webs = history.board.largest_edge > 2
+    draw(_bystanders(live, webs), _MOST_BYSTANDERS[webs], 11 if webs else 14)
     more = {v: len(edges) - int(np.isin(edges, list(drawn)).sum()) for v, edges in live.items()}
+    nodes = [stage.node(v, time) if described else {"id": v} for v in shown]
     return {
-        "nodes": [stage.node(v, time) | {"core": v in live, "more": more.get(v, 0)} for v in shown],
+        "nodes": [n | {"core": n["id"] in live, "more": more.get(n["id"], 0)} for n in nodes],
         "edges": [stage.edge(e, part, time) | {"rest": rest[e]} for e, part in drawn.items()],
-        "under": _graph_among(stage, list(shown)),
+        "under": _graph_in(stage, [*drawn.values(), *_lists_in(step)], set(shown)),
         "caption": _caption(stage, more, named[len(core) :]),
     }
+
+
+def _lists_in(step: Step) -> Iterator[list[int]]:
+    """The edges that a step names, by their vertices."""
+    for key in ("edge", "by"):
+        if isinstance(step.get(key), list):
+            yield step[key]
+    for key in ("witness", "cut", "drop", "add"):
+        yield from step.get(key, [])[: 2 * MOST_CORE]
+
+
+def _named_edges(stage: Stage, step: Step, live: dict[int, Ints], time: int) -> Iterator[int]:
+    for members in _lists_in(step):
+        if ours := [live[v] for v in members if v in live]:
+            holders = reduce(lambda a, b: np.intersect1d(a, b, assume_unique=True), ours)
+            for e in holders[:40].tolist():
+                if set(stage.history.members_at(e, time).tolist()) == set(members):
+                    yield e
 
 
 def _vertices_in(step: Step) -> Iterator[int]:
@@ -66,67 +96,40 @@ def _busiest(stage: Stage) -> list[int]:
     return [int(degrees.argmax())] if len(degrees) else []
 
 
-def _graph_among(stage: Stage, vertices: list[int]) -> list[list[int]]:
-    """For a graph problem, the graph's own edges between these vertices."""
+def _graph_in(stage: Stage, edges: list[list[int]], shown: set[int]) -> list[list[int]]:
+    """For triples that are found in a graph, the graph's own lines within them."""
     graph = stage.trace.instance
-    if not stage.problem.reduction or not isinstance(graph, Graph):
+    if not stage.is_over_graph or not isinstance(graph, Graph):
         return []
-    (starts, neighbours), shown = graph.adjacency, np.array(vertices, dtype=np.int32)
-    pairs = []
-    for v in vertices:
-        near = neighbours[starts[v] : starts[v + 1]]
-        if len(near):
-            joined = shown[near.take(near.searchsorted(shown), mode="clip") == shown]
-            pairs += [[v, u] for u in joined.tolist() if v < u]
-    return pairs
+    starts, neighbours = graph.adjacency
+    pairs = {(u, v) for edge in edges for u in edge for v in edge if u < v and {u, v} <= shown}
+    return [[u, v] for u, v in sorted(pairs) if v in neighbours[starts[u] : starts[u + 1]]]
 
 
-def _by_interest(live: dict[int, Ints], subject: int | None) -> Iterator[int]:
-    """Edges that join the step's vertices, those of its subject, and then a few of each in turn."""
+def _most_shared(live: dict[int, Ints], least: int = 1) -> list[int]:
+    """The edges that hold at least so many of the step's vertices, those with the most first."""
     if not live:
-        return iter(())
+        return []
     edges, shares = np.unique(np.concatenate(list(live.values())), return_counts=True)
-    ranked = edges[np.argsort(-shares, kind="stable")]
-    tight = ranked[: min(int((shares > 1).sum()), 7)]
-    own = live[subject][:9] if subject in live else ranked[:0]
-    few = [mine if len(mine) <= 6 else mine[:3] for mine in live.values()]
-    turns = [int(mine[i]) for i in range(6) for mine in few if i < len(mine)]
-    return islice(dict.fromkeys([*own.tolist(), *tight.tolist(), *turns]), 3 * MOST_EDGES)
+    return edges[np.argsort(-shares, kind="stable")][: (shares >= least).sum()].tolist()
 
 
-def _members_at(stage: Stage, e: int, time: int) -> Ints:
-    history = stage.history
-    members = history.edge(e)
-    if not history.shrinks:
-        return members
-    states = history.vertices.at(members, time)
-    kept = members[(states != ERASED) & (states != MERGED)]
-    return kept if len(kept) else members
+def _bystanders(live: dict[int, Ints], webs: bool) -> Iterator[int]:
+    """Edges that join the step's vertices, and then one of each vertex in turn."""
+    yield from _most_shared(live, 2)[: 1 if webs else None]
+    few = sorted((mine if len(mine) <= 4 else mine[:2] for mine in live.values()), key=len)
+    yield from (int(mine[i]) for i in range(4) for mine in few if i < len(mine))
 
 
 def _caption(stage: Stage, more: dict[int, int], unshown: list[int]) -> str:
-    labels = stage.history.board.labels
+    labels = stage.labels
     hubs = sorted((v for v in more if more[v]), key=lambda v: -more[v])
-    parts = [f"{more[v]:,} more, all holding {name(labels[v])}" for v in hubs[:2]]
+    parts = [f"{more[v]:,} more at {name(labels[v])}" for v in hubs[:2]]
     if len(hubs) > 2:
         parts.append("and more wherever a vertex says +")
-    caption = f"Edges not drawn: {'; '.join(parts)}." if parts else ""
+    caption = f"Not drawn: {'; '.join(parts)}." if parts else ""
     if unshown:
         further = count(len(unshown), "further vertex", "further vertices")
         caption += f" The step also names {further}: {names(labels[v] for v in unshown[:3])}"
         caption += ", …" if len(unshown) > 3 else "."
     return caption.strip()
-
-
-def overview(stage: Stage, cells: int = 120) -> tuple[Ints, list[list[int]]]:
-    """All vertices in cells, busiest first: each vertex's cell, and when a cell's are settled."""
-    history = stage.history
-    degrees = history.board.degrees
-    order = np.argsort(-degrees, kind="stable")[: np.count_nonzero(degrees)]
-    parts = [part for part in np.array_split(order, cells) if len(part)]
-    cell = np.zeros(history.board.n, dtype=np.int32)
-    cell[order] = ragged.row_of(ragged.starts_of([len(part) for part in parts]))
-    shares = np.linspace(0.05, 0.95, 10)
-    return cell, [
-        np.quantile(history.settled_at[part], shares).astype(int).tolist() for part in parts
-    ]

@@ -37,10 +37,23 @@ class History:
         """All vertices that edge e ever held."""
         return self.members[self.starts[e] : self.starts[e + 1]]
 
+    def members_at(self, e: int, time: int) -> Ints:
+        """What edge e holds after so many steps. An edge that has lost all is given whole."""
+        members = self.edge(e)
+        if not self.shrinks:
+            return members
+        kept = members[self.vertices.at(members, time) < ERASED]
+        return kept if len(kept) else members
+
     @property
     def m(self) -> int:
         """The number of edges that there ever were."""
         return len(self.starts) - 1
+
+    def fits(self, vertices: int, edges: int) -> bool:
+        """Whether there is no more to draw than this. A graph under triples counts by half."""
+        lines = max(self.board.m, self.trace.instance.m // 2)
+        return self.board.n <= vertices and lines <= edges and len(self.members) <= 10 * edges
 
     def edges_of(self, v: int) -> Ints:
         """All edges that ever held v."""
@@ -62,12 +75,20 @@ class History:
         return np.cumsum(change).astype(np.int64)
 
     @cached_property
-    def settled_at(self) -> Ints:
-        """For each vertex, the time of its last event or, with none, when its last edge changed."""
+    def idle_at(self) -> Ints:
+        """For each vertex, the time from which none of its edges counts again; or `NEVER`."""
         edge_time = np.zeros(self.m, dtype=np.int64)
         np.maximum.at(edge_time, self._switches >> TIME_BITS, time_of(self._switches))
+        if not self.encloses:
+            edge_time[np.diff(self._first_switch) % 2 == 1] = NEVER
         time = np.zeros(self.board.n, dtype=np.int64)
         np.maximum.at(time, self.members, np.repeat(edge_time, np.diff(self.starts)))
+        return time
+
+    @cached_property
+    def settled_at(self) -> Ints:
+        """For each vertex, the time of its last event or, with none, when its last edge changed."""
+        time = self.idle_at % NEVER
         time[self.vertices.item] = 0
         np.maximum.at(time, self.vertices.item, self.vertices.cause)
         return time

@@ -9,7 +9,7 @@ import numpy as np
 import scipy.optimize  # noqa: F401  (loaded now, so that its threads can be limited)
 from threadpoolctl import ThreadpoolController
 
-from hitset.model import Hypergraph, Label
+from hitset.model import Hypergraph, Label, ragged
 from hitset.model.ragged import Floats, Ints
 
 UNIT = 92.0  # the length of an edge, in the picture's units; a vertex has radius 15
@@ -17,7 +17,10 @@ ASPECT = 1.35  # the picture's usual width ÷ height
 LONGEST_LABEL = 14
 _GAP = 58.0  # from a vertex's centre to the next one's
 _CLEARANCE = 42.0  # from a vertex's centre to an edge that does not hold it
+_COVERING = 17.0  # an edge that comes nearer covers the vertex
 
+# On small matrices BLAS's threads only wait for each other, for seconds on a busy machine.
+one_thread = ThreadpoolController().wrap(limits=1, user_api="blas")
 
 # Positions that are settled, so that all runs on an instance share them. A drawing brings its own.
 SETTLED: WeakKeyDictionary[Hypergraph, Floats] = WeakKeyDictionary()
@@ -29,8 +32,7 @@ def shown_label(label: Label) -> str:
     return text if len(text) <= LONGEST_LABEL else text[: LONGEST_LABEL - 1] + "…"
 
 
-# On these tiny matrices BLAS's threads only wait for each other, for seconds on a busy machine.
-@ThreadpoolController().wrap(limits=1, user_api="blas")
+@one_thread
 def positions(instance: Hypergraph) -> Floats:
     """One (x, y) per vertex: each connected part drawn alone, and the parts packed side by side."""
     skeleton = nx.empty_graph(instance.n)
@@ -38,7 +40,7 @@ def positions(instance: Hypergraph) -> Floats:
     for row in rows:
         skeleton.add_edges_from(combinations(row, 2))
     skeleton.remove_edges_from(list(nx.selfloop_edges(skeleton)))
-    stretch = np.array([max(0, 4.2 * len(shown_label(name)) - 9) for name in instance.labels])
+    stretch = np.array([max(0, 4.2 * len(shown_label(name)) - 9) for name in instance.shown_labels])
     parts = sorted(map(sorted, nx.connected_components(skeleton)), key=lambda p: (-len(p), p))
     drawn = []
     for part in parts:
@@ -52,6 +54,25 @@ def positions(instance: Hypergraph) -> Floats:
     for part, points in zip(parts, _packed(drawn, margins), strict=True):
         placed[part] = points
     return placed
+
+
+def clutter(board: Hypergraph, points: Floats) -> float:
+    """The share of the edges that cover a vertex which they do not hold."""
+    if not board.m:
+        return 0
+    owner = ragged.row_of(board.starts)
+    middles = np.add.reduceat(points[board.members], board.starts[:-1]) / board.sizes[:, None]
+    off, _ = _offsets(points, middles[owner], points[board.members])
+    covered = np.logical_or.reduceat(np.hypot(*off.T).T < _COVERING, board.starts[:-1])
+    covered[owner, board.members] = False
+    return float(covered.any(axis=1).mean())
+
+
+def _offsets(points: Floats, a: Floats, b: Floats) -> tuple[Floats, Floats]:
+    """For each line a→b and each point: the way from the line to it, and where along it starts."""
+    along, to = (b - a)[:, None], points - a[:, None]
+    share = ((to * along).sum(axis=2) / ((along**2).sum(axis=2) + 1e-9)).clip(0, 1)
+    return to - share[..., None] * along, share
 
 
 def _draw(graph: nx.Graph, triples: Ints, stretch: Floats) -> Floats:
@@ -74,7 +95,7 @@ def _draw(graph: nx.Graph, triples: Ints, stretch: Floats) -> Floats:
         if candidates[-1][0] == 0:
             break
     points = _landscape(min(candidates, key=lambda candidate: candidate[:2])[2])
-    return _tidied(points, sides if sparse else sides[:0], stretch)
+    return _tidied(points, *_lines(n, sides, triples, sparse), stretch)
 
 
 def _tangle(points: Floats, sides: Ints, triples: Ints) -> float:
@@ -102,11 +123,20 @@ def _landscape(points: Floats) -> Floats:
     return points * np.array([max(widen, 1), max(1 / widen, 1)])
 
 
-def _tidied(points: Floats, sides: Ints, stretch: Floats) -> Floats:
-    """Push vertices apart, and off the sides of edges that do not hold them."""
-    n, home = len(points), points.copy()
-    a, b = sides.T
-    foreign = (np.arange(n) != a[:, None]) & (np.arange(n) != b[:, None])
+def _lines(n: int, sides: Ints, triples: Ints, wanted: bool) -> tuple[Floats, Floats]:
+    """What vertices keep clear of: each side, and each line from a triple's middle to a corner.
+
+    A row gives one end of a line as a mean of vertices.
+    """
+    one = np.eye(n)
+    middles = np.repeat(one[triples].mean(axis=1), 3, axis=0)
+    a, b = np.vstack([one[sides[:, 0]], middles]), one[np.append(sides[:, 1], triples)]
+    return (a, b) if wanted else (a[:0], b[:0])
+
+
+def _tidied(points: Floats, a: Floats, b: Floats, stretch: Floats) -> Floats:
+    """Push vertices apart, and off the lines a→b of edges that do not hold them."""
+    home, foreign = points.copy(), (a + b) == 0
     reach = stretch[:, None] + stretch
     for turn in range(140):
         apart = points[:, None] - points
@@ -114,17 +144,15 @@ def _tidied(points: Floats, sides: Ints, stretch: Floats) -> Floats:
         apart[..., 0] = np.sign(apart[..., 0]) * np.maximum(np.abs(apart[..., 0]) - reach, 1)
         distance = np.hypot(apart[..., 0], apart[..., 1]) + 1e-9
         move = 0.4 * (apart * (np.maximum(_GAP - distance, 0) / distance)[..., None]).sum(axis=1)
-        if turn < 50 and len(sides):
-            along, to = (points[b] - points[a])[:, None], points - points[a][:, None]
-            share = ((to * along).sum(axis=2) / (along**2).sum(axis=2)).clip(0, 1)
-            off = to - share[..., None] * along
+        if turn < 50 and len(a):
+            off, share = _offsets(points, a @ points, b @ points)
             distance = np.hypot(off[..., 0], off[..., 1]) + 1e-9
             push = (
-                0.16 * off * (foreign * np.maximum(_CLEARANCE - distance, 0) / distance)[..., None]
+                0.12 * off * (foreign * np.maximum(_CLEARANCE - distance, 0) / distance)[..., None]
             )
             move += push.sum(axis=0) + 0.03 * (home - points)
-            np.subtract.at(move, a, (push * (1 - share)[..., None]).sum(axis=1))
-            np.subtract.at(move, b, (push * share[..., None]).sum(axis=1))
+            move -= a.T @ (push * (1 - share)[..., None]).sum(axis=1)
+            move -= b.T @ (push * share[..., None]).sum(axis=1)
         elif np.abs(move).max() < 0.5:
             break
         points = points + move.clip(-14, 14)

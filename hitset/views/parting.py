@@ -26,7 +26,7 @@ def own_picks(traces: Sequence[Trace]) -> list[dict[str, Any]]:
     found = []
     for trace in traces:
         own = trace.picked[pickers[trace.picked] == 1].tolist()
-        text = f"Only this run picked {names(trace.instance.labels[v] for v in own)}."
+        text = f"Only this run picked {names(trace.instance.shown_labels[v] for v in own)}."
         if not own:
             text = "This run picked no vertex that the others did not." if len(trace.picked) else ""
         found.append({"vertices": own[:MOST_RINGED], "text": text})

@@ -1,31 +1,37 @@
 """All that the player needs of one run: an outline that is sent once, and windows of frames."""
 
 import uuid
+from collections.abc import Sequence
 from dataclasses import asdict
 from functools import cached_property
 from importlib import import_module
-from itertools import pairwise
+from itertools import chain, pairwise
 from typing import Any
 
 import numpy as np
 
-from hitset.model import Result, Step, words
+from hitset.hitting.rules import THESIS_RULES
+from hitset.hitting.strategies import Strategy
+from hitset.model import InputError, Result, Step, words
 from hitset.model.exact import plain_number
 from hitset.model.ragged import Floats, Ints
-from hitset.model.trace import VERTEX_KEYS
+from hitset.model.trace import VERTEX_KEYS, renamed
 from hitset.problems import problem_named
-from hitset.views import charts, focus, layout, summary
+from hitset.views import charts, focus, layout, pseudocode, summary
 from hitset.views.colours import NEUTRAL, SERIES, rule_colours
 from hitset.views.history import History
+from hitset.views.map import MAP_VERTICES, map_of
 from hitset.views.network import network_options
 from hitset.views.scenes import Json, Stage
 from hitset.views.series import series_of, thinned
 from hitset.views.truth import Truth
 
-# Up to these sizes the picture, and the incidence table, show the whole instance.
-PICTURE_VERTICES, PICTURE_EDGES = 150, 300
+# Up to these sizes the whole instance is a picture with labels, and not a map; and a table.
+PICTURE_VERTICES, PICTURE_EDGES = 80, 160
 TABLE_VERTICES, TABLE_EDGES = 150, 1500
-WHOLE_WINDOW, FOCUS_WINDOW = 4000, 24  # frames sent at a time
+SHORT_RUN, WINDOW = 200, 24  # a short run's frames are sent at once, and others so many at a time
+_LONGEST_CUE = 40
+_MOST_CLUTTER = 0.1  # of a picture in which a step can be read
 
 
 class Playback:
@@ -38,7 +44,10 @@ class Playback:
         places: Floats | None = None,
         intro: str | None = None,
     ) -> None:
-        """`places` (one x, y per vertex) overrules the layout, and `intro` the words at step 0."""
+        """With `places` (one x, y per vertex) it plays a given figure, and shows no close-ups.
+
+        `intro` overrules the words at step 0.
+        """
         self.id = uuid.uuid4().hex
         self.result, self.trace = result, result.trace
         self.truth: Truth | None = None  # set it before the outline is read
@@ -50,11 +59,13 @@ class Playback:
         self._places, self._intro = places, intro
         self._words = words.rules_of(self.problem.words)
         instance = self.trace.instance
-        self.pictured = instance.n <= PICTURE_VERTICES and (
-            max(self.history.board.m, instance.m // 2) <= PICTURE_EDGES
-            and len(self.history.members) <= 10 * PICTURE_EDGES
+        self.pictured = (
+            places is not None
+            or instance in layout.SETTLED
+            or self.history.fits(PICTURE_VERTICES, PICTURE_EDGES)
         )
-        self.window_size = WHOLE_WINDOW if self.pictured else FOCUS_WINDOW
+        at_once = places is not None or len(self.trace) <= SHORT_RUN
+        self.window_size = len(self.trace) + 1 if at_once else WINDOW
 
     @cached_property
     def outline(self) -> Json:
@@ -72,11 +83,13 @@ class Playback:
             "rules": self._rules,
             "groupColours": SERIES,
             "timeline": self._timeline(times),
-            "left": [times.tolist(), self.series.edges[times].tolist()],
+            "samples": [self._figures(time) | {"time": time} for time in times.tolist()],
             "pictured": self.pictured,
+            "busy": self._is_busy,
             "scene": self.stage.whole(self.places) if self.pictured or tabled else None,
+            "map": None if self.pictured or history.board.n > MAP_VERTICES else map_of(self.stage),
             "network": network_options(),
-            "cells": None if self.pictured else self._overview[1],
+            "pseudocode": self._strategy and pseudocode.lines_of(self._strategy),
             "charts": self._charts(),
             "diagrams": [asdict(one) for one in diagrams(self.trace)] if diagrams else [],
         }
@@ -91,7 +104,7 @@ class Playback:
             layout.SETTLED[instance] = layout.positions(instance)
         return layout.SETTLED[instance]
 
-    def window(self, time: int) -> Json:
+    def window(self, time: int, close_ups: bool = True) -> Json:
         """The frames of the window that holds a time. Frame t shows step t; frame 0 the start."""
         first = min(max(time, 0), len(self.trace)) // self.window_size * self.window_size
         counts = np.bincount(self.trace.rule[: max(first - 1, 0)], minlength=len(self.trace.rules))
@@ -100,6 +113,8 @@ class Playback:
             if t:
                 counts[self.trace.rule[t - 1]] += 1
             frames.append(self._frame(t) | {"counts": counts.tolist()})
+            if close_ups and self._places is None:
+                frames[-1] |= self._close_up(t)
         return {"first": first, "frames": frames}
 
     def next_use(self, rule: int, time: int, backwards: bool = False) -> int | None:
@@ -122,33 +137,60 @@ class Playback:
         for label in (text, whole):
             if label in number:
                 return self.stage.fate(number[label])
-        alike = (v for label, v in number.items() if str(label).casefold() == text.casefold())
+        known = chain(enumerate(self.stage.labels), enumerate(self.trace.instance.labels))
+        alike = (v for v, label in known if str(label).casefold() == text.casefold())
         return next(map(self.stage.fate, alike), None)
 
     def _frame(self, time: int) -> Json:
         step = self.trace[time - 1] if time else {}
-        frame = {
+        cues = {key: step[key] for key in VERTEX_KEYS if key in step and key != "groups"}
+        return {
             "rule": int(self.trace.rule[time - 1]) if time else -1,
             "text": self._tell(step) if time else self._opening(),
             "price": self._price(time),
+            "cues": cues if self.pictured else {key: _cut_short(cues[key]) for key in cues},
+            **self._figures(time),
+        }
+
+    def _figures(self, time: int) -> Json:
+        return {
             "cost": _number(self.series.cost[time]),
             "bound": _number(self.series.bound[time]),
             "edges": int(self.series.edges[time]),
             **self.stage.layers(time),
         }
-        cues = {key: step[key] for key in VERTEX_KEYS if key in step and key != "groups"}
-        if not self.pictured:
-            about = step if time or not len(self.trace) else self.trace[0]
-            scene = focus.focus(self.stage, time, about)
-            for node in scene["nodes"]:
-                node["cell"] = int(self._overview[0][node["id"]])
-            frame["scene"] = scene
-            cues = {key: _cut_short(value) for key, value in cues.items()}
-        return frame | {"cues": cues}
+
+    def _close_up(self, time: int) -> Json:
+        """The step's own scene and, on a small instance, the rules that applied just before it."""
+        step = self.trace[max(time - 1, 0)] if len(self.trace) else {}
+        shown = {"scene": focus.focus(self.stage, time, step, described=not self.pictured)}
+        if time and self.pictured and self._strategy:
+            others = [rule for rule in self._strategy.rules if rule != step["rule"]]
+            shown["also"] = pseudocode.applicable(self.history, others, time - 1)
+        return shown
+
+    @cached_property
+    def _strategy(self) -> Strategy | None:
+        """The strategy of a run of the hitting-set rules."""
+        if self.trace.settings.method != "rules" or not self.problem.is_hitting_set:
+            return None
+        try:
+            return Strategy.parse(self.trace.settings.strategy)
+        except InputError:  # a trace from elsewhere
+            return None
+
+    @property
+    def _is_busy(self) -> bool:
+        """Whether a step is hard to read in the whole instance."""
+        if self.places is None or self._places is not None:
+            return self.places is None
+        board = self.history.board
+        return board.n > 50 or layout.clutter(board, self.places) > _MOST_CLUTTER
 
     def _tell(self, step: Step) -> str:
         try:
-            return self._words[step["rule"]].tell(self.trace.labelled(step))
+            text = self._words[step["rule"]].tell(renamed(step, self.stage.labels.__getitem__))
+            return words.with_noun(text, self.problem.edge_noun)
         except (KeyError, ValueError, TypeError, IndexError):  # a trace from elsewhere
             return "This step does not have the form of its rule."
 
@@ -156,17 +198,15 @@ class Playback:
         if self._intro is not None:
             return self._intro
         instance, board = self.trace.instance, self.history.board
-        edge = "arc" if self.history.directed else "edge"
-        text = (
-            f"{words.count(instance.n, 'vertex', 'vertices')} and {words.count(instance.m, edge)}"
-        )
+        edge = "edge" if self.problem.reduction else self._names["edge"] or ""
+        vertices = words.count(instance.n, *self.problem.vertex_nouns)
+        text = f"{vertices} and {words.count(instance.m, edge)}"
         if self.problem.reduction:
-            text += f", which make {words.count(board.m, 'triple')} to hit"
+            text += f", which make {words.count(board.m, self.problem.edge_noun)} to hit"
         if not len(self.trace):
             return f"{text}. There is nothing to do."
-        near = "" if self.pictured else " Each step shows its own neighbourhood."
         steps = words.count(len(self.trace), "step")
-        return f"{text}. Press Play, or →, to watch the run's {steps}.{near}"
+        return f"{text}. Press Play, or →, to watch the run's {steps}."
 
     def _price(self, time: int) -> str:
         """What the step cost and what it proved."""
@@ -193,12 +233,14 @@ class Playback:
         if problem.answer != "vertices" or problem.picking == "encloses":
             cost = "Value" if problem.maximises else "Cost"
         bound = "Upper bound" if problem.maximises else "Lower bound"
-        inside = "Edges inside" if self.history.encloses else "Edges left"
+        edge = "arc" if self.history.directed else problem.edge_noun
         return {
             "cost": cost,
             "bound": bound if self.proven else "Claimed bound" if claims else None,
             "ratio": ("Ratio" if self.proven else "Claimed ratio") if self._has_ratio else None,
-            "edges": "Arcs left" if self.history.directed else inside,
+            "edges": f"{edge.capitalize()}s {'inside' if self.history.encloses else 'left'}",
+            "edge": edge,
+            "pair": "edge of two" if edge == "edge" else f"{edge} with two left",
         }
 
     @property
@@ -214,18 +256,23 @@ class Playback:
     @cached_property
     def _rules(self) -> list[Json]:
         """The trace's rules, in its own order, each with its place in the order of precedence."""
-        colours, order = rule_colours(self.problem.words), list(self._words)
+        colours, order = colours_of([self]), list(self._words)
+        strategy, steps = self._strategy, self.trace.entries("pick")[0]
+        picking = {self.trace.rules[rule] for rule in np.unique(self.trace.rule[steps])}
         rules = []
         for rule, total in self.trace.counts.items():
             told = self._words.get(rule) or words.RuleWords(rule, rule[:24], "?", "", str)
             rules.append(
                 {
-                    **{
-                        key: getattr(told, key)
-                        for key in ("id", "name", "short", "statement", "exact")
-                    },
-                    "colour": colours.get(rule, NEUTRAL),
+                    **{key: getattr(told, key) for key in ("id", "name", "short", "exact")},
+                    "statement": words.with_noun(told.statement, self.problem.edge_noun),
+                    "colour": colours[rule] if total else NEUTRAL,
+                    "off": not total
+                    and strategy is not None
+                    and rule in THESIS_RULES[:-1]
+                    and rule not in strategy.rules,
                     "total": total,
+                    "picks": rule in picking,
                     "rank": self._rank(rule, order),
                 }
             )
@@ -253,6 +300,7 @@ class Playback:
                 gap,
                 charts.gap_chart(series, cost or "", bound, self.truth, self._search_start),
             ),
+            "mix": ("Mix of rules over time", charts.mix_chart(self._rules, self.trace.rule)),
             "counts": ("Executions per rule", charts.counts_chart(used)),
             "edges": (names["edges"], charts.edges_chart(series, (names["edges"] or "").lower())),
         }
@@ -260,7 +308,8 @@ class Playback:
             by_rules = self.trace.settings.method == "rules" and self.problem.is_hitting_set
             guarantee = self.history.board.largest_edge if by_rules and self.proven else None
             ratio = charts.ratio_chart(series, guarantee, self.truth, self.proven)
-            entry = {"ratio": (f"Ratio: {cost} ÷ {bound}", ratio)}
+            title = f"Ratio: {cost} ÷ {bound}" + (f", at most {guarantee}" if guarantee else "")
+            entry = {"ratio": (title, ratio)}
             # A search is about the gap closing; the rules are about the ratio.
             figures = entry | figures if by_rules and not self._search_start else figures | entry
         return [
@@ -274,9 +323,12 @@ class Playback:
         complete = int((self.series.edges == 0).argmax())
         return complete if self.problem.is_hitting_set and complete < len(self.trace) else 0
 
-    @cached_property
-    def _overview(self) -> tuple[Ints, list[list[int]]]:
-        return focus.overview(self.stage)
+
+def colours_of(playbacks: Sequence[Playback]) -> dict[str, str]:
+    """The rules' colours on a screen that shows these runs of one problem."""
+    used = [rule for one in playbacks for rule, total in one.trace.counts.items() if total]
+    groups = max(one.stage.group_count for one in playbacks)
+    return rule_colours(playbacks[0].problem.words, used, groups)
 
 
 def _number(value: float) -> float | None:
@@ -284,7 +336,7 @@ def _number(value: float) -> float | None:
 
 
 def _cut_short(value: Any) -> Any:
-    """A cue with no more in it than a neighbourhood can show."""
+    """A cue with not much more in it than a close-up can show."""
     if not isinstance(value, list):
         return value
-    return [_cut_short(item) for item in value[: focus.MOST_VERTICES]]
+    return [_cut_short(item) for item in value[:_LONGEST_CUE]]

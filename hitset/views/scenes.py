@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from hitset.model import Problem
+from hitset.model import Graph, Problem
 from hitset.model.exact import plain_number
 from hitset.model.ragged import Floats
 from hitset.model.trace import END
@@ -27,6 +27,9 @@ class Stage:
         self.problem = problem
         self.history = history
         self.trace = trace = history.trace
+        self.labels = trace.instance.shown_labels
+        # Whether the steps act on triples that are found in a graph, which is then drawn too.
+        self.is_over_graph = problem.reduction is not None and isinstance(trace.instance, Graph)
         clears = [i + 1 for i, notes in trace.notes.items() if notes.get("clear")]
         steps, flat = trace.entries("groups")
         fresh = [t + 1 for t in np.unique(steps).tolist() if not trace.notes.get(t, {}).get("join")]
@@ -37,7 +40,7 @@ class Stage:
             np.searchsorted(self._group_starts, steps + 1, "right") - 1
         ]
         number -= number[steps.searchsorted(since - 1)]
-        self._groups = Events([((steps + 1)[flat != END], flat[flat != END], number[flat != END])])
+        self.groups = Events([((steps + 1)[flat != END], flat[flat != END], number[flat != END])])
         self._valued = sorted(i for i, notes in trace.notes.items() if "values" in notes)
         self._value_starts = sorted({0, *clears, *(i + 1 for i in self._valued)})
 
@@ -49,21 +52,18 @@ class Stage:
             for node, (x, y) in zip(nodes, places.round(1).tolist(), strict=True):
                 node.update(x=x, y=y)
         edges = [self.edge(e, history.edge(e).tolist()) for e in range(history.m)]
-        under = self.trace.instance.rows() if self.problem.reduction and places is not None else []
+        under = self.trace.instance.rows() if self.is_over_graph and places is not None else []
         return {"nodes": nodes, "edges": edges, "under": under}
 
     def node(self, v: int, around: int | None = None) -> Json:
         """A vertex. With `around`, only what is needed to draw that one step."""
         board = self.history.board
-        events = [
-            (time, state, self._rule_at(cause))
-            for time, state, cause in _near(self.history.vertices.of(v), around)
-        ]
-        node = network_node(v, shown_label(board.labels[v]))
-        node |= {"name": str(board.labels[v])[:200], "events": events, "fate": self.fate(v)}
+        events = self._told(_near(self.history.vertices.of(v), around))
+        node = network_node(v, shown_label(self.labels[v]))
+        node |= {"name": str(self.labels[v])[:200], "events": events, "fate": self.fate(v)}
         if board.weights is not None:
             node["weight"] = plain_number(board.weights[v])
-        if groups := _near(self._groups.of(v), around):
+        if groups := _near(self.groups.of(v), around):
             node["groups"] = [event[:2] for event in groups]
         if values := _near(self._values_of(v), around):
             node["values"] = values
@@ -72,12 +72,12 @@ class Stage:
     def edge(self, e: int, members: list[int], around: int | None = None) -> Json:
         """An edge, with the members that are to be drawn."""
         board = self.history.board
-        events = [event[:2] for event in _near(self.history.edges.of(e), around)]
+        events = self._told(_near(self.history.edges.of(e), around))
         edge: Json = {"id": e, "members": members, "events": events}
         if e < board.m and board.edge_weights is not None:
             edge["weight"] = plain_number(board.edge_weights[e])
         if e < board.m and board.edge_colours is not None:
-            edge["colour"] = self._colour_numbers[board.edge_colours[e]]
+            edge["colour"] = self.colour_numbers[board.edge_colours[e]]
             edge["colourName"] = str(board.edge_colours[e])[:40]
         return edge
 
@@ -85,17 +85,17 @@ class Stage:
         """Since when the groups and the values that show at this time were laid on."""
         groups = self._group_starts[bisect_right(self._group_starts, time) - 1]
         values = self._value_starts[bisect_right(self._value_starts, time) - 1]
-        if not groups and not values and not len(self._groups.key):
+        if not groups and not values and not len(self.groups.key):
             return {}
         names = self.trace.notes.get(groups - 1, {}).get("group_names", [])
         layers = {"groupsSince": groups, "valuesSince": values, "groupNames": names[:8]}
         # A group that is named after a colour of the edges takes that colour.
-        shades = {str(colour): i for colour, i in self._colour_numbers.items()}
+        shades = {str(colour): i for colour, i in self.colour_numbers.items()}
         return layers | {"groupShades": [shades.get(str(n), i) for i, n in enumerate(names[:64])]}
 
     def fate(self, v: int) -> tuple[str, int]:
         """What becomes of a vertex, in words, and the step at which that is settled."""
-        who, time = name(self.history.board.labels[v]), int(self.history.settled_at[v])
+        who, time = name(self.labels[v]), int(self.history.settled_at[v])
         events = self.history.vertices.of(v)
         if not time:
             return f"{who} is never picked.", 0
@@ -108,6 +108,21 @@ class Stage:
             LIVE: "leaves the answer" if events else "is never picked; its last edge is settled",
         }[events[-1][1] if events else LIVE]
         return f"{who} {verb} at step {time:,} ({words.name if words else rule}).", time
+
+    @cached_property
+    def colour_numbers(self) -> dict[Any, int]:
+        """A number for each colour that the instance's edges have."""
+        colours: Iterable[Any] = self.history.board.edge_colours or ()
+        return {colour: i for i, colour in enumerate(dict.fromkeys(colours))}
+
+    @property
+    def group_count(self) -> int:
+        """The most groups, or colours of edges, that show at one time."""
+        return max(int(self.groups.state.max(initial=-1)) + 1, len(self.colour_numbers))
+
+    def _told(self, events: Sequence[tuple[int, int, int]]) -> list[tuple[int, int, int]]:
+        """Events as (time, state, the rule that caused it)."""
+        return [(time, state, self._rule_at(cause)) for time, state, cause in events]
 
     def _rule_at(self, time: int) -> int:
         return int(self.trace.rule[time - 1]) if time else -1
@@ -130,11 +145,6 @@ class Stage:
         valued = np.isin(steps, self._valued)
         places = np.arange(len(steps)) - steps.searchsorted(steps)
         return Events([(steps[valued] + 1, vertices[valued], places[valued])])
-
-    @cached_property
-    def _colour_numbers(self) -> dict[Any, int]:
-        colours: Iterable[Any] = self.history.board.edge_colours or ()
-        return {colour: i for i, colour in enumerate(dict.fromkeys(colours))}
 
 
 def _near(events: Sequence[Any], time: int | None) -> Sequence[Any]:

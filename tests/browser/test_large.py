@@ -31,11 +31,11 @@ def test_scrubbing_a_trace_of_over_100_000_steps(page, app):
         at_step(page, step)
         edge = trace.labelled(trace[step - 1])["edge"]
         expect(told(page)).to_contain_text(f"Drop {{{', '.join(map(str, edge))}}}")
-    expect(page.locator(".hs-key")).to_contain_text(re.compile(r"[\d,]+ more, all holding \d"))
+    expect(page.locator(".hs-key")).to_contain_text(re.compile(r"[\d,]+ more at \d"))
 
     last = trace[-1]["rule"]
     first_use = int((trace.rule == trace.rules.index(last)).argmax()) + 1
-    page.locator(".hs-ladder button").nth(trace.rules.index(last)).click()
+    page.locator(".hs-ladder li button").nth(trace.rules.index(last)).click()
     at_step(page, first_use)
     button(page, "First step").click()
     page.get_by_label("Find a vertex").fill("nobody")
@@ -46,8 +46,8 @@ def test_scrubbing_a_trace_of_over_100_000_steps(page, app):
 
 def test_playing_runs_across_windows_and_shared_vertices_stay_put(page, app):
     opened(page, f"{app}/?example=thesis-er&step=70", 70)
-    places = """() => Object.fromEntries([...document.querySelector('.hs-root').player.stage.picture
-        .places].map(([v, { x, y }]) => [v, [x, y]]))"""
+    places = """() => Object.fromEntries([...document.querySelector('.hs-root').player.stage.panes
+        .closeUp.places].map(([v, { x, y }]) => [v, [x, y]]))"""
     kept = 0
     for step in range(71, 85):
         before = page.evaluate(places)

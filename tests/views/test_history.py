@@ -11,7 +11,9 @@ from hypothesis import strategies as st
 import hitset
 from hitset.examples import examples
 from hitset.problems import PROBLEMS
+from hitset.views import layout
 from hitset.views import playback as playback_module
+from hitset.views.colours import SERIES
 from hitset.views.history import ERASED, PICKED
 from hitset.views.playback import Playback
 from tests.brute_force import small_edge_lists
@@ -96,6 +98,12 @@ def test_every_method_of_every_problem_plays(problem, method, monkeypatch):
     assert not [frame["text"] for frame in frames if "form of its rule" in frame["text"]]
     assert playback.series.cost[-1] == (result.value if problem.maximises else result.cost)
     monkeypatch.setattr(playback_module, "PICTURE_VERTICES", 0)
-    for frame in Playback(result).window(0)["frames"]:
+    layout.SETTLED.clear()
+    mapped = Playback(result)
+    assert len(mapped.outline["map"]["names"]) == result.trace.instance.n
+    colours = [rule["colour"] for rule in mapped.outline["rules"] if rule["total"]]
+    assert len(set(colours)) == len(colours)
+    assert not set(colours) & set(SERIES[: mapped.stage.group_count])
+    for frame in mapped.window(0)["frames"]:
         drawn = {node["id"] for node in frame["scene"]["nodes"]}
         assert all(drawn >= set(edge["members"]) for edge in frame["scene"]["edges"])

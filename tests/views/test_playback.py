@@ -90,7 +90,7 @@ def test_a_hubs_edges_are_counted_where_they_are_not_drawn():
     hub = next(node for node in scene["nodes"] if node["name"] == "hub")
     drawn = sum(hub["id"] in edge["members"] for edge in scene["edges"])
     assert drawn + hub["more"] == 500
-    assert f"{hub['more']} more, all holding hub" in unmarked(scene["caption"])
+    assert f"{hub['more']} more at hub" in unmarked(scene["caption"])
 
 
 def test_a_large_run_is_sent_in_small_windows_and_can_be_searched():

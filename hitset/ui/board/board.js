@@ -1,13 +1,12 @@
 /** The player's picture, with marks on it, and with edges that can be clicked too. */
 
 import { reducedMotion } from "../player/dom.js";
-import { pill, RADIUS } from "../player/draw-vertices.js";
-import { centre, distance, pathText, roundedHull } from "../player/geometry.js";
-import { Picture } from "../player/picture.js";
-import { beats } from "../player/scene.js";
+import { centre, distance, roundedHull } from "../player/drawing/geometry.js";
+import { Picture } from "../player/drawing/picture.js";
+import { beatsOf } from "../player/drawing/scene.js";
+import { pill, RADIUS } from "../player/drawing/vertices.js";
+import { gapTo, polygonOf, webPath } from "../player/drawing/web.js";
 import { markedShapes, stillOf } from "./marks.js";
-
-const probe = document.createElement("canvas").getContext("2d");
 
 export class Board extends Picture {
   /**
@@ -48,7 +47,7 @@ export class Board extends Picture {
   }
 
   /**
-   * @param {import("../player/scene.js").Moment} moment
+   * @param {import("../player/drawing/scene.js").Moment} moment
    * @param {number} duration in milliseconds
    * @param {number} [from] the progress at the start
    * @param {() => void} [then]
@@ -87,29 +86,35 @@ export class Board extends Picture {
 
   /**
    * @param {number[]} members
-   * @returns {import("../player/geometry.js").Path} a little wider than the edge is drawn
+   * @returns {import("../player/drawing/geometry.js").Path} round the edge
    */
   outline(members) {
     const places = members.map((v) => this.places.get(v));
     if (places.length === 1) return pill(places[0], RADIUS + 13);
-    return roundedHull(places, places.length === 2 ? 11 : RADIUS + 9);
+    return places.length === 2 ? roundedHull(places, 8) : webPath(places);
   }
 
   /**
-   * Where edges overlap, the smallest is meant, and of those the nearest.
-   * @param {import("../player/geometry.js").Point} at
+   * The nearest edge within reach. Where edges overlap, the smallest is meant.
+   * @param {import("../player/drawing/geometry.js").Point} at
    * @returns {number[]|undefined}
    */
   edgeAt(at) {
-    const far = (members) => distance(at, centre(members.map((v) => this.places.get(v))));
-    return this.openEdges()
-      .filter((edge) => probe.isPointInPath(new Path2D(pathText(this.outline(edge))), at.x, at.y))
-      .sort((e, f) => e.length - f.length || far(e) - far(f))[0];
+    const near = this.openEdges().map((members) => {
+      const places = members.map((v) => this.places.get(v));
+      const thickness = [RADIUS + places[0].half + 9, 5][members.length - 1] ?? 0;
+      const gap = Math.max(gapTo(polygonOf(places), at.x, at.y) - thickness, 0);
+      return { members, gap, far: distance(at, centre(places)) };
+    });
+    return near
+      .filter(({ gap }) => gap < 14)
+      .sort((e, f) => e.gap - f.gap || e.members.length - f.members.length || e.far - f.far)[0]
+      ?.members;
   }
 
   /**
    * @param {number|undefined} v
-   * @param {import("../player/geometry.js").Point} at
+   * @param {import("../player/drawing/geometry.js").Point} at
    */
   clicked(v, at) {
     this.takeKeys();
@@ -125,11 +130,11 @@ export class Board extends Picture {
   }
 
   shapes(theme = this.theme) {
-    const canvas = { at: (v) => this.places.get(v), theme, ...beats(this.progress) };
+    const canvas = { at: (v) => this.places.get(v), theme, ...beatsOf(this.moment, this.progress) };
     const pointed = this.places.has(this.hovered) ? [this.hovered] : this.pointed;
     const shapes = markedShapes(this.moment, this.marks, canvas);
     if (pointed?.every((v) => this.places.has(v)))
-      shapes.push({ path: this.outline(pointed), stroke: theme.ink, width: 1.3, dashed: true });
+      shapes.push({ path: this.outline(pointed), stroke: theme.ink, width: 1.8, dashed: true });
     return shapes;
   }
 
@@ -157,6 +162,6 @@ export class Board extends Picture {
 
   close() {
     cancelAnimationFrame(this.animation);
-    this.network.destroy();
+    super.close();
   }
 }

@@ -39,7 +39,7 @@ export class Course {
     });
   }
 
-  /** @param {any} lesson from learn.py */
+  /** @param {any} lesson from learn/page.py */
   update(lesson) {
     const before = this.lesson;
     this.lesson = lesson;

@@ -1,7 +1,7 @@
 /** The student as the solver: choose a rule, click its place, and see what it costs and proves. */
 
 import { el, iconButton, watchTheme } from "../player/dom.js";
-import { momentOf } from "../player/scene.js";
+import { momentOf } from "../player/drawing/scene.js";
 import { Board } from "./board.js";
 import { Chips, Chooser } from "./chooser.js";
 import { achieve, inline, Note, onKeys, Requests, starText, wordButton } from "./parts.js";
@@ -12,7 +12,7 @@ const FINISH_MS = 6000;
 export class Game {
   /**
    * @param {HTMLElement} root
-   * @param {any} data from playing_game.py
+   * @param {any} data from play/game.py
    * @param {(request: any) => void} send
    */
   constructor(root, data, send) {

@@ -1,11 +1,11 @@
 /** A still picture with marks on it, in the shapes that the player draws. */
 
-import { edgeShapes } from "../player/draw-edges.js";
-import { pill, RADIUS, vertexShapes } from "../player/draw-vertices.js";
-import { LIVE, momentOf, PICKED } from "../player/scene.js";
+import { edgeShapes, litShapes } from "../player/drawing/edges.js";
+import { LIVE, momentOf, PICKED } from "../player/drawing/scene.js";
+import { pill, RADIUS, vertexShapes } from "../player/drawing/vertices.js";
 
 /**
- * @typedef {import("../player/scene.js").Moment} Moment
+ * @typedef {import("../player/drawing/scene.js").Moment} Moment
  * @typedef {{pick?: number[], ring?: number[], arrow?: number[], lit?: number[][], bad?: number[][]}} Marks
  *   a `Point` of lesson.py
  */
@@ -32,35 +32,38 @@ export function stillOf(figure, after, before = after) {
 /**
  * In a run, an edge that is hit fades to an empty outline. In a still, that outline is tinted.
  * @param {Moment} moment
- * @param {import("../player/draw-edges.js").Canvas} canvas
- * @returns {import("../player/paint.js").Shape[]}
+ * @param {import("../player/drawing/edges.js").Canvas} canvas
+ * @returns {import("../player/drawing/paint.js").Shape[]}
  */
 function stillEdges(moment, canvas) {
   const colour = canvas.theme.dark ? "#4fe0b4" : TONES.pick;
   const sparse = Math.min(1, 14 / moment.edges.length); // many tints would add up to a blot
-  const tint = { stroke: colour, fill: colour, fillAlpha: 0.14 * sparse, width: 1.5 * sparse };
-  return edgeShapes({ ...moment, run: { ...moment.run, pictured: false } }, canvas).map((shape) =>
-    shape.fillAlpha === 0 ? { ...shape, ...tint } : shape,
-  );
+  const tinted = (shape) => ({
+    ...shape,
+    stroke: colour,
+    fill: shape.fill && colour,
+    fillAlpha: 0.3,
+    width: shape.width * 1.3,
+    alpha: shape.alpha * (1.5 + 1.5 * sparse),
+  });
+  return edgeShapes(moment, canvas).map((shape) => (shape.role === "done" ? tinted(shape) : shape));
 }
 
 /**
  * @param {Moment} moment
  * @param {Marks} marks
- * @param {import("../player/draw-edges.js").Canvas} canvas
- * @returns {import("../player/paint.js").Shape[]}
+ * @param {import("../player/drawing/edges.js").Canvas} canvas
+ * @returns {import("../player/drawing/paint.js").Shape[]}
  */
 export function markedShapes(moment, { ring = [], arrow = [], lit = [], bad = [] }, canvas) {
   const { run, frame } = moment;
   const edges = moment.edges.map((edge) => ({ ...edge, before: edge.after }));
   // An edge is lit as the player lights a witness.
   const glowing = (witness, colour) =>
-    witness.length
-      ? edgeShapes(
-          { ...moment, edges, colour, run: { ...run, steps: null }, frame: { cues: { witness } } },
-          { ...canvas, match: 1, effect: 1 },
-        ).filter((shape) => (shape.stroke ?? shape.fill) === colour)
-      : [];
+    litShapes(
+      { ...moment, edges, colour, frame: { cues: { witness } } },
+      { ...canvas, match: 1, effect: 1 },
+    );
   const cues = arrow.length ? { vertex: arrow[0], by: arrow[1] } : frame.cues;
   return [
     ...(moment.still && run.kind.shrinks ? stillEdges : edgeShapes)(moment, canvas),

@@ -14,7 +14,7 @@ import { inline, Note, prose, wordButton } from "./parts.js";
 export class WatchScreen {
   /**
    * @param {HTMLElement} holder
-   * @param {any} screen from learn.py
+   * @param {any} screen from learn/page.py
    * @param {{moved: () => void}} course
    */
   constructor(holder, { text, run, window, stop }, course) {
@@ -47,7 +47,7 @@ export class WatchScreen {
 
   close() {
     this.player.transport.jump(0);
-    this.player.stage.picture.network.destroy();
+    this.player.stage.close();
   }
 }
 

@@ -1,7 +1,7 @@
 /** Draw your own hypergraph, and send it to a page. */
 
 import { el, watchTheme } from "../player/dom.js";
-import { distance } from "../player/geometry.js";
+import { distance } from "../player/drawing/geometry.js";
 import { Board } from "./board.js";
 import { Chips } from "./chooser.js";
 import { keep, Note, onKeys, Requests, recall, wordButton } from "./parts.js";
@@ -23,7 +23,7 @@ class Paper extends Board {
 export class Sketch {
   /**
    * @param {HTMLElement} root
-   * @param {any} data from playing.py
+   * @param {any} data from play/page.py
    * @param {(request: any) => void} send
    */
   constructor(root, { figure, problems }, send) {

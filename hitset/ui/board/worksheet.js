@@ -1,8 +1,8 @@
 /** A worksheet for paper: the tasks, the rules, and then the solutions on pages of their own. */
 
 import { el, THEMES } from "../player/dom.js";
-import { halfWidth, RADIUS } from "../player/draw-vertices.js";
-import { paint } from "../player/paint.js";
+import { paint } from "../player/drawing/paint.js";
+import { halfWidth, RADIUS } from "../player/drawing/vertices.js";
 import { markedShapes, stillOf } from "./marks.js";
 import { inline, prose } from "./parts.js";
 
@@ -78,7 +78,7 @@ export function worksheet({ title, tasks, columns, rules }) {
       "section",
       {},
       el("header", {}, el("h1", {}, title), el("p.answer", {}, "Name:")),
-      el("p", {}, "A shaded triangle, a bar or a ring is an edge. A hitting set touches them all."),
+      el("p", {}, "Each shaded web, bar or ring is an edge. A hitting set touches them all."),
       all(false),
       el("article.rules", {}, sheetTable(["The rules, in order", "Statement", "Proves"], rules)),
     ),

@@ -77,7 +77,7 @@ def _answer(game: Game, request: Json) -> Json:
 
 def _state(game: Game, rivals: Rivals) -> Json:
     result, figure = game.result, game.figure
-    playback = Playback(result)
+    playback = Playback(result, places=figure.positions)
     rules = {rule["id"]: rule for rule in _RULES}
     run = figure_json(figure, result) | {"rules": [rules[rule] for rule in result.trace.rules]}
     optimum = map(summary.figure, dict.fromkeys((rivals.low, rivals.high)))

@@ -19,10 +19,11 @@ from hitset.ui.links import follow_link, open_in, write_link
 from hitset.ui.sources import Chosen, Source
 from hitset.ui.text import message, plain
 from hitset.views.account import sizes
-from hitset.views.playback import PICTURE_EDGES, PICTURE_VERTICES, Playback
+from hitset.views.playback import Playback
 
 MODES = {"puzzles": "Puzzles", "own": "Your own", "draw": "Draw"}
 _PLAYABLE = tuple(problem.id for problem in PROBLEMS)
+MOST_VERTICES, MOST_EDGES = 150, 300
 state = st.session_state
 
 
@@ -115,10 +116,11 @@ def pick_own() -> Challenge:
 def _figure(chosen: Chosen, clock: Clock) -> Figure:
     instance = chosen.instance.without_weights()
     figure = Figure(instance, problem=chosen.problem.id)
-    if instance.n > PICTURE_VERTICES or not Playback(figure.result([])).pictured:
+    limits = MOST_VERTICES, MOST_EDGES
+    if instance.n > MOST_VERTICES or not Playback(figure.result([])).history.fits(*limits):
         raise InputError(
             f"with {sizes(instance)}, this is too large to play by hand. Choose one with at most "
-            f"{PICTURE_VERTICES} vertices and {PICTURE_EDGES} edges to hit, or watch it in Explore."
+            f"{MOST_VERTICES} vertices and {MOST_EDGES} edges to hit, or watch it in Explore."
         )
     figure = replace(figure, places=drawn_places(chosen.source.data, instance))
     clock.checkpoint("Drawing")

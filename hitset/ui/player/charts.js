@@ -1,7 +1,7 @@
 /** The Plotly figures of charts.py, with a cursor that follows the step and moves it. */
 
-import { el } from "./dom.js";
-import { FONT } from "./paint.js";
+import { el, iconButton, saveFile, THEMES } from "./dom.js";
+import { FONT } from "./drawing/paint.js";
 
 const CHART_CONFIG = { displayModeBar: false, showSendToCloud: false, doubleClick: false };
 
@@ -9,22 +9,25 @@ export class Chart {
   /**
    * @param {any} chart
    * @param {{go: (time: number) => void, seek: (bar: number) => void}} listeners
+   * @param {HTMLElement[]} [tools] those of an enlarged chart
    */
-  constructor(chart, { go, seek }) {
-    this.chart = chart;
+  constructor(chart, listeners, tools) {
+    Object.assign(this, { chart, listeners, pause: 40, isLarge: Boolean(tools) });
     const onclick = (event) => {
       const axis = this.plot._fullLayout?.xaxis;
       const at = axis?.p2l(event.clientX - this.plot.getBoundingClientRect().left - axis._offset);
       if (axis && !event.target.closest(".legend"))
-        (chart.id === "counts" ? seek : go)(Math.round(at));
+        listeners[chart.id === "counts" ? "seek" : "go"](Math.round(at));
     };
     this.plot = el("div.hs-plot", { role: "img", "aria-label": chart.title, onclick });
-    this.element = el(
-      "div.hs-chart",
-      { "data-chart": chart.id },
-      el("div.hs-heading", {}, chart.title),
-      this.plot,
+    const enlarge = iconButton("enlarge", `Enlarge or save: ${chart.title}`, () => this.enlarge());
+    const heading = el(
+      "div.hs-heading",
+      {},
+      chart.title,
+      el("div.hs-row", {}, ...(tools ?? [enlarge])),
     );
+    this.element = el("div.hs-chart", { "data-chart": chart.id }, heading, this.plot);
     // Plotly is slow, so a chart is drawn only while it can be seen.
     this.watchers = [
       new IntersectionObserver((entries) => {
@@ -40,25 +43,29 @@ export class Chart {
   setTheme(theme) {
     this.theme = theme;
     this.drawn = false;
+    this.large?.setTheme(theme);
     this.later();
   }
 
   /**
    * @param {number} time
-   * @param {number[]} [counts] in the order of the bars
+   * @param {number[]} counts in the order of the bars
    */
   show(time, counts) {
-    this.time = time;
-    this.counts = counts ?? this.counts;
+    Object.assign(this, { time, counts });
+    this.large?.show(time, counts);
     this.later();
   }
 
   later() {
     this.timer ??= setTimeout(async () => {
       const plotly = await window.hitsetPlotly;
-      this.timer = null;
+      const began = performance.now();
       if (this.visible && this.theme && this.plot.clientWidth) this.draw(plotly);
-    }, 40);
+      this.timer = null;
+      // The picture comes first: a chart takes a small share of the time, however fast the steps.
+      this.pause = Math.min(Math.max(40, 8 * (performance.now() - began)), 400);
+    }, this.pause);
   }
 
   /** @param {any} plotly */
@@ -75,35 +82,78 @@ export class Chart {
             x0: Math.max(time, chart.layout.xaxis.range[0]),
             x1: chart.layout.xaxis.range[1],
             fillcolor: theme.paper,
-            opacity: theme.dark ? 0.3 : 0.45,
+            opacity: 0.5,
             line: { width: 0 },
           },
-          { type: "line", ...upright, x0: time, x1: time, line: { color: theme.ink, width: 1.5 } },
+          { type: "line", ...upright, x0: time, x1: time, line: { color: theme.ink, width: 1 } },
         ];
     if (this.drawn)
       return bars
         ? plotly.restyle(this.plot, { y: [this.counts] }, 1)
         : plotly.relayout(this.plot, { shapes });
-    const { data, layout } = structuredClone(chart);
-    if (bars && this.counts) data[1].y = this.counts;
     const { clientWidth: width, clientHeight: height } = this.plot;
-    const font = {
-      family: FONT,
-      size: Number.parseFloat(getComputedStyle(this.plot).fontSize),
-      color: theme.muted,
-    };
+    const size = Number.parseFloat(getComputedStyle(this.plot).fontSize);
+    const { data, layout } = this.figure(theme, size, this.isLarge);
+    this.drawn = true;
+    plotly.react(this.plot, data, { ...layout, shapes, width, height }, CHART_CONFIG);
+  }
+
+  /**
+   * @param {import("./dom.js").Theme} theme
+   * @param {number} size of the type
+   * @param {boolean} full whether there is room for a legend and the axis's title
+   * @returns {{data: any[], layout: any}}
+   */
+  figure(theme, size, full) {
+    const inks = { [THEMES.light.ink]: theme.ink, [THEMES.light.muted]: theme.muted };
+    const themed = (key, value) => (key === "color" && inks[value]) || value;
+    const { id, data, layout } = JSON.parse(JSON.stringify(this.chart), themed);
+    if (id === "counts" && this.counts) data[1].y = this.counts;
     Object.assign(layout, {
       template: {},
-      shapes,
-      width,
-      height,
-      font,
-      paper_bgcolor: "rgba(0,0,0,0)",
-      plot_bgcolor: "rgba(0,0,0,0)",
+      font: { family: FONT, size, color: theme.muted },
+      paper_bgcolor: theme.paper,
+      plot_bgcolor: theme.paper,
     });
     layout.yaxis.gridcolor = theme.grid;
-    this.drawn = true;
-    plotly.react(this.plot, data, layout, CHART_CONFIG);
+    if (full && id !== "counts") {
+      layout.xaxis.title = { text: "step" };
+      layout.legend.traceorder = "normal";
+      layout.showlegend = data.length > 1;
+    }
+    return { data, layout };
+  }
+
+  enlarge() {
+    const saves = ["SVG", "PNG"].map((format) => {
+      const onclick = () => this.save(format.toLowerCase());
+      return el("button.hs-button.hs-worded", { type: "button", onclick }, `Save as ${format}`);
+    });
+    const close = iconButton("close", "Close", () => dialog.close());
+    this.large = new Chart(this.chart, this.listeners, [...saves, close]);
+    const onclose = () => {
+      this.large.remove();
+      this.large = null;
+      dialog.remove();
+    };
+    const onclick = ({ target }) => target === dialog && dialog.close();
+    const attributes = { onclose, onclick, "aria-label": this.chart.title };
+    const dialog = el("dialog.hs-dialog", attributes, this.large.element);
+    this.element.closest(".hs-root").append(dialog);
+    dialog.showModal();
+    this.large.setTheme(this.theme);
+    this.large.show(this.time, this.counts);
+  }
+
+  /** @param {"svg"|"png"} format the whole run, on a light ground and with no cursor */
+  async save(format) {
+    const { data, layout } = this.figure(THEMES.light, 16, true);
+    if (this.chart.id === "counts") data[1].y = data[0].y;
+    layout.title = { text: this.chart.title, x: 0.01, y: 0.98, font: { color: THEMES.light.ink } };
+    layout.margin = { l: 50, r: 20, t: 80, b: 50 };
+    const options = { format, width: 900, height: 520, scale: format === "png" ? 2 : 1 };
+    const address = await (await window.hitsetPlotly).toImage({ data, layout }, options);
+    saveFile(address, `hitset-${this.chart.id}.${format}`);
   }
 
   async remove() {

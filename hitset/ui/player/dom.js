@@ -33,6 +33,8 @@ const ICONS = {
   smaller: "M5 12h14",
   fit: "M4 9V4h5M20 9V4h-5M4 15v5h5M20 15v5h-5",
   present: "M3 4h18v12H3zM12 16v4M8 20h8",
+  enlarge: "M14 4h6v6M20 4l-7 7M10 20H4v-6M4 20l7-7",
+  close: "M6 6l12 12M18 6L6 18",
   save: "M12 4v11M7 10l5 5 5-5M5 20h14",
 };
 
@@ -62,8 +64,11 @@ export function iconButton(name, label, onclick) {
   );
 }
 
+/** @type {(href: string, download: string) => void} */
+export const saveFile = (href, download) => el("a", { href, download }).click();
+
 /**
- * A sentence from `hitset.views.words`, with the labels in it set apart.
+ * A sentence from `hitset.model.words`, with the labels in it set apart.
  * @param {string} text
  * @returns {(Node|string)[]}
  */

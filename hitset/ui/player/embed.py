@@ -12,9 +12,8 @@ from streamlit.components import v1, v2
 from hitset.model.words import name
 from hitset.ui.player import bundle
 from hitset.views import parting
-from hitset.views.colours import SERIES
 from hitset.views.network import NETWORK_LIBRARY
-from hitset.views.playback import Playback
+from hitset.views.playback import Playback, colours_of
 from hitset.views.scenes import Json
 
 PLOTLY_LIBRARY = Path(str(files("plotly"))) / "package_data" / "plotly.min.js"
@@ -61,9 +60,9 @@ def show_player(
 def show_side_by_side(
     playbacks: Sequence[Playback], titles: Sequence[str], key: str = "side-by-side"
 ) -> None:
-    """Play two to four runs on one instance together. Run i has the colour `SERIES[i]`."""
+    """Play two to four runs on one instance together."""
     traces = [playback.trace for playback in playbacks]
-    data = _frames(playbacks, key, 0) | {"titles": list(titles), "colours": SERIES}
+    data = _frames(playbacks, key, 0) | {"titles": list(titles), "colours": colours_of(playbacks)}
     data |= {"parting": parting.first_difference(traces), "only": parting.own_picks(traces)}
     data |= {"libraries": libraries()}
     component(bundle.FOLDER / "side-by-side.js", "SideBySide")(
@@ -75,27 +74,26 @@ def _frames(playbacks: Sequence[Playback], key: str, start: int) -> Json:
     """The runs' outlines, and the answer to the player's last question (see frames.js)."""
     question = (st.session_state.get(key) or {}).get("question") or {}
     times: list[int | None] = [start] * len(playbacks)
-    answer = None
+    runs, answer = [playback.outline for playback in playbacks], None
     if question.get("runs") == [playback.id for playback in playbacks]:
         times, first = question["times"], playbacks[0]
+        runs = [{"id": playback.id} for playback in playbacks]  # the player has them already
         found: tuple[str, int | None] | None = None
         if "find" in question:
             found = first.find(question["find"]) or (
                 f"There is no vertex {name(question['find'])}.",
                 None,
             )
+        elif "vertex" in question:
+            found = first.stage.fate(question["vertex"])
         elif "rule" in question:
             found = "", first.next_use(question["rule"], times[0] or 0, question["backwards"])
         if found and found[1]:
             times = [found[1]]
-        answer = {"sent": question["sent"], "found": found}
+        answer = {"sent": question["sent"], "found": found, "vertex": question.get("vertex")}
     pairs = zip(playbacks, times, strict=True)
     windows = [[] if time is None else [playback.window(time)] for playback, time in pairs]
-    return {
-        "runs": [playback.outline for playback in playbacks],
-        "windows": windows,
-        "answer": answer,
-    }
+    return {"runs": runs, "windows": windows, "answer": answer}
 
 
 def _idle() -> None:

@@ -1,6 +1,30 @@
 /** A run's frames. They come from Python in windows, and only a few windows are kept. */
 
 const MOST_WINDOWS = 40;
+const MOST_OUTLINES = 8;
+
+/** @type {Map<string, any>} */
+const outlines = new Map();
+
+/**
+ * Python sends an outline, which can be large, only until the player has asked about that run.
+ * @param {any[]} runs outlines, or only their ids
+ * @param {Messenger} messenger
+ * @returns {any[]|null} the outlines; null if they are lost, and have been asked for again
+ */
+export function outlinesOf(runs, messenger) {
+  const known = runs.map((run) => outlines.get(run.id) ?? (run.rules && run));
+  if (!known.every(Boolean)) {
+    messenger.ask([], [], {});
+    return null;
+  }
+  for (const run of known) {
+    outlines.delete(run.id);
+    outlines.set(run.id, run);
+  }
+  if (outlines.size > MOST_OUTLINES) outlines.delete(outlines.keys().next().value);
+  return known;
+}
 
 export class FrameCache {
   /** @param {any} run the outline from playback.py */
@@ -26,6 +50,32 @@ export class FrameCache {
   frame(time) {
     const offset = time % this.run.windowSize;
     return this.windows.get(time - offset)?.[offset];
+  }
+
+  /**
+   * What the outline knows of a time. It stands in for a frame that is missed, or is on its way.
+   * @param {number} time
+   * @returns {any} a frame with nothing lit, for the last of the sampled times up to this one
+   */
+  glance(time) {
+    const { samples, timeline, rules } = this.run;
+    const index = samples.findLastIndex((sample) => sample.time <= time);
+    const counts = rules.map(() => 0);
+    for (const [rule, count] of timeline.slice(0, index).flat()) counts[rule] += count;
+    return { ...samples[index], counts, rule: -1, text: "", price: "", cues: {}, glance: true };
+  }
+
+  /**
+   * @param {number} time
+   * @param {boolean} sweeping whether the run goes by too fast for frames to be fetched
+   * @returns {[any, number]} what to show for a time, and the time that this is of
+   */
+  shownAt(time, sweeping) {
+    const frame = this.frame(time);
+    if (frame && (!sweeping || time === this.run.steps)) return [frame, time];
+    const glance = this.glance(time);
+    if (!sweeping) return [{ ...glance, text: "Fetching this step…" }, time];
+    return [{ ...glance, text: "The whole run goes by. Pause to read a step." }, glance.time];
   }
 
   /**

@@ -1,11 +1,13 @@
 /** The player for one run. It keeps the step; Python is asked only for frames that it lacks. */
 
+import { Card } from "./card.js";
 import { Chart } from "./charts.js";
 import { el, iconButton, watchTheme } from "./dom.js";
-import { FrameCache, Messenger } from "./frames.js";
-import { Card, Ladder } from "./narration.js";
+import { FrameCache, Messenger, outlinesOf } from "./frames.js";
+import { Ladder } from "./ladder.js";
 import { Stage } from "./stage.js";
 import { Transport } from "./transport.js";
+import { linkedView, putInAddress } from "./views.js";
 
 /** @type {Map<string, number>} where each run was left, for a visitor who comes back from another page */
 const leftAt = new Map();
@@ -13,7 +15,7 @@ const leftAt = new Map();
 export class Player {
   /**
    * @param {HTMLElement} root
-   * @param {any} data from `hitset.ui.player.messages`
+   * @param {any} data from `embed.py`
    * @param {((question: any) => void)|null} send
    */
   constructor(root, data, send) {
@@ -28,15 +30,26 @@ export class Player {
       onkeydown,
     });
     const listeners = {
-      clicked: (node) => this.tellFate(node?.fate, node?.id),
+      clicked: (v) => this.choose(v),
+      viewed: (view) => {
+        this.stage.use(view);
+        this.remember(this.transport.position);
+      },
       go: (time) => this.transport.jump(time),
     };
-    this.stage = new Stage(data.runs[0], listeners, [
+    this.stage = new Stage(listeners, [
       iconButton("present", "Present (F)", () => this.present(!this.presenting)),
     ]);
     this.stage.menu.before(finder);
+    if (data.link) this.stage.wanted = linkedView();
     this.card = new Card();
-    this.ladder = new Ladder((rule, backwards) => this.seek(rule, backwards));
+    this.ladder = new Ladder(
+      (rule, backwards) => this.seek(rule, backwards),
+      (hinted) => {
+        this.stage.mark({ hinted });
+        this.stage.again();
+      },
+    );
     this.outcome = el("div.hs-outcome");
     this.stage.key.after(this.outcome);
     this.side = el("div.hs-side", {}, this.card.element, this.ladder.element);
@@ -58,10 +71,13 @@ export class Player {
   }
 
   /** @param {any} data */
-  update({ runs: [run], windows, answer, start, link, compact, autoplay }) {
+  update({ runs, windows, answer, start, link, compact, autoplay }) {
+    const [run] = outlinesOf(runs, this.messenger) ?? [];
+    if (!run) return;
     const fresh = run.id !== this.cache?.run.id;
     this.link = link;
-    if (fresh) this.load(run, compact);
+    if (fresh)
+      this.load(run, compact, Boolean(windows[0][0]?.frames[0].scene ?? this.messenger.send));
     this.cache.whole = !this.messenger.send;
     for (const window of windows[0]) this.cache.accept(window);
     this.shown = null;
@@ -69,21 +85,26 @@ export class Player {
     if (fresh) {
       transport.jump(start ?? leftAt.get(run.id) ?? 0);
       if (autoplay && !leftAt.has(run.id)) transport.setPlaying(true);
-    } else if (this.messenger.settle(answer) && answer.found) this.tellFate(answer.found);
+    } else if (this.messenger.settle(answer) && answer.found)
+      this.tellFate(answer.found, answer.vertex);
     else this.draw(transport.position, transport.progress);
   }
 
   /**
    * @param {any} run
    * @param {boolean} compact
+   * @param {boolean} closeUps whether its frames have them
    */
-  load(run, compact) {
+  load(run, compact, closeUps) {
     this.cache = new FrameCache(run);
     this.aside = this.messenger.open = null;
-    this.stage.load(run);
+    this.stage.load(run, closeUps);
     this.ladder.load(run);
     this.transport.load(run.steps, [{ run, span: 1 }]);
     this.outcome.textContent = run.outcome;
+    const picking = run.rules.filter(({ picks }) => picks).map(({ colour }) => colour);
+    const slices = picking.map((colour, i) => `${colour} 0 ${(i + 1) / picking.length}turn`);
+    this.root.style.setProperty("--hs-picked", `conic-gradient(${slices})`);
     for (const chart of this.charts) chart.remove();
     const listeners = {
       go: (time) => this.transport.jump(time),
@@ -106,40 +127,49 @@ export class Player {
   }
 
   /**
-   * @param {number} time
+   * @param {number} position
    * @param {number} progress
    */
-  draw(time, progress) {
+  draw(position, progress) {
     const { run } = this.cache;
-    const frame = this.cache.frame(time);
-    if (time !== this.shown) {
-      this.shown = time;
-      this.ready(time);
+    const { sweeping, fast } = this.transport;
+    if (`${[position, sweeping]}` !== this.shown) {
+      this.shown = `${[position, sweeping]}`;
+      [this.frame, this.time] = this.cache.shownAt(position, sweeping);
+      const { frame, time } = this;
+      if (!sweeping) this.ready(time);
       if (this.aside?.time !== time) this.aside = null;
-      this.stage.picture.selected = this.aside?.vertex;
+      this.stage.mark({ selected: this.aside?.vertex });
       this.card.show(run, frame, time, this.aside?.text);
       this.root.classList.toggle("hs-ended", time === run.steps);
-      this.root.dataset.step = frame ? time : "";
-      if (frame) this.ladder.show(frame);
-      for (const chart of this.charts)
-        chart.show(time, frame && this.ladder.rungs.map(({ i }) => frame.counts[i]));
+      this.root.dataset.step = frame.glance && !sweeping ? "" : time;
+      this.ladder.show(frame);
+      const counts = this.ladder.rungs.map(({ i }) => frame.counts[i]);
+      for (const chart of this.charts) chart.show(time, counts);
       clearTimeout(this.resting);
       this.resting = setTimeout(() => this.remember(time), 200);
     }
-    this.stage.show(frame, time, progress);
+    this.stage.show(this.frame, this.time, progress, fast);
   }
 
   /**
-   * The address bar holds the step, so that a link opens the same frame.
+   * The address bar holds the step and the view, so that a link opens the same frame.
    * @param {number} time
    */
   remember(time) {
     leftAt.set(this.cache.run.id, time);
     if (!this.link || !this.root.isConnected) return;
-    const address = new URL(location.href);
-    if (time) address.searchParams.set("step", time);
-    else address.searchParams.delete("step");
-    history.replaceState(history.state, "", address);
+    putInAddress("step", time);
+    putInAddress("view", this.stage.wanted);
+  }
+
+  /** @param {number|undefined} v the vertex that was clicked, or found */
+  choose(v) {
+    const fate = this.stage.fateOf(v);
+    if (!fate || fate[0]) this.tellFate(fate, v);
+    else if (this.messenger.send)
+      this.messenger.ask([this.cache], [this.transport.position], { vertex: v });
+    else this.tellFate([`This step settles \x02${this.cache.run.map.names[v]}\x03.`, fate[1]], v);
   }
 
   /**
@@ -170,11 +200,9 @@ export class Player {
   find(text) {
     const name = text.trim();
     if (!name) return;
-    const nodes =
-      this.cache.run.scene?.nodes ??
-      [...this.cache.windows.values()].flat().flatMap((frame) => frame.scene.nodes);
-    const node = nodes.find((one) => one.name === name);
-    if (node) this.tellFate(node.fate, node.id);
+    const { scene, map } = this.cache.run;
+    const v = (scene?.nodes.map((node) => node.name) ?? map?.names ?? []).indexOf(name);
+    if (v >= 0 && this.stage.fateOf(v)) this.choose(v);
     else if (this.messenger.send)
       this.messenger.ask([this.cache], [this.transport.position], { find: name });
     else this.tellFate([`There is no vertex \x02${name}\x03.`, null]);
@@ -199,7 +227,8 @@ export class Player {
     if (on === Boolean(this.presenting)) return;
     this.presenting = on;
     this.root.classList.toggle("hs-presenting", on);
-    this.stage.picture.ownView = false;
+    this.stage.mark({ large: on });
+    this.stage.fitAgain();
     // Where full screen is not allowed, the player fills the window all the same.
     if (on) this.root.requestFullscreen?.().catch(() => {});
     else if (document.fullscreenElement) document.exitFullscreen();

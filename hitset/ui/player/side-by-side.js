@@ -1,11 +1,11 @@
 /** Two to four runs on one instance, side by side under one transport. */
 
+import { Card } from "./card.js";
 import { el, figure, sentence, watchTheme } from "./dom.js";
-import { pill, RADIUS } from "./draw-vertices.js";
-import { FrameCache, Messenger } from "./frames.js";
-import { Card } from "./narration.js";
+import { FrameCache, Messenger, outlinesOf } from "./frames.js";
 import { Stage } from "./stage.js";
 import { Transport } from "./transport.js";
+import { linkedView, putInAddress } from "./views.js";
 
 export class SideBySide {
   /**
@@ -14,7 +14,7 @@ export class SideBySide {
    * @param {((question: any) => void)|null} send
    */
   constructor(root, _data, send) {
-    Object.assign(this, { root, lanes: [], messenger: new Messenger(send) });
+    Object.assign(this, { root, lanes: [], messenger: new Messenger(send), view: linkedView() });
     this.transport = new Transport(root, this);
     this.align = el(
       "select",
@@ -41,8 +41,10 @@ export class SideBySide {
   update(data) {
     const fresh =
       `${data.runs.map((run) => run.id)}` !== `${this.lanes.map(({ cache }) => cache.run.id)}`;
+    const runs = outlinesOf(data.runs, this.messenger);
+    if (!runs) return;
     this.data = data;
-    if (fresh) this.load(data);
+    if (fresh) this.load({ ...data, runs });
     this.messenger.settle(data.answer);
     this.lanes.forEach((lane, i) => {
       for (const window of data.windows[i]) lane.cache.accept(window);
@@ -55,15 +57,21 @@ export class SideBySide {
 
   /** @param {any} data */
   load({ runs, only, parting, colours }) {
-    for (const { stage } of this.lanes) stage.picture.network.destroy();
+    for (const { stage } of this.lanes) stage.close();
     this.messenger.open = null;
-    this.lanes = runs.map((run, i) => {
+    const viewed = (view) => {
+      this.view = view;
+      putInAddress("view", view);
+      for (const { stage } of this.lanes) stage.use(view);
+    };
+    this.lanes = runs.map((outline, i) => {
+      const rules = outline.rules.map((rule) => ({ ...rule, colour: colours[rule.id] }));
+      const run = { ...outline, rules, diagrams: [] };
       const moved = (v, to) => {
-        for (const other of this.lanes)
-          if (other !== lane && run.pictured) other.stage.picture.move(v, to);
+        for (const other of this.lanes) if (other !== lane) other.stage.picture?.move(v, to);
       };
-      const clicked = (node) => node?.fate[1] && this.goToStep(node.fate[1]);
-      const stage = new Stage({ ...run }, { clicked, moved, go: (time) => this.goToStep(time) });
+      const clicked = (v) => stage.fateOf(v)?.[1] && this.goToStep(stage.fateOf(v)[1]);
+      const stage = new Stage({ clicked, moved, viewed, go: (time) => this.goToStep(time) });
       const lane = {
         cache: new FrameCache(run),
         stage,
@@ -71,18 +79,11 @@ export class SideBySide {
         name: el("strong"),
         only: el("p.hs-only", { hidden: "" }, ...sentence(only[i].text)),
       };
-      stage.load({ ...run, diagrams: [] });
+      stage.wanted = this.view;
+      stage.load(run, true);
       stage.setTheme(this.theme);
-      stage.picture.overlay = ({ at, theme, effect }) => {
-        const standOut = stage.time === run.steps ? only[i].vertices.filter(at) : [];
-        return standOut.map((v) => ({
-          path: pill(at(v), RADIUS + 8),
-          stroke: theme.ink,
-          width: 5,
-          alpha: effect,
-        }));
-      };
-      const head = el("div.hs-lane-name", { style: `--hs-rule:${colours[i]}` }, lane.name);
+      stage.mark({ ringed: only[i].vertices });
+      const head = el("div.hs-lane-name", {}, lane.name);
       lane.element = el("div.hs-lane", {}, head, stage.element, lane.card.element, lane.only);
       return lane;
     });
@@ -142,9 +143,9 @@ export class SideBySide {
    * @param {number} share in per cent
    * @returns {number} the first of the run's sampled times at which that share of the edges is gone
    */
-  sampleAt({ left: [times, edges] }, share) {
-    const first = edges.findIndex((count) => count <= edges[0] * (1 - share / 100));
-    return share === 100 || first < 0 ? times.length - 1 : first;
+  sampleAt({ samples }, share) {
+    const first = samples.findIndex(({ edges }) => edges <= samples[0].edges * (1 - share / 100));
+    return share === 100 || first < 0 ? samples.length - 1 : first;
   }
 
   /**
@@ -154,7 +155,7 @@ export class SideBySide {
   times(position) {
     const byStep = this.align.value === "step";
     return this.lanes.map(({ cache: { run } }) =>
-      byStep ? Math.min(position, run.steps) : run.left[0][this.sampleAt(run, position)],
+      byStep ? Math.min(position, run.steps) : run.samples[this.sampleAt(run, position)].time,
     );
   }
 
@@ -177,24 +178,27 @@ export class SideBySide {
    * @param {number} progress
    */
   draw(position, progress) {
-    this.root.dataset.step = this.ready(position) ? position : "";
+    const { sweeping, fast } = this.transport;
+    this.root.dataset.step = sweeping || this.ready(position) ? position : "";
     const earlier = this.times(Math.max(position - 1, 0));
-    this.times(position).forEach((time, i) => {
+    this.times(position).forEach((wanted, i) => {
       const lane = this.lanes[i];
       const { run } = lane.cache;
-      const frame = lane.cache.frame(time);
-      if (time !== lane.shown) {
-        lane.shown = time;
+      if (`${[wanted, sweeping]}` !== lane.shown) {
+        lane.shown = `${[wanted, sweeping]}`;
+        [lane.frame, lane.time] = lane.cache.shownAt(wanted, sweeping);
+        const { frame, time } = lane;
         const ended = time === run.steps;
+        const parts = i && !ended && !frame.glance && time === this.data.parting;
         lane.card.show(
           run,
-          frame && ended ? { ...frame, text: run.outcome, price: "The end" } : frame,
+          ended ? { ...frame, text: run.outcome, price: "The end" } : frame,
           time,
-          i && !ended && time === this.data.parting ? this.comparedWithFirst(frame, time) : "",
+          parts ? this.comparedWithFirst(frame, time) : "",
         );
         lane.only.hidden = !ended;
       }
-      lane.stage.show(frame, time, time === earlier[i] ? 1 : progress);
+      lane.stage.show(lane.frame, lane.time, wanted === earlier[i] ? 1 : progress, fast);
     });
   }
 }

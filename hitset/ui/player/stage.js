@@ -1,34 +1,35 @@
-/** One run's view: the picture or the table, the diagrams beside it, and the tools over it. */
+/** One run's views, the diagrams beside them, and the tools over them. */
 
-import { Diagrams } from "./diagram.js";
-import { el, figure, iconButton, sentence } from "./dom.js";
-import { saveFrame } from "./export.js";
-import { freshCanvas } from "./paint.js";
-import { Picture } from "./picture.js";
-import { momentOf } from "./scene.js";
-import { Table } from "./table.js";
+import { el, iconButton, sentence, THEMES } from "./dom.js";
+import { Diagrams } from "./drawing/diagram.js";
+import { saveDrawing } from "./drawing/export.js";
+import { Picture } from "./drawing/picture.js";
+import { closeUpOf, momentOf } from "./drawing/scene.js";
+import { Table } from "./drawing/table.js";
+import { legendOf } from "./legend.js";
+import { MapView, sampleText } from "./map/map-view.js";
+import { chosenView, VIEWS, viewsOf } from "./views.js";
 
 export class Stage {
   /**
-   * @param {any} run
-   * @param {{clicked: (node: any) => void, go: (time: number) => void, moved?: Function}} listeners
+   * @param {object} listeners
+   * @param {(v: number|undefined) => void} listeners.clicked
+   * @param {(time: number) => void} listeners.go
+   * @param {(view: string) => void} listeners.viewed the user has chosen a view
+   * @param {(v: number, to: any) => void} [listeners.moved]
    * @param {HTMLElement[]} [tools] further controls for the tool bar
    */
-  constructor(run, { clicked, go, moved }, tools = []) {
-    const choose = (v) => clicked(this.view.moment?.nodes.get(v));
-    this.picture = new Picture(run.network, { clicked: choose, moved });
-    this.table = new Table(choose);
-    this.diagrams = new Diagrams(go);
-    this.tabs = [
-      ["Picture", this.picture],
-      ["Table", this.table],
-    ].map(([name, view]) => {
-      return [view, el("button", { type: "button", onclick: () => this.use(view) }, name)];
+  constructor(listeners, tools = []) {
+    Object.assign(this, { listeners, theme: THEMES.light, panes: {} });
+    this.diagrams = new Diagrams(listeners.go);
+    this.tabs = Object.entries(VIEWS).map(([view, [name, title]]) => {
+      const onclick = () => listeners.viewed(view);
+      return [view, el("button", { type: "button", title, onclick }, name)];
     });
     const saves = ["SVG", "PNG", "TikZ"].map((format) => {
       const onclick = () => {
         this.menu.hidden = true;
-        saveFrame(format, this.view, `hitset-step-${this.time}`);
+        saveDrawing(format, this.main.drawing(THEMES.light), `hitset-step-${this.time}`);
       };
       return el("button", { type: "button", onclick }, format);
     });
@@ -36,149 +37,195 @@ export class Stage {
     this.zoomTools = el(
       "div.hs-row",
       {},
-      iconButton("smaller", "Zoom out", () => this.picture.zoom(0.8)),
-      iconButton("larger", "Zoom in", () => this.picture.zoom(1.25)),
-      iconButton("fit", "Fit the picture", () => this.picture.fit()),
+      iconButton("smaller", "Zoom out", () => this.main.zoom(1 / 1.5)),
+      iconButton("larger", "Zoom in", () => this.main.zoom(1.5)),
+      iconButton("fit", "Fit the picture", () => this.main.fit()),
     );
+    const tabs = this.tabs.map(([, tab]) => tab);
     const bar = el(
       "div.hs-tools",
       {},
-      el(
-        "div.hs-tabs",
-        { role: "group", "aria-label": "View" },
-        ...this.tabs.map(([, tab]) => tab),
-      ),
+      el("div.hs-tabs", { role: "group", "aria-label": "View" }, ...tabs),
       el("div.hs-spacer"),
       this.menu,
       this.zoomTools,
       iconButton("save", "Save this frame", () => this.menu.toggleAttribute("hidden")),
       ...tools,
     );
+    const swap = () => {
+      this.swapped = !this.swapped;
+      this.again();
+    };
+    this.swap = el("button.hs-swap", { type: "button", title: "Swap the views", onclick: swap });
     this.key = el("div.hs-key");
-    this.cells = el("canvas", { role: "img", "aria-label": "Which vertices are still in play" });
-    this.share = el("span");
-    this.overview = el(
-      "div.hs-overview",
-      {
-        title:
-          "All vertices, busiest first. Dark cells are still in play; the step is in the framed ones.",
-      },
-      this.cells,
-      this.share,
-    );
-    const views = el(
-      "div.hs-views",
-      {},
-      this.picture.element,
-      this.table.element,
-      this.diagrams.element,
-    );
-    this.element = el(
-      "div.hs-stage",
-      {},
-      bar,
-      views,
-      el("div.hs-foot", {}, this.key, this.overview),
-    );
-    this.use(this.picture);
+    this.sample = el("span.hs-sample");
+    this.pictures = el("div.hs-pictures");
+    const views = el("div.hs-views", {}, this.pictures, this.diagrams.element, this.sample);
+    this.element = el("div.hs-stage", {}, bar, views, el("div.hs-foot", {}, this.key));
   }
 
-  /** @param {any} run */
-  load(run) {
-    this.run = run;
-    this.frame = null;
+  /**
+   * @param {any} run
+   * @param {boolean} closeUps whether its frames have them
+   */
+  load(run, closeUps) {
+    Object.assign(this, { run, frame: null, offered: viewsOf(run, closeUps) });
     this.diagrams.load(run);
-    this.overview.hidden = run.pictured;
+    this.use(this.wanted);
   }
 
-  /** @param {Picture|Table} view */
-  use(view) {
-    this.view = view;
-    for (const [other, tab] of this.tabs) {
-      other.element.hidden = other !== view;
-      tab.setAttribute("aria-pressed", other === view);
+  /** @param {string} [wanted] one of `VIEWS` */
+  use(wanted) {
+    this.wanted = wanted;
+    this.view = chosenView(this.run, this.offered, wanted);
+    for (const [view, tab] of this.tabs) {
+      tab.hidden = !this.offered.includes(view);
+      tab.setAttribute("aria-pressed", view === this.view);
     }
-    this.zoomTools.hidden = view !== this.picture;
     this.again();
+  }
+
+  /**
+   * A pane is made when it is first needed.
+   * @param {"picture"|"map"|"closeUp"|"table"} name
+   * @returns {any}
+   */
+  pane(name) {
+    if (!this.panes[name]) {
+      const { clicked, moved } = this.listeners;
+      const sampled = (share) => this.sample.replaceChildren(share < 1 ? sampleText(share) : "");
+      this.panes[name] = {
+        picture: () => new Picture(this.run.network, { clicked, moved }),
+        closeUp: () => new Picture(this.run.network, { clicked }),
+        map: () => new MapView(this.run.network, { clicked, sampled }),
+        table: () => new Table(clicked),
+      }[name]();
+      this.panes[name].element.dataset.pane = name;
+      this.pictures.append(Object.assign(this.panes[name], this.marks).element);
+      this.panes[name].theme = this.theme;
+    }
+    return this.panes[name];
+  }
+
+  /** @returns {Picture|undefined} the whole of a small instance */
+  get picture() {
+    return this.panes.picture;
+  }
+
+  /** @param {{selected?: number, ringed?: number[], hinted?: number[], large?: boolean}} marks */
+  mark(marks) {
+    this.marks = { ...this.marks, ...marks };
+    for (const pane of Object.values(this.panes)) Object.assign(pane, marks);
   }
 
   /** @param {import("./dom.js").Theme} theme */
   setTheme(theme) {
-    this.picture.theme = this.table.theme = theme;
+    this.theme = theme;
+    for (const pane of Object.values(this.panes)) pane.theme = theme;
     this.again();
   }
 
   again() {
     const { frame } = this;
     this.frame = null;
-    if (frame) this.show(frame, this.time, 1);
+    if (frame) this.show(frame, this.time, 1, this.fast);
   }
 
   /**
-   * @param {any|undefined} frame undefined while it is on its way
+   * @param {any} frame
    * @param {number} time
    * @param {number} progress
+   * @param {boolean} fast whether the steps go by too quickly to be read
+   * @returns {string[]} the panes to show: the large one, and perhaps a small one
    */
-  show(frame, time, progress) {
-    this.element.classList.toggle("hs-waiting", !frame);
-    if (!frame) return;
-    if (frame !== this.frame) {
-      const { run } = this;
-      const scene = (this.view === this.table && run.scene) || frame.scene || run.scene;
-      Object.assign(this, { frame, time, moment: momentOf(run, frame, scene, time) });
-      this.picture.holder.setAttribute("aria-label", `The instance after step ${time}`);
+  panesFor(frame, time, progress, fast) {
+    const { run, view } = this;
+    const whole = run.pictured ? "picture" : run.map && "map";
+    if (view === "table") return ["table"];
+    if (view === "whole" || (whole && frame.glance && fast)) return [whole];
+    if (view === "step") return ["closeUp"];
+    // A run opens on the whole instance, and ends on its answer.
+    if (fast || !time || (time === run.steps && progress === 1)) return [whole];
+    return this.swapped ? [whole, "closeUp"] : ["closeUp", whole];
+  }
+
+  /**
+   * @param {any} frame a `glance` has only figures: it stands in while the frame is on its way
+   * @param {number} time
+   * @param {number} progress
+   * @param {boolean} [fast]
+   */
+  show(frame, time, progress, fast = false) {
+    const names = this.panesFor(frame, time, progress, fast);
+    if (frame !== this.frame || time !== this.time || `${names}` !== `${this.names}`) {
+      Object.assign(this, { frame, time, names, fast });
+      this.arrange(names);
+      this.moments = names.map((name) => this.momentFor(name));
       this.diagrams.show(time);
-      this.key.replaceChildren(
-        ...(scene.caption ? [el("span", {}, ...sentence(scene.caption))] : this.legend()),
-      );
-      if (!run.pictured) this.drawOverview();
+      const caption = names.includes("closeUp") && frame.scene?.caption;
+      const legend = this.moments[0] ? legendOf(this.moments[0], names[0] === "map") : [];
+      if (caption || legend.length)
+        this.key.replaceChildren(...legend, el("span", {}, ...sentence(caption || "")));
     }
-    this.view.show(this.moment, progress);
-  }
-
-  /** @returns {HTMLElement[]} */
-  legend() {
-    const { run, frame, nodes, edges } = this.moment;
-    const entry = (look, text, colour) =>
-      el("span", {}, el(`i.hs-${look}`, { style: colour && `--hs-rule:${colour}` }), text);
-    const colours = new Map(
-      edges.filter((edge) => edge.colourName).map((edge) => [edge.colour, edge.colourName]),
-    );
-    const groups = [...(colours.size ? colours : (frame.groupNames ?? []).entries())].slice(0, 6);
-    const happens = (state) =>
-      [...nodes.values()].some(({ events }) => events.some((event) => event[1] === state));
-    return [
-      !colours.size &&
-        entry(
-          "open",
-          run.kind.directed ? "arc" : this.moment.scene.under.length ? "triple to hit" : "edge",
-        ),
-      run.kind.encloses && entry("witness", "edge inside", "#009e73"),
-      happens(1) && entry("picked", "picked"),
-      (happens(2) || happens(3)) && entry("erased", "erased"),
-      edges.some(({ after }) => after.status === "cut") && entry("erased", "deleted edge"),
-      frame.cues.witness &&
-        entry("witness", "witness: the edges that prove the bound", this.moment.colour),
-      ...groups.map(([i, name]) =>
-        entry("witness", name, run.groupColours[i % run.groupColours.length]),
-      ),
-    ].filter(Boolean);
-  }
-
-  drawOverview() {
-    const { run, frame, time } = this;
-    const { pen, width, height } = freshCanvas(this.cells);
-    const { theme } = this.picture;
-    const here = new Set(frame.scene.nodes.filter((node) => node.core).map((node) => node.cell));
-    const [across, down] = [width / 30, height / 4];
-    run.cells.forEach((settled, i) => {
-      const box = [Math.floor(i / 4) * across + 0.5, (i % 4) * down + 0.5, across - 1, down - 1];
-      pen.globalAlpha = here.has(i) ? 1 : 0.1 + 0.09 * settled.filter((when) => when > time).length;
-      pen.fillStyle = here.has(i) ? (this.moment.colour ?? theme.ink) : theme.edge;
-      pen.strokeStyle = theme.ink;
-      pen.fillRect(...box);
-      if (here.has(i)) pen.strokeRect(...box);
+    names.forEach((name, i) => {
+      const pane = this.pane(name);
+      pane.element.classList.toggle("hs-waiting", !this.moments[i]);
+      if (this.moments[i]) pane.show(this.moments[i], progress);
     });
-    this.share.textContent = `${run.names.edges}: ${figure(frame.edges)}`;
+  }
+
+  /** @param {string[]} names */
+  arrange(names) {
+    const [main, inset] = names.map((name) => this.pane(name));
+    this.main = main;
+    for (const [name, pane] of Object.entries(this.panes)) {
+      pane.element.hidden = pane !== main && pane !== inset;
+      pane.element.classList.toggle("hs-inset", pane === inset);
+      const what = name === "closeUp" ? "A close-up of" : "The instance after";
+      pane.holder?.setAttribute("aria-label", `${what} step ${this.time}`);
+    }
+    if (!inset) this.swap.remove();
+    else if (this.swap.parentNode !== inset.element) inset.element.append(this.swap);
+    this.swap.textContent = `${names[1] === "closeUp" ? "Step" : "Whole"} ⇄`;
+    this.zoomTools.hidden = names[0] === "table";
+    this.sample.hidden = !names.includes("map");
+  }
+
+  /**
+   * @param {string} name of a pane
+   * @returns {import("./drawing/scene.js").Moment|undefined} nothing while its frame is awaited
+   */
+  momentFor(name) {
+    const { run, time } = this;
+    const frame = this.fast && name === "map" ? { ...this.frame, cues: {} } : this.frame;
+    const answers = time === run.steps && this.offered.includes("step");
+    if (name === "picture" || (name === "table" && run.scene))
+      return { ...momentOf(run, frame, run.scene, time), answers };
+    if (frame.scene) {
+      const moment = momentOf(run, frame, closeUpOf(run, frame), time);
+      return { ...moment, close: true, answers: answers && name === "map" };
+    }
+    if (name !== "map") return undefined;
+    const named = [...new Set(Object.values(frame.cues).flat(2))];
+    const nodes = named.map((id) => ({ id, name: run.map.names[id] }));
+    return { ...momentOf(run, frame, { nodes, edges: [], under: [] }, time), answers };
+  }
+
+  /**
+   * @param {number} v
+   * @returns {[string|undefined, number]|undefined} its fate: words if they are known, and a step
+   */
+  fateOf(v) {
+    const node = (this.run.scene ?? this.frame?.scene)?.nodes.find(({ id }) => id === v);
+    const settled = this.panes.map?.state.settledAt[v];
+    return node?.fate ?? (settled === undefined ? undefined : [undefined, settled]);
+  }
+
+  fitAgain() {
+    for (const pane of Object.values(this.panes)) pane.ownView = false;
+  }
+
+  close() {
+    for (const pane of Object.values(this.panes)) pane.close?.();
   }
 }

@@ -8,12 +8,13 @@ from plotly.offline import get_plotlyjs
 
 from hitset.model import Result
 from hitset.ui.player import bundle
+from hitset.views.map import MAP_VERTICES
 from hitset.views.network import NETWORK_LIBRARY
 from hitset.views.playback import Playback
 from hitset.views.summary import outcome
 
-MOST_WHOLE_STEPS = 50_000
-MOST_FOCUS_STEPS = 4_000  # each of these carries its own neighbourhood
+MOST_STEPS = 50_000
+MOST_CLOSE_UPS = 4_000  # a longer run is saved with its whole view alone
 
 _PAGE = """<!doctype html>
 <html lang="en"><head><meta charset="utf-8">
@@ -41,13 +42,15 @@ root.player.update(data);
 
 def fits_offline(playback: Playback) -> bool:
     """Whether all frames of the run make a file of a sensible size."""
-    return len(playback.trace) <= (MOST_WHOLE_STEPS if playback.pictured else MOST_FOCUS_STEPS)
+    mapped = playback.trace.instance.n <= MAP_VERTICES
+    return len(playback.trace) <= (MOST_STEPS if mapped else MOST_CLOSE_UPS)
 
 
 def offline_page(playback: Playback, title: str) -> str:
     """A page that holds the libraries and every frame."""
     firsts = range(0, len(playback.trace) + 1, playback.window_size)
-    data = {"runs": [playback.outline], "windows": [[playback.window(t) for t in firsts]]}
+    windows = [playback.window(t, len(playback.trace) <= MOST_CLOSE_UPS) for t in firsts]
+    data = {"runs": [playback.outline], "windows": [windows]}
     libraries = f"{NETWORK_LIBRARY.read_text('utf-8')}\n;{get_plotlyjs()}"
     return _PAGE.format(
         title=html.escape(title),

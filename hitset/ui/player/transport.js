@@ -1,13 +1,16 @@
 /** Play, pause, step and scrub: the buttons, the keys, the timeline and the animation's clock. */
 
 import { el, figure, icon, iconButton, reducedMotion } from "./dom.js";
-import { freshCanvas } from "./paint.js";
+import { freshCanvas } from "./drawing/paint.js";
 
 const SPEEDS = [0.5, 1, 2, 4, 16, 64];
+const FAST = 16; // from this speed on, no step can be read
+const SWEEP_MS = 8000;
+const LONG_RUN = 200; // steps; such a run plays in one sweep, unless the user chooses a speed
 const STEP_MS = 1500;
 const REST_MS = 900;
 const TYPING =
-  "input:not(.hs-slider), textarea, select, [contenteditable], [role=combobox], [role=listbox], [role=menu], [role=dialog], [role=slider], [role=radiogroup], [role=tablist], [role=grid]";
+  "input:not(.hs-slider), textarea, select, [contenteditable], [role=combobox], [role=listbox], [role=menu], dialog, [role=dialog], [role=slider], [role=radiogroup], [role=tablist], [role=grid]";
 
 /** @type {Transport|null} with several players on a page, the keys go to the one last touched */
 let listening = null;
@@ -60,8 +63,9 @@ export class Transport {
     this.total = el("span");
     this.speed = el(
       "select",
-      { "aria-label": "Speed", title: "Speed" },
+      { "aria-label": "Speed", title: "Speed", onchange: () => this.speedChosen() },
       ...SPEEDS.map((speed) => el("option", { value: speed }, `${speed}×`)),
+      el("option", { value: "all" }, `All in ${SWEEP_MS / 1000} s`),
     );
     this.speed.value = 1;
     this.element = el(
@@ -100,6 +104,7 @@ export class Transport {
     this.slider.max = this.number.max = length;
     this.number.style.width = `${String(length).length + 1.6}ch`;
     this.total.textContent = total;
+    if (!this.ownSpeed) this.speed.value = length > LONG_RUN ? "all" : 1;
     this.drawTimeline();
   }
 
@@ -112,7 +117,36 @@ export class Transport {
   next() {
     this.setPlaying(false);
     if (this.position < this.length)
-      this.go(this.position + 1, STEP_MS / Math.max(+this.speed.value, 1.3));
+      this.go(this.position + 1, STEP_MS / Math.max(+this.speed.value || 1, 1.3));
+  }
+
+  speedChosen() {
+    this.ownSpeed = true;
+    if (!this.playing) return;
+    this.setPlaying(false);
+    this.setPlaying(true);
+  }
+
+  /** @returns {boolean} whether the position follows the clock, and waits for no frame */
+  get sweeping() {
+    return this.playing && this.speed.value === "all";
+  }
+
+  /** @returns {boolean} */
+  get fast() {
+    return this.sweeping || (this.playing && this.speed.value >= FAST);
+  }
+
+  /** @param {number} from */
+  sweep(from) {
+    const started = performance.now();
+    const tick = () => {
+      const position = Math.floor(from + (this.length * (performance.now() - started)) / SWEEP_MS);
+      if (position >= this.length) return this.jump(this.length);
+      this.go(position, 0);
+      if (this.root.isConnected) this.animation = requestAnimationFrame(tick);
+    };
+    tick();
   }
 
   /**
@@ -139,8 +173,9 @@ export class Transport {
       if (reducedMotion() && progress < 1) progress = progress < 0.6 ? 0.4 : 1; // two stills
       if (progress !== shown) this.player.draw(this.position, progress);
       this.progress = shown = progress;
+      if (this.sweeping) return;
       if (this.playing && elapsed >= duration * (1 + REST_MS / STEP_MS)) {
-        if (this.position === this.length) return this.setPlaying(false);
+        if (this.position === this.length) return this.jump(this.length);
         if (shown === 1 && tick.waited && this.player.ready(this.position + 1))
           return this.go(this.position + 1, STEP_MS / this.speed.value);
       }
@@ -153,12 +188,15 @@ export class Transport {
   /** @param {boolean} playing */
   setPlaying(playing) {
     const starts = playing && !this.playing;
+    const wasFast = !playing && this.fast;
     this.playing = playing;
     if (this.toggle.textContent !== (playing ? "Pause" : "Play")) {
       this.toggle.replaceChildren(icon(playing ? "pause" : "play"), playing ? "Pause" : "Play");
     }
-    if (starts)
-      this.go(this.position === this.length ? 1 : this.position + 1, STEP_MS / this.speed.value);
+    const from = this.position === this.length ? 0 : this.position;
+    if (wasFast) this.go(this.position, 0);
+    else if (starts && this.sweeping) this.sweep(from);
+    else if (starts) this.go(from + 1, STEP_MS / this.speed.value);
   }
 
   /** @param {KeyboardEvent} event */

@@ -13,6 +13,9 @@
  * @property {number} [x]
  * @property {number} [y]
  * @property {number} [size]
+ * @property {"done"|"lit"} [role]
+ * @property {{key: string, names: string[]}} [edge] the edge that it is, for an export
+ * @property {string} [vertex] and the vertex
  * @property {"start"|"middle"|"end"} [align]
  */
 

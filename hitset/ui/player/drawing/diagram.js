@@ -1,6 +1,6 @@
 /** Draws the diagrams of diagram.py, and keeps them in step. */
 
-import { el } from "./dom.js";
+import { el } from "../dom.js";
 import { arrowPaths, pathText } from "./geometry.js";
 
 export class Diagrams {
@@ -18,7 +18,10 @@ export class Diagrams {
   /** @param {any} run */
   load(run) {
     const tones = new Map(run.rules.map((rule) => [rule.id, rule.colour]));
-    tones.set("ink", "var(--hs-ink)").set("muted", "var(--hs-muted)").set("picked", "#d55e00");
+    tones
+      .set("ink", "var(--hs-ink)")
+      .set("muted", "var(--hs-muted)")
+      .set("picked", "var(--hs-ink)");
     const colourOf = (tone) =>
       tones.get(tone) ??
       run.groupColours[+tone.slice(6) % run.groupColours.length] ??

@@ -1,6 +1,6 @@
 /** The present frame as SVG, PNG or TikZ, on a light ground whatever the theme. */
 
-import { el, THEMES } from "./dom.js";
+import { el, saveFile, THEMES } from "../dom.js";
 import { pathText } from "./geometry.js";
 import { DASH, paint } from "./paint.js";
 
@@ -11,16 +11,16 @@ import { DASH, paint } from "./paint.js";
 
 /**
  * @param {"SVG"|"PNG"|"TikZ"} format
- * @param {{shapes: (theme: any) => Shape[], box: () => Box}} view
+ * @param {{shapes: Shape[], box: Box}} drawing
  * @param {string} name
  */
-export async function saveFrame(format, view, name) {
-  const shapes = view.shapes(THEMES.light).filter(({ alpha = 1 }) => alpha >= 0.005);
+export async function saveDrawing(format, drawing, name) {
+  const shapes = drawing.shapes.filter(({ alpha = 1 }) => alpha >= 0.005);
   const [make, extension] = { SVG: [asSvg, "svg"], PNG: [asPng, "png"], TikZ: [asTikz, "tex"] }[
     format
   ];
-  const href = URL.createObjectURL(new Blob([await make(shapes, view.box())]));
-  el("a", { href, download: `${name}.${extension}` }).click();
+  const href = URL.createObjectURL(new Blob([await make(shapes, drawing.box)]));
+  saveFile(href, `${name}.${extension}`);
   setTimeout(() => URL.revokeObjectURL(href), 10_000);
 }
 
@@ -43,6 +43,9 @@ function asSvg(shapes, { left, top, width, height }) {
       width,
       dashed,
       alpha,
+      role,
+      edge,
+      vertex,
     }) => {
       const look = {
         fill,
@@ -52,7 +55,12 @@ function asSvg(shapes, { left, top, width, height }) {
         "stroke-width": width,
         "stroke-dasharray": dashed ? DASH.join(" ") : null,
       };
-      if (path) return el("path", { d: pathText(path), ...look });
+      const names = {
+        "data-edge": edge ? JSON.stringify(edge.names.map(printable)) : null,
+        class: edge && role === "lit" ? "lit" : null,
+        "data-vertex": vertex && printable(vertex),
+      };
+      if (path) return el("path", { d: pathText(path), ...names, ...look });
       return el(
         "text",
         { x, y: y + size * 0.34, "font-size": size, "text-anchor": align, ...look },
@@ -65,9 +73,9 @@ function asSvg(shapes, { left, top, width, height }) {
     "font-weight": 600,
     "stroke-linejoin": "round",
   };
-  return new XMLSerializer().serializeToString(
-    el("svg", { viewBox: `${left} ${top} ${width} ${height}`, width, height, ...look }, ...drawn),
-  );
+  const svg = el("svg", { viewBox: `${left} ${top} ${width} ${height}`, width, height, ...look });
+  for (const shape of drawn) svg.append(shape);
+  return new XMLSerializer().serializeToString(svg);
 }
 
 /** @type {(shapes: Shape[], box: Box) => Promise<Blob>} */

@@ -1,9 +1,9 @@
 /** The incidence view: a row for each vertex and a column for each edge, as in PAOHVis. */
 
-import { el, THEMES } from "./dom.js";
+import { el, THEMES } from "../dom.js";
 import { mix, roundedHull, segment } from "./geometry.js";
 import { freshCanvas, inkOn, paint, textWidth } from "./paint.js";
-import { beats, belongsToSubject, ERASED, litEdges, PICKED } from "./scene.js";
+import { beatsOf, belongsToSubject, ERASED, keyOf, litEdges, PICKED } from "./scene.js";
 
 /** @typedef {import("./scene.js").Moment} Moment */
 
@@ -37,22 +37,23 @@ export class Table {
     paint(freshCanvas(this.canvas).pen, this.shapes());
   }
 
-  /** @returns {{left: number, top: number, width: number, height: number}} */
-  box() {
-    return { left: 0, top: 0, width: this.canvas.clientWidth, height: this.canvas.clientHeight };
+  /** @type {(theme: any) => {shapes: any[], box: any}} for an export */
+  drawing(theme) {
+    const { clientWidth: width, clientHeight: height } = this.canvas;
+    return { shapes: this.shapes(theme), box: { left: 0, top: 0, width, height } };
   }
 
   /**
-   * @param {import("./dom.js").Theme} [theme]
+   * @param {import("../dom.js").Theme} [theme]
    * @returns {import("./paint.js").Shape[]}
    */
   shapes(theme = this.theme) {
     const { moment, rowHeight } = this;
-    const { match, effect } = beats(this.progress);
+    const { match, effect } = beatsOf(moment, this.progress);
     const nodes = [...moment.nodes.values()];
     const size = Math.min(rowHeight - 1, 14);
     const left = Math.max(20, ...nodes.map((node) => textWidth(node.label, size))) + 22;
-    const { width } = this.box();
+    const width = this.canvas.clientWidth;
     const y = new Map(nodes.map((node, i) => [node.id, (i + 0.5) * rowHeight]));
     const shapes = [];
     for (const node of nodes) {
@@ -82,8 +83,8 @@ export class Table {
       });
     }
     const pitch = Math.min((width - left - 6) / Math.max(moment.edges.length, 1), 34);
-    const { strong, leaving } = litEdges(moment);
-    const named = new Set([...strong, ...leaving].map((members) => `${members.toSorted()}`));
+    const strong = litEdges(moment).filter(({ how }) => how !== "soft");
+    const named = new Set(strong.map(({ members }) => keyOf(members)));
     const lit = [];
     moment.edges.forEach((edge, i) => {
       const [was, is] = [edge.before, edge.after].map(
@@ -91,12 +92,13 @@ export class Table {
       );
       const marked =
         was > 0.1 &&
-        (named.has(`${edge.before.members.toSorted()}`) || belongsToSubject(moment, edge));
+        match > 0 &&
+        (named.has(keyOf(edge.before.members)) || belongsToSubject(moment, edge));
       const members = (effect > 0.5 && !marked ? edge.after : edge.before).members;
       const colour = marked
         ? moment.colour
         : edge.after.status === "inside"
-          ? "#009e73"
+          ? theme.ink
           : theme.edge;
       const alpha = marked ? mix(was, 1, match) : mix(was, is, effect);
       const points = members.map((v) => ({ x: left + (i + 0.5) * pitch, y: y.get(v) }));

@@ -10,7 +10,7 @@ export const mix = (a, b, share) => a + (b - a) * share;
 export const between = (a, b, share) => ({ x: mix(a.x, b.x, share), y: mix(a.y, b.y, share) });
 
 /** @type {(a: Point, b: Point) => number} */
-export const distance = (a, b) => Math.hypot(a.x - b.x, a.y - b.y);
+export const distance = (a, b) => Math.sqrt((a.x - b.x) ** 2 + (a.y - b.y) ** 2);
 
 /** @type {(points: Point[]) => Point} */
 export const centre = (points) => ({
