@@ -17,6 +17,7 @@ from hitset.model import (
     Graph,
     Hypergraph,
     InputError,
+    InputWarning,
     LimitError,
     Method,
     OwnRule,
@@ -37,7 +38,12 @@ def read(path: Path, *, format: str | None = None, problem: str | None = None) -
 
     if problem is not None:
         problem_named(problem)
-    return formats.read_file(path, format=format, problem=problem).instance
+    reading = formats.read_file(path, format=format, problem=problem)
+    for warning in reading.warnings:
+        warnings.warn(f"{os.fspath(path)}: {warning}", InputWarning, stacklevel=2)
+    if problem not in (None, reading.instance.problem):
+        reading.instance.problem = None
+    return reading.instance
 
 
 def save_trace(trace: Trace | Result, path: Path) -> None:
@@ -51,7 +57,7 @@ def solve(
     instance: Any,
     method: str = "best",
     *,
-    problem: str = "hitting-set",
+    problem: str | None = None,
     strategy: str | int = "3",
     fallback: str = "low-degree",
     seed: int = 0,
@@ -62,7 +68,14 @@ def solve(
     options: Mapping[str, Any] | None = None,
     rules: Iterable[OwnRule | Path] | None = None,
 ) -> Result:
-    """Solve a `Hypergraph`, a networkx graph or a list of edges."""
+    """Solve a `Hypergraph`, a list of edges, or another library's graph, table or matrix.
+
+    With no `problem`, it is hitting set, unless the instance's file names another.
+    """
+    from hitset import formats
+
+    if problem is None:
+        problem = (isinstance(instance, Hypergraph) and instance.problem) or "hitting-set"
     if not isinstance(options, Mapping | None):
         raise InputError(f"options is a dict from names to values, not {options!r}.")
     settings = Settings(
@@ -77,10 +90,15 @@ def solve(
         options=dict(options or {}),
         rules=rules_given(rules or ()),
     )
+    notes = []
+    if reading := formats.read_object(instance, problem):
+        instance, notes = reading.instance, reading.notes
+        for doubt in (*reading.doubts, *(a.about for a in reading.alternatives if a.likely)):
+            warnings.warn(doubt, InputWarning, stacklevel=2)
     result = run(problem, instance, settings)
     if "warning" in result.details:
         warnings.warn(result.details["warning"], RuntimeWarning, stacklevel=2)
-    return _noted(result, _dropped(instance, result.trace.instance))
+    return _noted(result, notes or _dropped(instance, result.trace.instance))
 
 
 def run(problem_id: str, instance: Any, settings: Settings, clock: Clock | None = None) -> Result:

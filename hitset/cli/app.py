@@ -46,10 +46,9 @@ def app(
     from streamlit.web import cli
 
     if file:
-        formats.read_file(file, problem=problem)  # a bad file is better refused here
-        os.environ.update(
-            HITSET_FILE=str(Path(file).resolve()), HITSET_PROBLEM=problem or "hitting-set"
-        )
+        reading = formats.read_file(file, problem=problem)  # a bad file is better refused here
+        problem = problem or reading.instance.problem or "hitting-set"
+        os.environ.update(HITSET_FILE=str(Path(file).resolve()), HITSET_PROBLEM=problem)
     require_free_ids(rules_given(rules))
     os.environ["HITSET_RULES"] = json.dumps(rules)
     os.environ["HITSET_LOCAL"] = "1" if _is_loopback(address) and not hosted else "0"

@@ -16,12 +16,13 @@ from hitset.views.account import first_edges, sizes
 @shared.json_option
 def info(file: str, problem: str | None, format: str | None, as_json: bool) -> None:
     """Say what is understood of FILE. With a problem, count what that problem works on."""
-    question = problem_named(problem) if problem else None
     with shared.stoppable() as clock:
         reading = formats.read_file(file, format=format, problem=problem, clock=clock)
+        problem = problem or reading.instance.problem
+        question = problem_named(problem) if problem else None
         instance = board = reading.instance
         if question:
-            instance = question.convert(instance)
+            instance = reading.taken_by(question)
             board = question.board(instance, clock)
     if as_json:
         graph = {} if board is instance else {"graph_edges": instance.m}
@@ -38,6 +39,7 @@ def info(file: str, problem: str | None, format: str | None, as_json: bool) -> N
                 "weighted": instance.weights is not None,
                 "changes": reading.changes,
                 "notes": reading.notes,
+                "warnings": reading.warnings,
                 "alternatives": [
                     {"format": a.format, "about": a.about} for a in reading.alternatives
                 ],
@@ -52,7 +54,7 @@ def info(file: str, problem: str | None, format: str | None, as_json: bool) -> N
         f"For {problem}, that makes {count(board.m, question.edge_noun)} to hit."
         if question and board is not instance
         else "",
-        *reading.notes,
-        *(f"{other.about} Use --format {other.format}." for other in reading.alternatives),
+        *reading.remarks,
+        *(f"WARNING: {warning}" for warning in reading.warnings),
     ]
     shared.say("\n".join(line for line in lines if line))

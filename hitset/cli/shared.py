@@ -10,8 +10,8 @@ from typing import Any
 import click
 from tqdm import tqdm
 
-from hitset.formats import FORMATS
-from hitset.model import Clock, InputError
+from hitset.formats import FORMATS, Reading
+from hitset.model import Clock, InputError, Problem
 from hitset.model.settings import parsed
 from hitset.problems import PROBLEMS
 
@@ -19,13 +19,13 @@ problem_option = click.option(
     "--problem",
     type=click.Choice(list(PROBLEMS)),
     metavar="P",
-    help=f"One of: {', '.join(PROBLEMS)}. Left out, solve takes hitting-set.",
+    help=f"One of: {', '.join(PROBLEMS)}. Left out, it is the file's own or hitting-set.",
 )
 format_option = click.option(
     "--format",
     type=click.Choice(list(FORMATS)),
     metavar="F",
-    help=f"The input's format, if its content should not decide: {', '.join(FORMATS)}.",
+    help=f"The input's format, to overrule what the file suggests: {', '.join(FORMATS)}.",
 )
 rules_option = click.option(
     "--rules",
@@ -76,6 +76,20 @@ def assignments(given: tuple[str, ...], kinds: dict[str, type]) -> dict[str, Any
 def print_json(value: dict[str, Any]) -> None:
     """One object on standard output, in ASCII so that any terminal can take it."""
     click.echo(json.dumps(value, default=str))
+
+
+def named_problem(reading: Reading, problem: Problem) -> list[str]:
+    """A note if the file's header names a problem."""
+    if (own := reading.instance.problem) is None:
+        return []
+    taken = "which is taken" if own == problem.id else f"but {problem.id} was asked for"
+    return [f"The file's header names the problem {own}, {taken}."]
+
+
+def warn(warnings: list[str]) -> None:
+    """Why the instance may not be the one that the user means. It comes last, to be seen."""
+    for warning in warnings:
+        say(click.style(f"WARNING: {warning}", fg="red", bold=True), err=True)
 
 
 def say(text: str, err: bool = False) -> None:

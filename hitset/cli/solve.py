@@ -79,24 +79,24 @@ def solve(
         started = time.perf_counter()
         reading = formats.read_file(file, format=format, problem=problem or DEFAULT, clock=clock)
         read_seconds = time.perf_counter() - started
-        question = problem_named(
-            problem or (reading.trace.problem if reading.trace is not None else DEFAULT)
-        )
+        question = problem_named(problem or reading.problem or DEFAULT)
         kinds = {o.name: type(o.default) for o in question.method(fields["method"]).options}
         settings = Settings(**fields, options=shared.assignments(options, kinds))
+        instance = reading.taken_by(question)
         for note in (
-            *reading.notes,
-            *(f"{other.about} Use --format {other.format}." for other in reading.alternatives),
+            *reading.remarks,
+            *shared.named_problem(reading, question),
             *_idle_flags(question, settings.method),
         ):
             shared.say(f"note: {note}", err=True)
-        result = api.run(question.id, reading.instance, settings, clock)
+        result = api.run(question.id, instance, settings, clock)
     if "warning" in result.details:
         shared.say(f"warning: {result.details['warning']}", err=True)
     if as_json:
-        shared.print_json(_as_json(question, result, read_seconds))
+        shared.print_json(_as_json(question, result, read_seconds) | {"warnings": reading.warnings})
     else:
         shared.say(_as_text(question, result))
+    shared.warn(reading.warnings)
     if trace:
         formats.write_trace(result.trace, trace)
     if solution:

@@ -95,6 +95,10 @@ class Stored:
         understood = {"format": reading.format}
         if reading.alternatives and self.format is None:
             understood["other_format"] = reading.alternatives[0].format
+        if reading.doubts:
+            understood["doubt"] = " ".join(reading.doubts)
+        elif reading.instance.problem not in (None, problem):
+            understood["doubt"] = f"Its header names the problem {reading.instance.problem}."
         return reading.instance, understood
 
     def planted(self) -> frozenset[Label]:

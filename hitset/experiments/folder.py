@@ -52,6 +52,8 @@ class Experiment:
                 f"{unsure['instance']} was read as {unsure['format']}, but could be "
                 f"{unsure['other_format']}. To settle it, set format under [instances]."
             )
+        if doubted := next((row for row in self.rows if "doubt" in row), None):
+            warnings.append(f"{doubted['instance']}: {doubted['doubt']}")
         if own := ", ".join(rule.id for rule in self.spec.rules):
             users = ", ".join(name for name, each in self.spec.methods.items() if each.rules)
             warnings.append(f"Rules of your own ({own}) ran in: {users}.")

@@ -3,6 +3,7 @@
 from hitset.formats.catalog import FORMATS
 from hitset.formats.files.collecting import collected, collection
 from hitset.formats.files.saving import write_whole
+from hitset.formats.objects import read_object
 from hitset.formats.reading import read_bytes, read_file, read_text, read_trace
 from hitset.formats.source import Alternative, Reading
 from hitset.formats.tables.csv_table import csv_text
@@ -19,6 +20,7 @@ __all__ = [
     "instance_text",
     "read_bytes",
     "read_file",
+    "read_object",
     "read_text",
     "read_trace",
     "solution_text",

@@ -6,12 +6,44 @@ from typing import Any
 from hitset.formats import detection
 from hitset.formats.catalog import FORMATS
 from hitset.formats.files import compression
-from hitset.formats.source import BLOCK, Reading, Source
-from hitset.model import Digraph, Hypergraph, InputError, as_digraph, as_graph
+from hitset.formats.source import BLOCK, Alternative, Reading, Source
+from hitset.model import Digraph, Graph, Hypergraph, InputError, as_digraph, as_graph
+
+_LAYOUTS = ("adjacency-matrix", "matrix", "edge-list", "adjacency-list", "lines")
+_LAST_RESORTS = ("words", "headed-rows", "named-rows", "pairs", "coloured", "matrix-transposed")
+_MOST_NAMED = 4
+
+
+def ways_out(source: Source) -> list[str]:
+    """The formats that open a refused file, each giving another instance. The strictest lead."""
+    large = len(source.data) > BLOCK
+    if large and compression.is_zip(source.data):
+        return []
+    sample = source.head() if large else source
+    try:
+        told = [detection.read(sample.trial("")).format]
+    except InputError:
+        told = []
+    # These would open nearly any file, and seldom in the way that it is meant.
+    lax = ("text", "csv", "xlsx", "coloured", "sif", "gmt")
+    strict = [id for id, f in FORMATS.items() if "tables." not in f.code and id not in lax]
+    # Without a problem that needs a graph, so would the layouts of graphs.
+    layouts = [id for id in _LAYOUTS if source.wants in ("graph", "digraph") or "-list" not in id]
+    found: dict[str, list[Any]] = {}
+    for formats in ([*told * (not large), *strict * (not large), *layouts], _LAST_RESORTS):
+        for format in () if found else dict.fromkeys(formats):
+            content = _content(_opened(sample, format))
+            if content and content not in found.values() and format != source.format:
+                found[format] = content
+    return list(found)[:_MOST_NAMED]
 
 
 def sifted(source: Source, reading: Reading) -> Reading:
     """The reading with those of its alternatives that are worth choosing."""
+    if reading.trace is None and not _suits(source, reading.instance):
+        about = "As it was read, the file does not suit this problem."
+        others = [Alternative(format, about, True) for format in ways_out(source)]
+        return replace(reading, alternatives=others)
     if not reading.alternatives:
         return reading
     if len(source.data) > BLOCK:
@@ -38,6 +70,13 @@ def _opened(source: Source, format: str) -> Hypergraph | None:
         return _suited(source, detection.read_as(source.trial(format), format).instance)
     except InputError:
         return None
+
+
+def _suits(source: Source, instance: Hypergraph) -> bool:
+    """A graph is converted at some cost, and only a directed problem can refuse it."""
+    if source.wants in ("graph", "digraph") and isinstance(instance, Graph):
+        return source.wants == "graph" or isinstance(instance, Digraph)
+    return not instance.m or _suited(source, instance) is not None
 
 
 def _suited(source: Source, instance: Hypergraph) -> Hypergraph | None:

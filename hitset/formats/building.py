@@ -6,6 +6,7 @@ import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 from itertools import islice
 from typing import Any
 
@@ -50,6 +51,16 @@ def hypergraph(
     repeats = len(starts) - 1 - built.m
     source.changed("repeated_members", listed - len(members), "Repeats within an edge, dropped")
     return _described(source, built, repeats, edge_weights is not None)
+
+
+def cover(
+    source: Source, labels: Sequence[Label], starts: ArrayLike, members: ArrayLike, costs: ArrayLike
+) -> Hypergraph:
+    """A file whose vertices are sets already, so that set cover takes it as hitting set does."""
+    plain = replace(source, problem="hitting-set") if source.problem == "set-cover" else source
+    built = hypergraph(plain, labels, starts, members, weights=costs)
+    built.vertices_are_sets = True
+    return built
 
 
 def graph(
@@ -141,6 +152,12 @@ def check_labels(source: Source, labels: Sequence[Label]) -> None:
     except UnicodeEncodeError:
         raise source.error(None, "a label holds half of a Unicode surrogate pair.") from None
     doubt_odd_word(source, "labels", labels)
+    if twins := look_alike(labels):
+        source.note(f"The labels {twins} look alike, and are different vertices.")
+
+
+def look_alike(labels: Sequence[Label]) -> str | None:
+    """Two labels that differ only in case, spaces or leading zeros, for a message."""
     seen: dict[str, Label] = {}
     for label in labels[:10_000]:
         look = unicodedata.normalize("NFKC", str(label)).strip().rstrip(".")
@@ -148,9 +165,8 @@ def check_labels(source: Source, labels: Sequence[Label]) -> None:
             look.lstrip("0") if look.isdigit() else look.casefold() if look[1:].isalpha() else look
         )
         if seen.setdefault(look, label) != label:
-            twins = f"{shown(repr(seen[look]))} and {shown(repr(label))}"
-            source.note(f"The labels {twins} look alike, and are different vertices.")
-            return
+            return f"{shown(repr(seen[look]))} and {shown(repr(label))}"
+    return None
 
 
 def printable(names: Iterable[str]) -> list[str]:
@@ -215,6 +231,20 @@ def weight(source: Source, line: int | None, word: object, of: str) -> float:
     return value
 
 
+def require_one_decimal_mark(source: Source, words: Sequence[str], lines: Sequence[int]) -> None:
+    """Beside 2,5, the number 1.200 may be more than a thousand."""
+    comma = next((word for word in words if "," in word), None)
+    for word, line in zip(words, lines, strict=True) if comma else ():
+        if re.fullmatch(r"[1-9][0-9]{0,2}\.[0-9]{3}", word):
+            whole, fraction = word.replace(".", ""), word.replace(".", ",")
+            fraction = fraction.rstrip("0").rstrip(",") if word[-1] == "0" else f"{fraction}0"
+            raise source.error(
+                line,
+                f'beside "{shown(comma)}", the point in the weight "{word}" may mark thousands '
+                f"or decimals. Write {whole} or {fraction}.",
+            )
+
+
 def edge_value(source: Source, line: int | None, word: object) -> float:
     """As `weight`, but it may be negative: `graph` deals with that."""
     value = number(word)
@@ -260,6 +290,13 @@ class Edges:
             self.edge_weights[len(self) - 1] = self.edge_weights[e]
         if e in self.colours:
             self.colours[len(self) - 1] = self.colours[e]
+
+    def mix(self, arcs: list[bool]) -> None:
+        """Where only some edges are arcs, let each of the others be two arcs."""
+        if any(arcs) and not all(arcs):
+            self.source.note("Arcs and undirected edges are mixed. Each edge was read as two arcs.")
+            for e in [e for e, is_arc in enumerate(arcs) if not is_arc]:
+                self.add_reverse(e)
 
     def are_pairs(self, loops: bool = False) -> bool:
         """Whether the edges make a graph. As a set, {a, a} is an edge of one vertex and no loop."""

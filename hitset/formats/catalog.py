@@ -1,6 +1,9 @@
-"""The one table of formats. A parser is loaded when it is first needed."""
+"""The one table of formats. Most parsers are loaded when they are first needed."""
 
 from typing import NamedTuple
+
+from hitset.formats.networks import dot, konect
+from hitset.formats.source import TITLE
 
 
 class Format(NamedTuple):
@@ -9,6 +12,11 @@ class Format(NamedTuple):
     name: str
     about: str
     code: str  # "module:function" within this package: (Source) -> instance
+    signature: bytes = b""  # how its files start; the first format that matches is taken
+    suffixes: tuple[str, ...] = ()  # extensions that decide where no signature matches
+
+
+_ATOM = rb"[\w:.-]++ ?\([^()\[\]{}]*+\)"
 
 
 FORMATS: dict[str, Format] = {
@@ -107,6 +115,8 @@ FORMATS: dict[str, Format] = {
         "Adjacency list",
         "Each line names a vertex, then its neighbours or successors.",
         "tables.parsing:parse",
+        rb"#.*\n# GMT \w{3} \w{3} ",  # as networkx writes it
+        (".adjlist",),
     ),
     "pace-graph": Format(
         "PACE graph", "p td n m (or ds, tw, cep), then two ends a line.", "parsers.pace:parse_graph"
@@ -120,13 +130,111 @@ FORMATS: dict[str, Format] = {
         "n m 0, then each vertex's successors on a line.",
         "parsers.metis:parse_directed",
     ),
+    "sized-rows": Format(
+        "Rows with their sizes",
+        "Perhaps n m, then each edge's size and vertices.",
+        "parsers.counted:parse_sized",
+    ),
+    "costed-sets": Format(
+        "Sets with their costs",
+        "m n, then each set's cost and elements.",
+        "parsers.counted:parse_costed",
+    ),
+    "trace": Format(
+        "Saved trace",
+        "A run of hitset, with its instance.",
+        "traces.reader:parse",
+        rb'\s*\{.*"format"\s*:\s*"hitset-trace"',
+    ),
     "matrix-market": Format(
         "Matrix Market",
         "A sparse matrix: a graph if square, else an incidence matrix.",
         "parsers.matrix_market:parse",
+        rb"(?i)%b\s*+%%%%?MatrixMarket" % TITLE,
+        (".mtx",),
     ),
-    "graphml": Format("GraphML", "XML with edges, arcs or hyperedges.", "parsers.graphml:parse"),
-    "gml": Format("GML", "graph [ node [ … ] edge [ … ] ].", "parsers.gml:parse"),
-    "trace": Format("Saved trace", "A run of hitset, with its instance.", "traces.reader:parse"),
+    "gexf": Format(
+        "GEXF",
+        "Gephi's XML.",
+        "networks.gexf:parse",
+        rb"(?s)(?:\s*+(?:<[?!][^-][^>]*+>|<!--.*?-->))*+\s*+<(\w+:)?gexf\b",
+        (".gexf",),
+    ),
+    "graphml": Format(
+        "GraphML",
+        "XML with edges, arcs or hyperedges.",
+        "parsers.graphml:parse",
+        rb"\s*<(\?xml|!--|!DOCTYPE|(\w+:)?graphml)",
+        (".graphml",),
+    ),
+    "gml": Format(
+        "GML",
+        "graph [ node [ … ] edge [ … ] ].",
+        "parsers.gml:parse",
+        rb"(?:(?:[ \t]*(?:#|[A-Za-z]+[ \t]+[\"0-9]).*)?\n){0,50}+\s*+graph\s*\[",
+        (".gml",),
+    ),
+    "dot": Format(
+        "Graphviz DOT",
+        "digraph { a -> b }, or graph { a -- b }.",
+        "networks.dot:parse",
+        dot.SIGNATURE,
+        (".dot", ".gv"),
+    ),
+    "pajek": Format(
+        "Pajek",
+        "*Vertices n, then *Edges or *Arcs.",
+        "networks.pajek:parse",
+        rb"(?i)(?:\s*+%%.*+)*+%b\s*+\*(vertices|network)\s" % TITLE,
+    ),
+    "graph6": Format(
+        "graph6",
+        "A graph in one word, as from nauty.",
+        "networks.graph6:parse",
+        rb"\s*>>graph6<<",
+        (".g6", ".graph6"),
+    ),
+    "sparse6": Format(
+        "sparse6",
+        "The same for a sparse graph; it starts with a colon.",
+        "networks.graph6:parse",
+        rb"\s*(>>sparse6<<|:[?-~]{3,}+\s*\Z)",
+        (".s6", ".sparse6"),
+    ),
+    "konect": Format(
+        "KONECT",
+        "% sym, asym or bip, then two ends a line and perhaps a weight and a time.",
+        "networks.konect:parse",
+        konect.SIGNATURE,
+    ),
+    "sif": Format(
+        "Cytoscape SIF",
+        "A vertex, a kind of interaction, and its partners.",
+        "networks.sif:parse",
+        suffixes=(".sif",),
+    ),
+    "wcnf": Format(
+        "Weighted MaxSAT (WCNF)",
+        "A hard clause for each edge, and a soft one for each vertex.",
+        "parsers.wcnf:parse",
+        rb"(?m)(?:\s*+c.*+)*+(?:%b\s*+p\s+wcnf\s|(?:\s*+[0-9]+\s+-[0-9]+\s+0 *$){1000}" % TITLE
+        + rb"|(?:\s*+(?:c.*+|[0-9]+\s+-?[0-9]+\s+0 *$))*+\s*+h(?:[ \t]+-?[1-9][0-9]*)++[ \t]+0 *$)",
+        (".wcnf",),
+    ),
+    "gmt": Format(
+        "Gene sets (GMT)",
+        "A set's name, its description and its genes, parted by tabs.",
+        "parsers.named:parse_gene_sets",
+        rb"\s*+(?:(?!http)[^\t\n]++\thttps?://\S++\t(?!http).*+\s*+)++\Z",
+        (".gmt",),
+    ),
+    "hyperbench": Format(
+        "HyperBench",
+        "r1(a, b, c), r2(c, d).",
+        "parsers.named:parse_hyperbench",
+        # A comma within brackets, or one at a line's end, tells it from labels such as f(x).
+        rb"(?:\s*+(?:[%%#]|//).*+)*+\s*+(?=[A-Za-z_])(?=.*, *\n|(?s:.*?)\([^()]*,)"
+        rb"%b(?:\s*+,\s*+(?:%%.*+\s*+)*+%b|\s*+\.\s*+\Z)" % (_ATOM, _ATOM),
+    ),
 }
 ALIASES = {"snap": "edge-list", "tsv": "csv", "mtx": "matrix-market"}

@@ -4,37 +4,17 @@ import re
 from dataclasses import replace
 from pkgutil import resolve_name
 
+from hitset.formats import foreign
 from hitset.formats.catalog import FORMATS
 from hitset.formats.files import compression, decoding
 from hitset.formats.parsers import bare_headers, coloured, pace, sets
-from hitset.formats.source import HEAD, Reading, Source
+from hitset.formats.source import HEAD, Reading, Source, shown
 from hitset.formats.tables import census, parsing
 from hitset.model import InputError, limits
 
-_DOCUMENTS = ("hif", "json", "sets", "graphml", "gml")
-_REFUSED = (
-    (
-        rb"(?is)\s*(<\?xml[^>]*>\s*)?(<!--.{0,2000}?-->\s*)?<(!doctype\s+html|html|head|body)\b",
-        "this is a web page, not a hypergraph. Download the raw file, not the page that shows it.",
-    ),
-    (
-        rb"version https://git-lfs",
-        "this is a Git LFS pointer, not the data. Fetch the file with `git lfs pull`.",
-    ),
-    (
-        rb"(?i)\s*(40[134]|50[023]):? (not found|forbidden|unauthorized|bad gateway|service)",
-        "this is a web server's error message, not a hypergraph. Download the file again.",
-    ),
-    (
-        rb'\s*(strict\s+)?(di)?graph\s+("[^"\n]*"|\w+)?\s*\{|(?i:\s*\*(vertices|network)\s)',
-        "Graphviz and Pajek files are not read. Save the graph as GraphML, GML or an edge list.",
-    ),
-)
-_SIGNATURES = (
-    ("trace", rb'\s*\{.*"format"\s*:\s*"hitset-trace"'),
-    ("matrix-market", rb"(?im)(?:.*\n){0,5}?\s*+%%?MatrixMarket"),
-    ("graphml", rb"\s*<(\?xml|!--|!DOCTYPE|(\w+:)?graphml)"),
-    ("gml", rb"(?:(?:[ \t]*(?:#|[A-Za-z]+[ \t]+[\"0-9]).*)?\n){0,50}+\s*+graph\s*\["),
+_DOCUMENTS = (
+    *("hif", "json", "sets", "graphml", "gml", "gexf", "dot"),
+    *("pajek", "sif", "wcnf", "gmt", "hyperbench"),
 )
 
 
@@ -88,16 +68,18 @@ def _signed_format(source: Source) -> str | None:
     head = source.data[:HEAD]
     if compression.is_zip(head):
         return "xlsx"
-    for pattern, cause in _REFUSED:
-        if re.match(pattern, head):
-            raise source.error(None, cause)
-    for format, pattern in _SIGNATURES:
-        if re.match(pattern, head):
-            return format
+    foreign.refuse_no_instance(source)
+    signed = (id for id, f in FORMATS.items() if f.signature and re.match(f.signature, head))
+    if (format := next(signed, None)) and format != "adjacency-list":
+        return format
     if with_p_line := _format_of_p_line(source):
         return with_p_line
     if re.match(rb'\s*+(\{\s*("[^"\n]*"\s*:|\}\s*$)|\[\s*[\[\]{])', head):
         return "json"
+    foreign.refuse_other_formats(source)
+    named = (id for id, f in FORMATS.items() if source.suffix in f.suffixes)
+    if format := format or next(named, None):
+        return format
     if sets.looks_like(head, source.suffix):
         return "json" if source.suffix == ".json" else "sets"
     return "coloured" if coloured.looks_like(source, head) else None
@@ -114,9 +96,13 @@ def _format_of_p_line(source: Source) -> str | None:
     kind = found[1].lower()
     if kind in (b"edge", b"edges", b"col", b"clq", b"sp"):
         return "dimacs"
-    if kind in (b"cnf", b"wcnf"):
+    if kind == b"cnf":
         raise source.error(None, "this is a SAT formula, not a hypergraph.")
-    if kind == b"hs":
+    if kind in (b"hs", b"htd"):
         return "pace"
     known = kind in (b"td", b"tw", b"ds", b"vc", b"cep", b"tdp", b"tww")
-    return "pace-graph" if known or source.suffix == ".gr" else None
+    if known or source.suffix == ".gr":
+        return "pace-graph"
+    if len(kind) > 1 and not head[: found.start()].strip() and b"\n" in head.strip():
+        raise source.error(None, f'"{shown(found[0])}" is the header of a format that is not read.')
+    return None

@@ -10,8 +10,8 @@ from hitset.formats import alternatives, detection
 from hitset.formats.catalog import ALIASES, FORMATS
 from hitset.formats.files import compression, decoding
 from hitset.formats.files.saving import FilePath
-from hitset.formats.source import Reading, Source, shown
-from hitset.model import Clock, InputError, Trace, limits
+from hitset.formats.source import Reading, Source, shown, with_ways_out
+from hitset.model import Clock, InputError, LimitError, Trace, limits
 
 
 def read_file(
@@ -105,5 +105,10 @@ def _read(source: Source, format: str | None) -> Reading:
         decoding.decode(source)
     if not source.data or source.data.isspace():
         raise source.error(None, "there is nothing in it. Give one edge a line, such as: a b c")
-    reading = detection.read(source) if format is None else detection.read_as(source, format)
+    try:
+        reading = detection.read(source) if format is None else detection.read_as(source, format)
+    except InputError as error:
+        if isinstance(error, LimitError) or "trace" in (format, source.format):
+            raise
+        raise with_ways_out(error, alternatives.ways_out(source)) from None
     return alternatives.sifted(source, reading)

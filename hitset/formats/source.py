@@ -1,16 +1,18 @@
 """What a parser is given, and where it writes down what it understood."""
 
 import os
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 import numpy as np
 
-from hitset.model import Clock, Hypergraph, InputError, LimitError, Trace
+from hitset.model import Clock, Hypergraph, InputError, LimitError, Problem, Trace
 
 BLOCK = 2**18  # bytes parsed between two looks at the clock
 HEAD = 2**16  # bytes that show a file's form
+TITLE = rb"(?:.*\n){0,5}?"  # the pattern of the few lines that may stand above a header
 PACKED = (".gz", ".tgz", ".bz2", ".xz", ".zip")
 
 # What each problem expects. Any other problem takes a hypergraph: "sets".
@@ -33,6 +35,10 @@ class Alternative(NamedTuple):
 
     format: str
     about: str
+    likely: bool = False  # enough so to warn of it
+
+    def __str__(self) -> str:
+        return f"{self.about} Use --format {self.format}."
 
 
 @dataclass(frozen=True)
@@ -45,6 +51,30 @@ class Reading:
     notes: list[str] = field(default_factory=list)  # the same and more, in sentences
     alternatives: list[Alternative] = field(default_factory=list)
     trace: Trace | None = None  # when the file is a saved trace
+    doubts: list[str] = field(default_factory=list)  # the notes that must not be missed
+
+    @property
+    def warnings(self) -> list[str]:
+        """Why this may not be the instance that the user means."""
+        return [*self.doubts, *(str(other) for other in self.alternatives if other.likely)]
+
+    @property
+    def remarks(self) -> list[str]:
+        """All else that there is to tell."""
+        told = [*self.notes, *map(str, self.alternatives)]
+        return [sentence for sentence in told if sentence not in self.warnings]
+
+    @property
+    def problem(self) -> str | None:
+        """The problem that the file itself names, as a trace or a `p ds` line does."""
+        return self.instance.problem if self.trace is None else self.trace.problem
+
+    def taken_by(self, problem: Problem) -> Hypergraph:
+        """The instance as the problem takes it. A refusal names the readings that it would take."""
+        try:
+            return problem.convert(self.instance)
+        except InputError as error:
+            raise with_ways_out(error, [other.format for other in self.alternatives]) from None
 
 
 @dataclass
@@ -60,6 +90,13 @@ class Source:
     notes: list[str] = field(default_factory=list)
     alternatives: list[Alternative] = field(default_factory=list)
     trace: Trace | None = None
+    doubts: list[str] = field(default_factory=list)
+    headed: bool = False  # whether the first row is known to be a header
+
+    @property
+    def is_ours(self) -> bool:
+        """Whether hitset wrote the file as one edge a line."""
+        return bool(re.match(rb"# [0-9]+ vertices, [0-9]+ edges\n", self.data))
 
     @property
     def wants(self) -> str | None:
@@ -73,9 +110,8 @@ class Source:
 
     def trial(self, format: str) -> "Source":
         """A copy on which to try a format without leaving its notes behind."""
-        return replace(
-            self, format=format, changes={}, notes=self.notes.copy(), alternatives=[], trace=None
-        )
+        fresh = replace(self, format=format, changes={}, alternatives=[], trace=None)
+        return replace(fresh, notes=self.notes.copy(), doubts=self.doubts.copy())
 
     def head(self) -> "Source":
         """A trial on the first lines alone."""
@@ -85,12 +121,20 @@ class Source:
     def reading(self, instance: Hypergraph) -> Reading:
         """The instance with all that was noted on the way."""
         others = [other for other in self.alternatives if other.format != self.format]
-        return Reading(instance, self.format, self.changes, self.notes, others, self.trace)
+        return Reading(
+            instance, self.format, self.changes, self.notes, others, self.trace, self.doubts
+        )
 
     def note(self, sentence: str) -> None:
         """Tell the user something about how the file was read."""
         if sentence not in self.notes:
             self.notes.append(sentence)
+
+    def warn(self, sentence: str) -> None:
+        """Tell the user that this may not be the instance that they mean."""
+        if sentence not in self.notes:
+            self.notes.append(sentence)
+            self.doubts.append(sentence)
 
     def changed(self, key: str, count: int, sentence: str) -> None:
         """Count something that was merged, dropped or ignored; `sentence` gets the count."""
@@ -98,10 +142,13 @@ class Source:
             self.changes[key] = self.changes.get(key, 0) + int(count)
             self.note(f"{sentence}: {count:,}.")
 
-    def offer(self, format: str, about: str) -> None:
-        """Name another plausible reading."""
-        if all(other.format != format for other in self.alternatives):
-            self.alternatives.append(Alternative(format, about))
+    def offer(self, format: str, about: str, likely: bool = False) -> None:
+        """Name another plausible reading. A likely one is a warning."""
+        if not any(
+            other.format == format and other.likely >= likely for other in self.alternatives
+        ):
+            self.alternatives[:] = [other for other in self.alternatives if other.format != format]
+            self.alternatives.append(Alternative(format, about, likely))
 
     def error(self, line: int | None, cause: str) -> InputError:
         """An error that names the file and, if known, the line."""
@@ -138,6 +185,14 @@ class Source:
 
     def _place(self, line: int | None) -> str:
         return self.name if line is None else f"{self.name}, line {line}"
+
+
+def with_ways_out(error: InputError, formats: list[str]) -> InputError:
+    """A refusal, with the formats under which it would go away."""
+    if not formats:
+        return error
+    named = " or ".join(f"--format {format}" for format in formats)
+    return InputError(f"{error} If the file is meant otherwise, it opens with {named}.")
 
 
 def count_lines(data: bytes) -> int:

@@ -1,7 +1,7 @@
 """Instances, traces and results. This package imports no other part of hitset."""
 
 from hitset.model.clock import Clock
-from hitset.model.errors import BadStep, HitsetError, InputError, LimitError, Stopped
+from hitset.model.errors import BadStep, HitsetError, InputError, InputWarning, LimitError, Stopped
 from hitset.model.graph import Digraph, Graph, as_digraph, as_graph, as_hypergraph
 from hitset.model.hypergraph import Hypergraph, Label
 from hitset.model.own_rule import OwnRule
@@ -19,6 +19,7 @@ __all__ = [
     "HitsetError",
     "Hypergraph",
     "InputError",
+    "InputWarning",
     "Label",
     "LimitError",
     "Method",

@@ -13,6 +13,10 @@ class LimitError(InputError):
     """The input is past one of the limits in `hitset.model.limits`."""
 
 
+class InputWarning(UserWarning):
+    """The input was taken, but it may not be the instance that the user means."""
+
+
 class BadStep(InputError):
     """A step of a trace is malformed or wrong. Steps count from 1."""
 

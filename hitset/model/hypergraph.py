@@ -2,17 +2,19 @@
 
 import math
 import re
+import warnings
 from collections import Counter
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
-from itertools import pairwise
+from itertools import compress, pairwise
+from pkgutil import resolve_name
 from typing import Any, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from hitset.model import limits, ragged
-from hitset.model.errors import InputError
+from hitset.model.errors import InputError, InputWarning
 from hitset.model.exact import Weights, as_floats, as_weights
 from hitset.model.ragged import Floats, Ints
 
@@ -39,6 +41,8 @@ class Hypergraph:
     display_names: Sequence[str] | None = None  # one per vertex, for people; answers use labels
     edge_names: Sequence[Label] | None = None  # one for each of the `edges_as_given`
     vertices_are_sets = False  # whether this is a set cover that has been transposed already
+    problem: str | None = None  # the one that its file names, to be solved if no other is named
+    _read_object = ""  # the reader of other libraries' objects, which `hitset` itself names
     _merged: tuple[Ints, Floats | None] | None = None  # per given edge: its number, its weight
 
     def __init__(
@@ -54,6 +58,13 @@ class Hypergraph:
         if weights is not None and not hasattr(weights, "keys"):
             raise InputError("weights maps labels to numbers, as in weights={'a': 3, 'b': 2}.")
         weights = None if weights is None else dict(weights)
+        if reading := resolve_name(self._read_object)(edges):
+            for doubt in reading.doubts:
+                warnings.warn(doubt, InputWarning, stacklevel=2)
+            read = reading.instance
+            edges, vertices = read.edges(), [*read.labels, *_ordered(vertices)]
+            if read.weights is not None:
+                weights = dict(zip(read.labels, read.weights, strict=True)) | (weights or {})
         number = {label: v for v, label in enumerate(dict.fromkeys(_ordered(vertices)))}
         members: list[int] = []
         starts = [0]
@@ -65,6 +76,12 @@ class Hypergraph:
                     f"edge {len(starts)} is not a list of vertices: {edge!r}"
                 ) from None
             starts.append(len(members))
+        # Among edges that were not filled up to one length, None is a label like any other.
+        filled_up = None in number and len(starts) > 2 and not np.ptp(np.diff(starts))
+        gaps = [is_missing(label) and (label is not None or filled_up) for label in number]
+        if any(gaps):
+            number, starts, members = _without_padding(list(number), gaps, starts, members)
+        _doubt_weights(weights or {}, number)
         for label in weights or ():
             number.setdefault(label, len(number))
         weight_of = None if weights is None else [weights.get(label, 1) for label in number]
@@ -217,6 +234,42 @@ class Hypergraph:
 
     def __repr__(self) -> str:
         return f"<{type(self).__name__} with {self.n:,} vertices and {self.m:,} edges>"
+
+
+def is_missing(value: Any) -> bool:
+    """Whether a value stands for a gap: None, NaN, or pandas's NA or NaT."""
+    if isinstance(value, float | np.floating):
+        return math.isnan(value)
+    return type(value).__name__ in ("NoneType", "NAType", "NaTType")
+
+
+def _without_padding(
+    labels: list[Label], gaps: list[bool], starts: list[int], members: list[int]
+) -> tuple[dict[Label, int], list[int], list[int]]:
+    real = ~np.array(gaps)
+    kept = real[members]
+    number = {label: v for v, label in enumerate(compress(labels, real))}
+    renumbered = (np.cumsum(real) - 1)[members][kept]
+    return number, ragged.starts_of(kept)[starts].tolist(), renumbered.tolist()
+
+
+def _doubt_weights(weights: dict[Label, float], number: dict[Label, int]) -> None:
+    """A weight for an unknown label is most often meant for another, as "1" is for 1."""
+    if not (unknown := [label for label in weights if label not in number]):
+        return
+    bare = {str(label).strip(): label for label in number if label not in weights}
+    for label in unknown:
+        if (text := str(label).strip()) in bare:
+            raise InputError(
+                f"weights has the key {label!r}, but the vertex is {bare[text]!r}. Give each key "
+                "as the edges have it."
+            )
+    warnings.warn(
+        f"weights has the key {unknown[0]!r}, which is in no edge and not in vertices. It was "
+        "added as a vertex that lies in no edge.",
+        InputWarning,
+        stacklevel=3,
+    )
 
 
 def _listed(edges: Any) -> Iterable[Any]:

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from hitset import formats
 from hitset.examples import example_named, examples
@@ -30,6 +31,9 @@ def pick_instance(problems: tuple[str, ...] = tuple(PROBLEMS)) -> Chosen:
     """
     set_defaults()
     trouble = st.container()
+    if own := state.pop("own_problem", None):
+        state["problem"] = own
+        _problem_changed()
     if state["problem"] not in problems:
         state["problem"] = problems[0]
         _problem_changed()
@@ -68,10 +72,21 @@ def pick_instance(problems: tuple[str, ...] = tuple(PROBLEMS)) -> Chosen:
             store_settings(example_named(problem.example).settings, problem)
             state["chosen"] = load(Source("example", problem.example), problem)
     chosen: Chosen = state["chosen"]
+    if from_file and chosen.reading:
+        _follow_file(chosen, problems)
+        _show_warnings(trouble, chosen.reading)
     with account:
         if from_file and source is not None:
             _show_account(chosen if chosen.source.key == source.key else None)
     return chosen
+
+
+def _follow_file(chosen: Chosen, problems: tuple[str, ...]) -> None:
+    """A new file that names its problem replaces the default problem, once."""
+    is_new, state["followed"] = state.get("followed") != chosen.source.key, chosen.source.key
+    if is_new and chosen.problem.id == "hitting-set" and chosen.instance.problem in problems:
+        state["own_problem"] = chosen.instance.problem
+        st.rerun()
 
 
 def set_defaults() -> None:
@@ -87,7 +102,7 @@ def set_defaults() -> None:
 def use_source(source: Source, problem: str, format: str | None = None) -> None:
     """Set the widgets to a source. Call it before they are drawn: in a callback, for instance."""
     set_defaults()
-    state.update(problem=problem, kind=source.kind, format=format)
+    state.update(problem=problem, kind=source.kind, format=format, followed=source.key)
     _suit_problem()
     if source.kind == "example":
         state["example"] = source.name
@@ -212,7 +227,14 @@ def _upload(_: tuple[str, ...]) -> Source | None:
         if (file := state["uploader"]) is not None:
             state.update(upload=Source("upload", file.name, data=file.getvalue()), format=None)
 
-    st.file_uploader("A hypergraph, a graph or a saved trace", key="uploader", on_change=keep)
+    # No extension is ruled out: PACE 2022 files have none, and KONECT's end in the network's name.
+    known = ", ".join(one.name for one in formats.FORMATS.values() if "tables." not in one.code)
+    st.file_uploader(
+        "A hypergraph, a graph or a saved trace",
+        key="uploader",
+        on_change=keep,
+        help=f"Text, CSV, Excel, {known}. The file may be packed.",
+    )
     return state["upload"]
 
 
@@ -227,6 +249,24 @@ def _text(_: tuple[str, ...]) -> Source:
     return Source("text", TYPED, data=text.encode(errors="replace"))
 
 
+def _show_warnings(place: DeltaGenerator, reading: formats.Reading) -> None:
+    """Above the answer, since the sidebar may be closed or scrolled."""
+    likely = [other for other in reading.alternatives if other.likely]
+    if doubts := [*reading.doubts, *(other.about for other in likely)]:
+        text = plain(" ".join(doubts))
+        place.warning(f"**This may not be the instance that you mean.** {text}")
+        _offer(place.container(horizontal=True), likely)
+
+
+def _offer(place: DeltaGenerator, others: list[formats.Alternative]) -> None:
+    for other in others:
+        place.button(
+            f"Read as {formats.FORMATS[other.format].name}",
+            on_click=state.update,
+            args=({"format": other.format},),
+        )
+
+
 def _show_account(chosen: Chosen | None) -> None:
     """What was understood, and the way to overrule it."""
     reading = chosen.reading if chosen else None
@@ -235,16 +275,13 @@ def _show_account(chosen: Chosen | None) -> None:
         lines = [
             f"{chosen.title}, read as {name}: {sizes(chosen.instance, chosen.problem)}.",
             first_edges(chosen.instance, chosen.problem),
-            *reading.notes,
+            *(note for note in reading.notes if note not in reading.doubts),
         ]
         st.caption(plain("\n".join(line for line in lines if line)))
         for other in reading.alternatives:
-            st.warning(plain(other.about))
-            st.button(
-                f"Read as {formats.FORMATS[other.format].name}",
-                on_click=state.update,
-                args=({"format": other.format},),
-            )
+            if not other.likely:
+                st.warning(plain(other.about))
+                _offer(st.container(), [other])
     names = {None: "Tell by content"} | {key: one.name for key, one in formats.FORMATS.items()}
     st.selectbox(
         "Format",

@@ -72,7 +72,7 @@ def load(source: Source, problem: Problem, format: str | None = None) -> Chosen:
             source.data, name=source.name, format=format, problem=problem.id, clock=clock
         )
         own = problem if reading.trace is None else problem_named(reading.trace.problem)
-        instance = own.convert(reading.instance)
+        instance = reading.taken_by(own)
         if source.kind == "text" and (places := drawn_places(source.data, instance)) is not None:
             layout.SETTLED[instance] = places
         return Chosen(own, instance, source, format, reading)

@@ -137,6 +137,18 @@ def test_an_upload_is_accounted_for_and_a_bad_one_loses_nothing(page, app):
     expect(told(page)).to_contain_text("4 vertices and 2 edges")
 
 
+def test_an_upload_may_warn_and_may_name_its_problem(page, app):
+    opened(page, app)
+    upload(page, "a.txt", b"a pp b\nb pp c\nd pp e\n")
+    main = page.get_by_test_id("stMain")
+    expect(main.get_by_role("alert")).to_contain_text('Column 2 is "pp" in every row')
+    button(page, "Read as Cytoscape SIF").click()
+    expect(told(page)).to_contain_text("5 vertices and 3 edges")
+    expect(main.get_by_role("alert")).to_have_count(0)
+    upload(page, "a.gr", b"p ds 4 3\n1 2\n2 3\n3 4\n")
+    expect(page).to_have_url(re.compile("dominating-set"))
+
+
 def test_typed_text_stays_text_and_travels_in_the_link(page, app):
     opened(page, app)
     page.get_by_role("radio", name="Type").click()

@@ -7,12 +7,14 @@ in a short one it may be, so there the user is told of both readings.
 import re
 from collections.abc import Callable
 
+import numpy as np
+
 from hitset.formats.catalog import FORMATS
 from hitset.formats.parsers import counted, hmetis, integers, metis, orlib
 from hitset.formats.parsers.integers import Rows
 from hitset.formats.source import Alternative, Reading, Source
 from hitset.formats.tables import parsing
-from hitset.model import Hypergraph, InputError
+from hitset.model import Hypergraph, InputError, ragged
 
 _LONG = 8  # rows
 _PARSERS: dict[str, Callable[[Source, Rows], Hypergraph]] = {
@@ -44,9 +46,11 @@ def read(source: Source) -> Reading | None:
         return None
     header, line, body = integers.header_of(source, rows, "n m")
     fits, errors = _try_all(source, rows) if len(header) <= 4 else ({}, {})
+    if not source.is_ours and (led := _with_leading_column(source, rows, bool(fits))):
+        return led
     hinted, titled = _hinted(source, header), source.data[:start].strip()
     marked = hinted in fits or source.data[:100].lstrip().startswith(b"%")
-    if fits and not _is_ours(source) and (marked or _is_no_accident(header, body)):
+    if fits and not source.is_ours and (marked or _is_no_accident(header, body)):
         reading = fits.pop(hinted if hinted in fits else next(iter(fits)))
         fits.pop("hmetis", None)
         if titled and not titled.startswith(b"#"):
@@ -59,18 +63,45 @@ def read(source: Source) -> Reading | None:
             _doubt_damage(source, header, line, body.filled(), errors)
         worded = re.search(rb"(?m)^[A-Za-z]", titled)
         reading = source.reading(parsing.parse(source, None if worded else rows))
-    for format, other in () if _is_ours(source) or titled else fits.items():
+    for format, other in () if source.is_ours or titled else reversed(fits.items()):
         about = (
             f"Line {line} also fits as a header ({FORMATS[format].name}), which gives "
             f"{other.instance.n:,} vertices and {other.instance.m:,} edges."
         )
-        reading.alternatives.append(Alternative(format, about))
+        reading.alternatives.insert(0, Alternative(format, about, reading.format not in _PARSERS))
     return reading
 
 
-def _is_ours(source: Source) -> bool:
-    """Whether hitset wrote the file as one edge a line."""
-    return bool(re.match(rb"# [0-9]+ vertices, [0-9]+ edges\n", source.data))
+def _with_leading_column(source: Source, rows: Rows, other_fits: bool) -> Reading | None:
+    """Rows that start with a size or a cost, where that can hardly be a vertex by accident."""
+    header, _, body = integers.header_of(source, rows, "n m")
+    if len(body := body[:10_000].filled()) < 2:
+        return None
+    first = body.values[body.starts[:-1]]
+    counted_rows = len(header) == 2 and len(rows.filled()) - 1 in header
+    repeats = len(ragged.sort_rows(body.starts, body.values)[1]) < len(body.values)
+    if (first == body.sizes - 1).all():
+        varies, long = np.ptp(first) > 0, len(body) >= _LONG
+        format, parse = "sized-rows", counted.parse_sized
+        # In a short file, a header must agree, or a row must repeat its size as a vertex.
+        sure = counted_rows and (repeats or (not other_fits and (varies or long)))
+        sure = sure or (varies and (long or (repeats and len(body) >= 3)))
+    else:
+        format, parse = "costed-sets", counted.parse_costed
+        sure = counted_rows and not other_fits and np.ptp(body.sizes) > 0 and len(body) >= 4
+        sure = sure and len(np.unique(first[first > header[0] - (body.values.min() == 0)])) > 1
+    if not sure:
+        return None
+    trial = source.trial(format)
+    what = "size of an edge" if format == "sized-rows" else "cost of a set"
+    about = f"Each row's first number was read as the {what}. It may be a vertex."
+    trial.offer("lines", about, likely=len(body) < _LONG and not counted_rows)
+    try:
+        return trial.reading(parse(trial, rows))
+    except InputError:
+        if format == "sized-rows" and len(body) >= _LONG:
+            raise
+        return None
 
 
 def _try_all(source: Source, rows: Rows) -> tuple[dict[str, Reading], dict[str, InputError]]:
@@ -105,13 +136,12 @@ def _doubt_damage(
         return
     if format := _damaged_format(source, header, body):
         raise type(errors[format])(
-            f"{errors[format]} (Read as {FORMATS[format].name}. If line {line} is an edge and no "
-            "header, choose the format lines.)"
+            f"{errors[format]} (Read as {FORMATS[format].name}, with line {line} as its header.)"
         )
     largest, (low, high) = body.values.max(), sorted(header[:2])
     stands_out = low >= largest or (body.sizes == len(header)).mean() < 0.02
     if len(body) >= _LONG and high >= largest and stands_out:
-        source.note(
+        source.warn(
             f"Line {line} was read as an edge. If it is a header, the rest does not match it, "
             "and the file may be cut short."
         )

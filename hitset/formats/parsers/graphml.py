@@ -12,23 +12,13 @@ _USED = {"node": ("weight",), "edge": ("weight", "colour")}
 
 def parse(source: Source) -> Hypergraph:
     """Vertices are known by their ids. The data named weight and colour are kept."""
-    reader = _Reader(source)
-    leading = len(source.data) - len(source.data.lstrip())
-    reader.skipped = source.line_at(leading) - 1
-    try:
-        for block in source.blocks(leading):
-            reader.parser.Parse(block, False)
-        reader.parser.Parse(b"", True)
-    except expat.ExpatError as error:
-        raise source.error(
-            error.lineno + reader.skipped,
-            f"this is not well-formed XML ({expat.ErrorString(error.code)}). It may be cut short.",
-        ) from None
-    return reader.instance()
+    return Reader(source).read()
 
 
-class _Reader:
+class Reader:
     """Listens to expat, which opens no file and no address by itself."""
+
+    root = "GraphML"
 
     def __init__(self, source: Source) -> None:
         self.source, self.edges = source, building.Edges(source)
@@ -48,6 +38,21 @@ class _Reader:
         self.declared: set[str] = set()
         self.ignored: set[str] = set()
 
+    def read(self) -> Hypergraph:
+        source = self.source
+        leading = len(source.data) - len(source.data.lstrip())
+        self.skipped = source.line_at(leading) - 1
+        try:
+            for block in source.blocks(leading):
+                self.parser.Parse(block, False)
+            self.parser.Parse(b"", True)
+        except expat.ExpatError as error:
+            cause = f"this is not well-formed XML ({expat.ErrorString(error.code)})."
+            raise source.error(
+                error.lineno + self.skipped, f"{cause} It may be cut short."
+            ) from None
+        return self.instance()
+
     @property
     def line(self) -> int:
         return self.parser.CurrentLineNumber + self.skipped
@@ -59,8 +64,8 @@ class _Reader:
 
     def start(self, tag: str, attributes: dict[str, str]) -> None:
         tag, number = tag.rpartition(":")[2], -1
-        if not self.path and tag != "graphml":
-            raise self.source.error(self.line, f"this XML is <{shown(tag)}>, not GraphML.")
+        if not self.path and tag != self.root.lower():
+            raise self.source.error(self.line, f"this XML is <{shown(tag)}>, not {self.root}.")
         if len(self.path) >= limits.MAX_NESTING:
             self.source.require_within(
                 len(self.path) + 1, limits.MAX_NESTING, "levels of XML", self.line
@@ -98,7 +103,7 @@ class _Reader:
         elif tag in ("data", "default"):
             self.key, self.text = attributes["key"] if tag == "data" else self.key, []
             self.parser.CharacterDataHandler = self.text.append
-        elif tag == "graph" and parent == "graphml":
+        elif tag == "graph" and parent == self.root.lower():
             self.graphs += 1
             if self.graphs > 1:
                 raise self.source.error(
@@ -121,9 +126,9 @@ class _Reader:
             if tag == "default":
                 self.defaults[self.key] = text
             elif (owner := self.path[-1])[1] >= 0:
-                self._store(owner[0].removeprefix("hyper"), owner[1], self.key, text)
+                self.store(owner[0].removeprefix("hyper"), owner[1], self.key, text)
 
-    def _store(self, kind: str, number: int, key: str, text: str) -> None:
+    def store(self, kind: str, number: int, key: str, text: str) -> None:
         name = self.keys.get(key, ("", key.lower()))[1]
         if name not in _USED[kind]:
             self.ignored.add(name)
@@ -151,10 +156,7 @@ class _Reader:
         directed = any(self.arcs) or (
             None if self.default_directed is None else not self.arcs and self.default_directed
         )
-        if directed and not all(self.arcs):
-            source.note("Arcs and undirected edges are mixed. Each edge was read as two arcs.")
-            for e in [e for e, is_arc in enumerate(self.arcs) if not is_arc]:
-                edges.add_reverse(e)
+        edges.mix(self.arcs)
         return edges.build(words=True, pairs=True, directed=directed)
 
     def _apply_defaults(self) -> None:
@@ -163,8 +165,8 @@ class _Reader:
             domain, name = self.keys.get(key, ("", ""))
             if name == "weight" and domain in ("node", "all"):
                 for v in set(range(len(edges.numbers))) - edges.weights.keys():
-                    self._store("node", v, key, text)
+                    self.store("node", v, key, text)
             if name in _USED["edge"] and domain in ("edge", "hyperedge", "all"):
                 given = edges.colours if name == "colour" else edges.edge_weights
                 for e in set(range(len(edges))) - given.keys():
-                    self._store("edge", e, key, text)
+                    self.store("edge", e, key, text)

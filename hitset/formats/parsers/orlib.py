@@ -3,8 +3,6 @@
 A column is a vertex, and its cost is its weight. A row is an edge: the columns that cover it.
 """
 
-from dataclasses import replace
-
 import numpy as np
 
 from hitset.formats import building
@@ -24,7 +22,7 @@ def parse(source: Source, rows: Rows | None = None) -> Hypergraph:
     if (empty := np.flatnonzero(rows.values[counts] == 0)).size:
         raise source.error(rows.line_of(counts[empty[0]]), _uncovered(empty[0]))
     starts, costs = ragged.starts_of(rows.values[counts]), rows.values[2 : 2 + n]
-    return _cover(source, starts, members, costs)
+    return building.cover(source, range(1, n + 1), starts, members, costs)
 
 
 def parse_rail(source: Source, rows: Rows | None = None) -> Hypergraph:
@@ -36,15 +34,8 @@ def parse_rail(source: Source, rows: Rows | None = None) -> Hypergraph:
     if not sizes.all():
         raise source.error(None, _uncovered(int(sizes.argmin())))
     members = np.repeat(np.arange(n), rows.values[counts])[np.argsort(edges, kind="stable")]
-    return _cover(source, ragged.starts_of(sizes), members, rows.values[counts - 1])
-
-
-def _cover(source: Source, starts: Ints, members: Ints, costs: Ints) -> Hypergraph:
-    """The columns are the sets, so set cover takes the instance as hitting set does."""
-    plain = replace(source, problem="hitting-set") if source.problem == "set-cover" else source
-    built = building.hypergraph(plain, range(1, len(costs) + 1), starts, members, weights=costs)
-    built.vertices_are_sets = True
-    return built
+    costs = rows.values[counts - 1]
+    return building.cover(source, range(1, n + 1), ragged.starts_of(sizes), members, costs)
 
 
 def _start(source: Source, rows: Rows | None) -> tuple[Rows, int, int, int]:

@@ -24,6 +24,8 @@ def parse_hypergraph(source: Source) -> Hypergraph:
     """`p hs n m`, then m lines with an edge each."""
     n, m, line, start = problem_line(source, "p hs")
     rows = integers.integer_rows(source, start, b"cC%#").filled()
+    if _kind(source) == b"htd":  # PACE 2019's hypertree width: each edge has a number in front
+        rows = rows.keeping(rows.places() > 0)
     members = integers.vertex_numbers(source, rows, n, line)
     if len(rows) < m and (
         empty := re.compile(rb"\n[ \t]*\n[ \t]*[0-9]").search(source.data, start - 1)
@@ -38,13 +40,20 @@ def parse_hypergraph(source: Source) -> Hypergraph:
 
 
 def parse_graph(source: Source) -> Hypergraph:
-    """`p td n m` or the like, then m lines with two vertices each."""
+    """`p td n m` or the like, then m lines with two vertices each. `p ds` names a problem."""
     n, m, line, start = problem_line(source, "p td")
     rows = integers.integer_rows(source, start, b"cC%#").filled()
     integers.require_width(source, rows, (2,), "the two ends of an edge")
     ends = integers.vertex_numbers(source, rows, n, line)
     integers.require_count(source, m, len(rows), "edges", line)
-    return building.graph(source, labels_in_comments(source, n), ends, directed=False)
+    graph = building.graph(source, labels_in_comments(source, n), ends, directed=False)
+    graph.problem = "dominating-set" if _kind(source) == b"ds" else None
+    return graph
+
+
+def _kind(source: Source) -> bytes:
+    found = HEADER.search(source.data)
+    return found[1].lower() if found else b""
 
 
 def problem_line(source: Source, form: str) -> tuple[int, int, int, int]:

@@ -2,6 +2,7 @@
 
 import json
 import re
+from collections import Counter
 from dataclasses import dataclass, field
 
 from hitset.formats import building
@@ -28,6 +29,7 @@ _ENDING = re.compile(rb"(?:[}\])][\s,;.$\\]*+(?:#.*)?|[\[(,]\s*+)$")
 _LATEX = re.compile(r"\\(?:left|right|bigl?|bigr|q?quad)\b|\\[,;! \\\[\]()]|[$&]")
 _WRAPPERS = re.compile(r"\b(?:frozenset|set|tuple|list)(?=\([{\[(])|\bnp\.\w+\((-?[0-9]+)\)")
 _VERTEX_SET = re.compile(r"(?i)v|u|x|v\(\w\)|vertices|nodes|universe")
+_GROUND_SET = re.compile(r"(?i)elements|ground.?set|Ω|\\?omega")
 _ESCAPE = re.compile(r"""\\([\\'"])|(?:\\u[0-9a-fA-F]{4})+""")
 _FILLER = re.compile(r"|[-*•.]|[0-9]+\.|and|with|where")
 _DOTS = ("...", "…", r"\dots", r"\ldots", r"\cdots")
@@ -66,10 +68,38 @@ def parse(source: Source) -> Hypergraph:
     edges = building.Edges(source)
     if not top.groups:
         raise source.error(None, "there is no set in it. Write edges such as {1, 2, 3}, {3, 4}.")
-    for group in top.groups:
+    for group in _without_overviews(source, top.groups):
         _collect(source, group, edges, outermost=len(top.groups) == 1)
     ordered = not re.search(rb"\{[^{}\[\]()]*\}", source.data)
     return edges.build(words=True, pairs=edges.are_pairs(), directed=None if ordered else False)
+
+
+def _without_overviews(source: Source, groups: list[_Group]) -> list[_Group]:
+    """Put the vertices first, wherever they stand, and drop a family such as S = {A, B, C}."""
+    names = {group.name for group in groups if group.name}
+    if len(names) < 2:
+        return groups
+    kept = []
+    uses = Counter(word for group in groups for word in _words(source, [group]))
+    for group in groups:
+        words = _members(source, group)
+        # In a = {b, c}, b = {a, c}, … the names are vertices too, and several sets hold them.
+        listed = all(word in names and word != group.name and uses[word] == 1 for word in words)
+        if listed and len(words) > 1 and 2 * len(words) >= len(names) and not uses[group.name]:
+            source.note(f"The set {shown(group.name)} lists other sets, and is no edge.")
+        else:
+            kept.append(group)
+    everything = _words(source, kept)
+    for group in kept:
+        named = _VERTEX_SET.fullmatch(group.name) or _GROUND_SET.fullmatch(group.name)
+        if named and not group.groups and _words(source, [group]) == everything:
+            group.name = group.name if _VERTEX_SET.fullmatch(group.name) else "V"
+            return [group, *(other for other in kept if other is not group)]
+    return kept
+
+
+def _words(source: Source, groups: list[_Group]) -> set[str]:
+    return {w for g in groups for w in (*_members(source, g), *_words(source, g.groups))}
 
 
 def _collect(source: Source, group: _Group, edges: building.Edges, outermost: bool) -> None:

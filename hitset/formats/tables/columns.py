@@ -9,11 +9,13 @@ import numpy as np
 
 from hitset.formats import building
 from hitset.formats.parsers.integers import Rows
-from hitset.formats.source import shown
+from hitset.formats.source import DELETE_EDGES, Source, shown
 from hitset.formats.tables.grid import EMPTY, Grid, GridBuilder
 from hitset.model import Hypergraph, ragged
-from hitset.model.exact import as_weights
-from hitset.model.ragged import Floats, Ints
+from hitset.model.exact import Weights, as_weights
+from hitset.model.ragged import Flags, Floats, Ints
+
+_VERTEX_WEIGHT = ("weight", "weights", "cost")
 
 
 @dataclass(frozen=True)
@@ -28,6 +30,7 @@ class Columns:
     weight: int | None = None
     colour: int | None = None
     vertex_weight: int | None = None
+    entry: int | None = None  # a row with 0 here does not count
     graph: bool | None = False  # None: a graph if the rows look like one
     directed: bool | None = None
     fans_out: bool = False  # a row is a vertex and its neighbours
@@ -52,6 +55,10 @@ class _Edges:
 def build(grid: Grid, plan: Columns) -> Hypergraph:
     """The instance."""
     source = grid.source
+    if plan.entry is not None:
+        stored = grid.numbers(grid.column(plan.entry), "the entry", signed=True) != 0
+        source.changed("zero_entries", len(stored) - stored.sum(), "Entries that are 0, dropped")
+        grid = replace(grid, rows=grid.rows.taking(stored))
     edges = _edges(grid, plan)
     if plan.edge is not None:
         _group(grid, plan, edges)
@@ -128,7 +135,9 @@ def _edges(grid: Grid, plan: Columns) -> _Edges:
     if plan.weight is not None and plan.weight < grid.width:
         cells = grid.column(plan.weight)
         if plan.headings or grid.all_match(cells[cells != EMPTY], building.NUMBER):
-            weights = grid.numbers(cells, "the edge", signed=bool(plan.graph))
+            weights = grid.numbers(cells, "the edge", signed=plan.graph is not False)
+            if grid.source.problem in DELETE_EDGES and plan.edge is None:
+                _doubt_blanks(grid, cells == EMPTY)
         else:
             grid.source.changed("ignored_columns", 1, "Third columns that hold no weights, ignored")
     elif extras.weights:
@@ -142,8 +151,18 @@ def _edges(grid: Grid, plan: Columns) -> _Edges:
 
 def _report_unused(grid: Grid, plan: Columns, unused: list[int]) -> None:
     headings = dict(enumerate(plan.headings))
-    names = shown(", ".join(headings.get(at) or f"column {at + 1}" for at in unused[:20]), 80)
-    grid.source.changed("ignored_columns", len(unused), f"Columns ignored ({names})")
+    report_unused(grid.source, [headings.get(at) or f"column {at + 1}" for at in unused])
+
+
+def report_unused(source: Source, headings: list[str]) -> None:
+    """Tell which columns play no part."""
+    names = shown(", ".join(headings[:20]), 80)
+    source.changed("ignored_columns", len(headings), f"Columns ignored ({names})")
+
+
+def _doubt_blanks(grid: Grid, blank: Flags) -> None:
+    if blank.any() and not blank.all():
+        grid.source.warn(f"A blank weight, as in line {grid.rows.lines[blank][0]}, was read as 1.")
 
 
 def _take_vertex_rows(grid: Grid, place: int, edges: _Edges) -> None:
@@ -160,23 +179,25 @@ def _group(grid: Grid, plan: Columns, edges: _Edges) -> None:
     """Join the rows that name the same edge. A row that names no edge is a vertex on its own."""
     assert plan.edge is not None and plan.vertices is not None
     names, vertices = grid.column(plan.edge), grid.column(plan.vertices[0])
-    weights = (
-        None
-        if plan.vertex_weight is None
-        else grid.numbers(grid.column(plan.vertex_weight), "the vertex")
-    )
-    if weights is not None and not _agree(vertices, weights):
-        raise grid.source.error(
-            None, "a vertex has two different weights. Give it the same in each row."
-        )
-    if edges.weights is not None and not plan.lists:
-        heading = "" if plan.weight is None else plan.headings[plan.weight].lower()
-        unnamed = weights is None and heading in ("weight", "cost")
-        if unnamed and grid.source.problem != "set-cover" and _agree(vertices, edges.weights):
-            weights, edges.weights = edges.weights, None
-        elif not _agree(names, edges.weights):
-            grid.source.changed("incidence_weights", len(names), "Weights of single rows, ignored")
+    weights = None
+    if plan.vertex_weight is not None:
+        weights = _shared_weights(grid, vertices, plan.vertex_weight)
+        if weights is None:
+            raise grid.source.error(
+                None, "a vertex has two different weights. Give it the same in each row."
+            )
+    if plan.weight is not None and edges.weights is not None and not plan.lists:
+        unnamed = weights is None and plan.headings[plan.weight].lower() in _VERTEX_WEIGHT
+        unnamed = unnamed and grid.source.problem != "set-cover"
+        if unnamed and (weights := _shared_weights(grid, vertices, plan.weight)) is not None:
             edges.weights = None
+        else:
+            edges.weights = _shared_weights(grid, names, plan.weight)
+            if edges.weights is None:
+                grid.source.changed(
+                    "incidence_weights", len(names), "Weights of single rows, ignored"
+                )
+                grid.source.warn("The weights were ignored, as one vertex or edge has several.")
     if (loose := names == EMPTY).any():
         grid.source.note("Rows that name no edge were read as vertices that lie in none.")
     known = (vertices != EMPTY) & (loose | (weights is not None))
@@ -184,7 +205,10 @@ def _group(grid: Grid, plan: Columns, edges: _Edges) -> None:
     edges.declared |= zip(vertices[known].tolist(), given[known].tolist(), strict=True)
     edges.keep(~loose)
     distinct, first, group = np.unique(names[~loose], return_index=True, return_inverse=True)
-    building.doubt_odd_word(grid.source, "edges' names", list(map(grid.word, distinct.tolist())))
+    words = list(map(grid.word, distinct.tolist()))
+    building.doubt_odd_word(grid.source, "edges' names", words)
+    if twins := building.look_alike(words):
+        grid.source.warn(f"The names {twins} look alike, and are different edges.")
     leader = first[group]  # the first row of each row's edge
     owners = np.repeat(leader, edges.rows.sizes)
     members = edges.rows.values[np.argsort(owners, kind="stable")]
@@ -194,10 +218,17 @@ def _group(grid: Grid, plan: Columns, edges: _Edges) -> None:
     edges.rows = Rows(ragged.starts_of(sizes), members, edges.rows.lines)
 
 
-def _agree(keys: Ints, values: Floats) -> bool:
-    """Whether equal keys have equal values."""
-    _, first, group = np.unique(keys, return_index=True, return_inverse=True)
-    return bool((values[first[group]] == values)[keys != EMPTY].all())
+def _shared_weights(grid: Grid, keys: Ints, place: int) -> Weights | None:
+    """For each row, the weight that the rows with its key give; None if they give several."""
+    cells = grid.column(place)
+    values, given = grid.numbers(cells, "the vertex"), cells != EMPTY
+    distinct, group = np.unique(keys, return_inverse=True)
+    shared = np.ones(len(distinct), dtype=values.dtype)
+    shared[group[given]] = values[given]
+    if (shared[group] != values)[given & (keys != EMPTY)].any():
+        return None
+    _doubt_blanks(grid, ~np.isin(group, group[given]))
+    return shared[group]
 
 
 def _split_lists(grid: Grid, edges: _Edges) -> Grid:
@@ -274,7 +305,9 @@ def _doubt_unused(grid: Grid, edges: _Edges) -> None:
     weighed = np.array([cell for cell, weight in grid.extras.vertices.items() if weight != 1])
     known = [*grid.extras.names.values()] if grid.source.problem == "set-cover" else []
     if (unused := weighed[~np.isin(weighed, edges.rows.values) & ~np.isin(weighed, known)]).size:
-        grid.source.note(f'"{shown(grid.word(unused[0]))}" has a weight and lies in no edge.')
+        all_weighed = np.isin(edges.rows.values, list(grid.extras.vertices)).all()
+        tell = grid.source.note if all_weighed or grid.source.is_ours else grid.source.warn
+        tell(f'"{shown(grid.word(unused[0]))}" has a weight and lies in no edge.')
 
 
 def _doubt_spaces(grid: Grid, labels: Sequence[Any]) -> None:

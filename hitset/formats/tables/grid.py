@@ -98,8 +98,9 @@ class Grid:
     def numbers(self, cells: Ints, what: str, signed: bool = False) -> Weights:
         """A column as weights; an empty cell is 1."""
         distinct, first, which = np.unique(cells, return_index=True, return_inverse=True)
-        values = []
-        for cell, line in zip(distinct.tolist(), self.rows.lines[first].tolist(), strict=True):
+        values, lines = [], self.rows.lines[first].tolist()
+        building.require_one_decimal_mark(self.source, [*map(self.word, distinct.tolist())], lines)
+        for cell, line in zip(distinct.tolist(), lines, strict=True):
             value = 1 if cell == EMPTY else building.number(self.word(cell))
             if value is None or (value < 0 and not signed):
                 value = building.weight(self.source, line, self.word(cell), what)

@@ -1,6 +1,7 @@
 """What stands above a table's data: a title, a header, or nothing."""
 
 import re
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -15,10 +16,11 @@ _ROLES = {
     "edge weight": r"edge ?(weight|cost)",
     "weight": r"weights?|cost",
     "colour": r"(edge ?)?colou?r",
-    "source": r"(source|src|from|tail)( ?(node|vertex))?( ?id)?",
-    "target": r"(target|dst|dest|destination|to|head)( ?(node|vertex))?( ?id)?",
+    "source": r"(source|src|from|tail)( ?(node|vertex))?( ?n?id)?",
+    "target": r"(target|dst|dest|destination|to|head)( ?(node|vertex))?( ?n?id)?",
     "edge": r"((hyper)?edge|set|net|group)s?( ?(id|name))?",
     "name": r"id|name|index|label",
+    "remark": r"(remark|comment|note|description)s?",
     "members": r"nodes|vertices|members|elements|items",
     "vertex": r"(node|vertex|member|element|item)( ?(id|name|[0-9]+|[ab]))?",
 }
@@ -46,6 +48,7 @@ def role_of(text: str) -> str | None:
 
 def is_known(texts: list[str]) -> bool:
     """Whether a row is made of the usual headings."""
+    texts = [text for text in texts if role_of(text) != "remark"]
     roles = [role for text in texts if (role := role_of(text))]
     telling = {"source", "target"} <= set(roles) or (
         "edge" in roles and bool({"vertex", "members"} & set(roles))
@@ -55,8 +58,8 @@ def is_known(texts: list[str]) -> bool:
 
 def top_of(grid: Grid) -> Top:
     """Tell titles and a header from edges."""
-    if grid.words is None or not len(grid.rows):
-        return Top(0, False)
+    if grid.source.headed or grid.words is None or not len(grid.rows):
+        return Top(0, grid.source.headed)
     if _is_punctuated_title(grid):
         grid.extras.names.clear()  # with the title gone, the text has no name and no arrow
         grid.extras.directed = None
@@ -123,6 +126,8 @@ def _is_header(grid: Grid, i: int) -> bool:
         certain = grid.tabular and roles & {"vertex weight", "edge weight", "source", "edge"}
         below = _words_below(grid, i)
         return bool(certain or (not any(map(role_of, below)) and (below or grid.tabular)))
+    if _heads_values(grid, i):
+        return True
     if not grid.tabular or len(texts) < 2 or i + 1 == len(grid.rows):
         return False
     if not texts[0] and all(texts[1:]) and (grid.below(i + 1).column(0) != EMPTY).all():
@@ -139,6 +144,28 @@ def _is_header(grid: Grid, i: int) -> bool:
         and counts == list(range(min(counts[0], 1), min(counts[0], 1) + len(counts)))
         and not any(re.fullmatch(r"\D+[0-9]+", word) for word in _words_below(grid, i))
     )
+
+
+def _heads_values(grid: Grid, i: int) -> bool:
+    """Headings of the user's own, beside one for weights or remarks, or above names and numbers."""
+    texts, below = grid.texts(i), replace(grid, rows=grid.rows[i + 1 : i + 200])
+    if not len(below.rows) or not max(3, below.width) <= len(texts) <= 100 or recurs(grid, i):
+        return False
+    if not all(re.search(r"[^\W\d]{2}", text) for text in texts):
+        return False
+    columns = (below.column(place) for place in range(len(texts)))
+    numeric = [
+        (cells != EMPTY).any() and below.all_match(cells[cells != EMPTY], building.NUMBER)
+        for cells in columns
+    ]
+    roles = [role_of(text) or "" for text in texts]
+    if any(
+        is_numbers and "weight" in role for is_numbers, role in zip(numeric, roles, strict=True)
+    ):
+        return True
+    full = len(below.rows) > 2 and below.rows.sizes.min() == len(texts)
+    remarked = roles[-1] == "remark" and not any(map(role_of, _words_below(grid, i)))
+    return grid.tabular and (remarked or bool(full and any(numeric) and not all(numeric)))
 
 
 def _is_prose(grid: Grid, i: int) -> bool:

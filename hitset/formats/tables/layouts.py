@@ -6,9 +6,10 @@ from dataclasses import replace
 import numpy as np
 
 from hitset.formats import building
+from hitset.formats.source import HEAD
 from hitset.formats.tables import headers
 from hitset.formats.tables.columns import Columns
-from hitset.formats.tables.grid import EDGE_NAME, Grid
+from hitset.formats.tables.grid import EDGE_NAME, EMPTY, Grid
 from hitset.model.ragged import Ints
 
 NAMED = {
@@ -21,12 +22,15 @@ NAMED = {
         Columns("adjacency-list", graph=True, fans_out=True),
     )
 }
+_MAY_BE_WEIGHTS = "The third column was read as vertices. It may be weights."
 _DECIMAL = re.compile(r"[-+]?[0-9]*[.,][0-9]+")
 
 
 def by_header(grid: Grid, header: list[str]) -> Columns | None:
     """The columns as their headings name them; None if no heading is known."""
     roles = [headers.role_of(text) if text else "name" for text in header]
+    if coordinates := _coordinates(grid, header):
+        return coordinates
     if not any(roles):
         return None
 
@@ -56,6 +60,29 @@ def by_header(grid: Grid, header: list[str]) -> Columns | None:
     return replace(plan, layout=layout, ignored=tuple(ignored), graph=None)
 
 
+def _coordinates(grid: Grid, header: list[str]) -> Columns | None:
+    """row, col, value: the entries of a sparse matrix. Its rows are edges, unless it is a graph."""
+    if not re.fullmatch(r"rows?,col(umn)?s?(,(val(ue)?s?|data|entry))?", ",".join(header).lower()):
+        return None
+    if grid.source.wants in ("graph", "digraph"):
+        return None
+    if len(header) == 2:
+        grid.source.offer("pairs", "Each row may name an edge and one of its vertices.", True)
+        return None
+    grid.source.offer("edge-list", "The matrix's rows were read as edges. It may be a graph's.")
+    return replace(NAMED["pairs"], entry=2, headings=header)
+
+
+def _by_comment(grid: Grid) -> Columns | None:
+    """SNAP names its columns in the last comment: # FromNodeId ToNodeId Sign."""
+    found = re.match(rb"(?:\s*+[#%](.*+))++", grid.source.data[:HEAD])
+    header = re.findall(r"[^\s,;]+", found[1].decode(errors="ignore")) if found else []
+    if [headers.role_of(text) for text in header[:2]] != ["source", "target"] or grid.width < 3:
+        return None
+    timed = len(header) > 2 and re.search(r"(?i)time|ts$|date|year", header[2])
+    return replace(NAMED["edge-list"], weight=None if timed else 2)
+
+
 def _says_directed(grid: Grid, header: list[str]) -> bool:
     """Gephi's column Type."""
     types = [i for i, text in enumerate(header) if text.lower() == "type"]
@@ -75,16 +102,16 @@ def by_content(grid: Grid) -> Columns:
     if extras.explicit or not len(grid.rows):
         return Columns(graph=None)
     if grid.width < 2:
-        if len(grid.rows) > 1:
-            source.note("Every edge has one vertex. Separate vertices with spaces or commas.")
         return Columns()
+    if source.wants != "colours" and (plan := _by_comment(grid)):
+        return plan
     if grid.rows.sizes.min() < 2:
         return Columns(graph=None)
     if source.wants == "colours" and _ends_in_colours(grid):
         return Columns("coloured")
     if not wants_graph and (layout := _names_edges(grid)):
         return NAMED[layout]
-    if grid.rows.sizes.min() == grid.width in (3, 4) and _has_weights(grid, wants_graph):
+    if grid.width in (3, 4) and _has_weights(grid, wants_graph):
         return NAMED["edge-list"]
     return Columns(graph=None)
 
@@ -133,15 +160,21 @@ def _has_weights(grid: Grid, wants_graph: bool) -> bool:
     """Whether rows of three are two ends and a weight, or else three vertices."""
     head = replace(grid, rows=grid.rows[:10_000])
     u, v, w = (head.column(place) for place in range(3))
-    if not head.all_match(w, building.NUMBER):
+    even = grid.rows.sizes.min() == grid.width
+    if not head.all_match(w if even else w[w != EMPTY], building.NUMBER):
         return False
     ends = np.concatenate((u, v))
     decimals = head.match(w, _DECIMAL).any() and not head.match(ends, _DECIMAL).any()
     between_names = len(w) > 1 and not head.match(ends, building.NUMBER).any()
+    listed = grid.source.suffix in (".edgelist", ".edges", ".ncol")
+    if not even and not (grid.width == 3 and (decimals or (between_names and listed))):
+        if between_names:
+            grid.source.offer("edge-list", _MAY_BE_WEIGHTS, likely=True)
+        return False
     if wants_graph or decimals or between_names:
         grid.source.offer("lines", "The third column was read as weights. It may hold vertices.")
         return True
     few = len(w) > 10 and len(np.unique(w)) <= 2
-    if grid.width == 3 and (few or (w == u).any() or (w == v).any()):
-        grid.source.offer("edge-list", "The third column was read as vertices. It may be weights.")
+    if few or listed or (grid.width == 3 and ((w == u).any() or (w == v).any())):
+        grid.source.offer("edge-list", _MAY_BE_WEIGHTS, likely=True)
     return False

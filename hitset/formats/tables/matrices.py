@@ -3,15 +3,17 @@
 import re
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
 from hitset.formats import building
+from hitset.formats.parsers.integers import Rows
 from hitset.formats.source import Source, shown
 from hitset.formats.tables import headers
 from hitset.formats.tables.grid import EDGE_NAME, EMPTY, Grid
-from hitset.model import Hypergraph, Label, ragged
-from hitset.model.ragged import Ints
+from hitset.model import Hypergraph, Label, limits, ragged
+from hitset.model.ragged import Flags, Ints
 
 _OFF = re.compile(r"(?i)|0([.,]0+)?(e[-+]?0+)?|false|no|-|\.")
 _TICK = re.compile(rf"{_OFF.pattern}|1([.,]0+)?(e[-+]?0+)?|true|yes|x|✓|✔|×")
@@ -30,7 +32,7 @@ class _Matrix:
         top, left = grid.texts(0), grid.column(0)
         empty_corner = not top[0] and bool((left[1:] != EMPTY).all())
         named = empty_corner or not grid.all_match(left[1:], entry)
-        headed = empty_corner or not all(map(entry.fullmatch, top[named:]))
+        headed = empty_corner or grid.source.headed or not all(map(entry.fullmatch, top[named:]))
         body = grid.below(headed)
         cornered = named and headed and (empty_corner or len(top) >= body.width)
         if named:
@@ -89,6 +91,86 @@ def looks_like(grid: Grid) -> bool:
     return bool(even and not matrix.on.all() and (repeats or (names and matrix.column_names)))
 
 
+def tidied(grid: Grid) -> tuple[Grid, list[str]]:
+    """A matrix under a header, with its names moved to the front and without other text columns.
+
+    Also returns the headings of those columns. Any other grid comes back as it is.
+    """
+    top, body = grid.texts(0), replace(grid, rows=grid.rows[1:200])
+    if grid.words is None or len(body.rows) < 2 or not 3 <= len(top) == grid.width:
+        return grid, []
+    worded = ~body.match(body.rows.values, _ENTRY)
+    places, filled = body.rows.places(), body.rows.values != EMPTY
+    words, cells = (np.bincount(places[some], minlength=len(top)) for some in (worded, filled))
+    roles = [headers.role_of(text) for text in top]
+    naming = ("name", "vertex", "edge")
+    texts = [
+        place
+        for place, role in enumerate(roles)
+        if role == "remark"
+        or (role in naming and roles.count(role) == 1)
+        or words[place] == cells[place] > 0
+        or not top[place]
+    ]
+    ticks = [place for place in range(len(top)) if place not in texts]
+    if texts in ([], [0]) or len(ticks) < max(2, len(texts)) or words[ticks].any():
+        return grid, []
+    full = [at for at in texts if cells[at] == len(body.rows) and roles[at] != "remark"]
+    names = sorted(full, key=lambda at: roles[at] not in naming)[:1]
+    table = np.column_stack([grid.column(place) for place in (*names, *ticks)])
+    rows = Rows(table.shape[1] * np.arange(len(table) + 1), table.ravel(), grid.rows.lines)
+    return replace(grid, rows=rows), [top[place] for place in texts if place not in names]
+
+
+def as_ticks(given: Any) -> Flags | None:
+    """An array or list of rows, if it is boolean, or all 0 and 1 in more than two columns."""
+    if isinstance(given, list | tuple) and len(given) > 1:
+        rows = (row if isinstance(row, list | tuple | np.ndarray) else [None] for row in given)
+        ticks = (isinstance(x, int | float | np.generic) and x in (0, 1) for r in rows for x in r)
+        if not all(ticks) or len(set(map(len, given))) > 1:
+            return None
+        given = np.array(given)
+    if not isinstance(given, np.ndarray) or given.ndim != 2 or not given.size:
+        return None
+    if given.dtype.kind == "O":
+        return as_ticks(given.tolist())
+    given = np.asarray(given)
+    wide = given.shape[1] > 2 and given.dtype.kind in "iuf"
+    if given.dtype == bool or (wide and ((given == 0) | (given == 1)).all()):
+        return given.astype(bool)
+    return None
+
+
+def from_entries(
+    source: Source, shape: Sequence[int], rows: Ints, columns: Ints, values: Any = None
+) -> Hypergraph:
+    """A matrix with no names. A row is an edge, and the columns are the vertices 0, 1, ….
+
+    For a graph problem, a square one is an adjacency matrix.
+    """
+    m, n = shape
+    source.require_within(n, limits.MAX_VERTICES, "vertices")
+    source.require_within(m, limits.MAX_EDGES, "edges")
+    rows, columns = rows.astype(np.int64), columns.astype(np.int64)
+    symmetric = m == n and np.array_equal(np.sort(rows * n + columns), np.sort(columns * n + rows))
+    if m == n and source.wants in ("graph", "digraph"):
+        source.note("The matrix was read as the adjacency matrix of a graph on 0, 1, ….")
+        kept = rows <= columns if symmetric and source.wants == "graph" else slice(None)
+        pairs, weights = np.column_stack((rows, columns)), None if values is None else values[kept]
+        return building.graph(source, range(n), pairs[kept], directed=None, edge_weights=weights)
+    if not (sizes := np.bincount(rows, minlength=m)).all():
+        raise source.error(
+            None, f"row {sizes.argmin()} (from 0) is an empty edge, so nothing can hit it."
+        )
+    source.note("The matrix's rows were read as edges, and its columns as the vertices 0, 1, ….")
+    if symmetric and not (rows == columns).any():
+        source.warn("The matrix may be a graph's. If so, choose a problem such as vertex-cover.")
+    if values is not None and (values != 1).any():
+        source.warn("Each entry other than 0 was read as 1.")
+    members = columns[np.argsort(rows, kind="stable")]
+    return building.hypergraph(source, range(n), ragged.starts_of(sizes), members)
+
+
 def parse(grid: Grid, layout: str) -> Hypergraph:
     """`layout` is one of `LAYOUTS`, or empty to tell it by the names and the problem."""
     source = grid.source
@@ -108,7 +190,9 @@ def parse(grid: Grid, layout: str) -> Hypergraph:
     source.format = layout or _likeliest(source, matrix)
     for other, possible in () if layout else matrix.readings.items():
         if possible:
-            source.offer(other, LAYOUTS[other])
+            bare = not matrix.row_names and not matrix.column_names
+            likely = bare and source.format != "adjacency-matrix"
+            source.offer(other, LAYOUTS[other], likely)
     if source.format == "adjacency-matrix":
         return _graph(source, matrix)
     return _hypergraph(source, matrix, by_rows=source.format == "matrix-transposed")

@@ -9,7 +9,7 @@ from hitset.formats.files import compression
 from hitset.formats.parsers import coloured
 from hitset.formats.parsers.integers import Rows
 from hitset.formats.source import Source, shown
-from hitset.formats.tables import cells, columns, headers, layouts, matrices
+from hitset.formats.tables import cells, columns, doubts, headers, layouts, matrices
 from hitset.formats.tables.columns import Columns
 from hitset.formats.tables.grid import EDGE_NAME, Grid
 from hitset.model import Hypergraph
@@ -20,16 +20,24 @@ _MISSING = re.compile(r"nan|NaN|NA|N/A|#N/A|null|NULL|None")
 
 def parse(source: Source, numbers: Rows | None = None) -> Hypergraph:
     """Read in the layout that `source.format` names, or else in the one that the cells show."""
+    return instance_of(cells.grid_of(source, numbers))
+
+
+def instance_of(grid: Grid) -> Hypergraph:
+    """As `parse`, from the cells on."""
+    source, grid = grid.source, _without_heading_line(grid)
     layout = "" if source.format in _OPEN else source.format
-    grid = _without_heading_line(cells.grid_of(source, numbers))
     if not len(grid.rows) and not grid.extras.declares:
         raise source.error(None, "there is no edge in it. Give one edge a line, such as: a b c")
     if layout in ("lines", "words"):
         return columns.build(grid, Columns())
     titles, headed = headers.top_of(grid)
     grid = headers.without_top(grid, titles, "title", doubt=not headed)
-    if len(grid.rows) and (layout in matrices.LAYOUTS or _is_matrix(grid, layout)):
-        return matrices.parse(grid, layout)
+    if len(grid.rows) and (layout in matrices.LAYOUTS or not layout):
+        matrix, ignored = matrices.tidied(grid)
+        if layout or (_is_matrix(matrix) and (matrix is grid or _may_head_matrix(grid))):
+            columns.report_unused(source, ignored)
+            return matrices.parse(matrix, layout)
     header = grid.texts(0) if headed or _asks_for_header(grid, layout) else []
     if not header and not layout:
         _offer_header(grid)
@@ -41,7 +49,10 @@ def parse(source: Source, numbers: Rows | None = None) -> Hypergraph:
     plan = layouts.by_header(grid, header)
     if layout in layouts.NAMED and (plan is None or plan.layout != layout):
         plan = layouts.NAMED[layout]
-    plan = plan or layouts.by_content(grid)
+    if plan is None:
+        plan = layouts.by_content(grid)
+        if not layout and not source.is_ours and plan.layout in ("", "named-rows"):
+            doubts.examine(grid, plan)
     if plan.layout == "coloured":
         source.note("The last word of each line was read as the edge's colour.")
         return coloured.parse(source, grid)
@@ -55,12 +66,14 @@ def _plain_format(grid: Grid) -> str:
     return "text" if grid.source.changes.keys() & {"title_rows", "header_rows"} else "lines"
 
 
-def _is_matrix(grid: Grid, layout: str) -> bool:
-    if layout or grid.extras.explicit:
-        return False
+def _is_matrix(grid: Grid) -> bool:
+    return not grid.extras.explicit and _may_head_matrix(grid) and matrices.looks_like(grid)
+
+
+def _may_head_matrix(grid: Grid) -> bool:
     top = grid.texts(0)
     over_names = headers.role_of(top[0]) in ("edge", "name") and not any("weight" in x for x in top)
-    return (over_names or not headers.is_known(top)) and matrices.looks_like(grid)
+    return over_names or not headers.is_known(top)
 
 
 def _without_heading_line(grid: Grid) -> Grid:
@@ -94,7 +107,7 @@ def _offer_header(grid: Grid) -> None:
     words = not any(map(str.isdigit, texts)) and (grid.tabular or max(map(len, texts)) > 2)
     if counting or (words and not headers.recurs(grid, 0)):
         about = f'"{headers.first_row(grid)}" was read as an edge. It may be a header.'
-        grid.source.offer("headed-rows", about)
+        grid.source.offer("headed-rows", about, likely=grid.tabular)
 
 
 def _without_missing(grid: Grid) -> Grid:

@@ -178,6 +178,7 @@ class _Reader:
                     self.extras.vertices.setdefault(cell, 1)
             return
         at, end = 0, len(text.masked.rstrip(" \t,;"))
+        words = []
         while at < end:
             found = _WEIGHT.match(text.masked, at)
             label = text[slice(*found.span(1))].label if found else ""
@@ -188,4 +189,6 @@ class _Reader:
                 )
             weight = building.weight(self.source, self.line, found[2], shown(label))
             self.extras.vertices[self.builder[label]] = weight
+            words.append(found[2])
             at = found.end()
+        building.require_one_decimal_mark(self.source, words, [self.line] * len(words))

@@ -1,0 +1,1 @@
+"""The formats of graph-drawing and network-analysis tools."""

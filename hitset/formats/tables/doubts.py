@@ -1,0 +1,124 @@
+"""Signs that rows which were about to be read as edges are something else.
+
+What no ordinary instance shows is refused. What one may show is read, with a warning.
+"""
+
+import re
+from dataclasses import replace
+
+import numpy as np
+
+from hitset.formats import building
+from hitset.formats.source import shown
+from hitset.formats.tables.columns import Columns
+from hitset.formats.tables.grid import EDGE_NAME, Grid
+from hitset.model import ragged
+
+_TIME = re.compile(r"1?[0-9]{9}([0-9]{3})?(\.[0-9]+)?|[0-9]{4}-[0-9]{2}-[0-9]{2}.*")
+_VALUE = re.compile(rf"-[0-9]+|[-+]?[0-9]*[.,][0-9]+|{_TIME.pattern}")
+
+
+def examine(grid: Grid, plan: Columns) -> None:
+    """Refuse or warn, by the first rows."""
+    head = replace(grid, rows=grid.rows[:10_000]).filled()
+    _doubt_brackets(head)
+    if plan.layout or grid.extras.explicit or not len(head.rows):
+        return
+    if head.width == 1:
+        _doubt_single_words(head)
+    elif len(head.rows) >= 3:
+        _ = _doubt_counts(grid) or _doubt_columns(head) or _doubt_repeats(head)
+
+
+def _doubt_brackets(grid: Grid) -> None:
+    """A bracket that opens in one label and closes in another was cut up as if it were names."""
+    if grid.words is None:
+        return
+    data, rows = grid.source.data, grid.rows
+    cells, places = np.unique(rows.values, return_index=True)
+    marked = [
+        (at, word)
+        for cell, at in zip(cells.tolist(), places.tolist(), strict=True)
+        if re.search(r"[()\[\]{}]", word := grid.word(cell))
+    ]
+    for pair in ("()", "[]", "{}"):
+        stray = [(at, w) for at, w in marked if w.count(pair[0]) != w.count(pair[1])][:50]
+        stray = [(at, w) for at, w in stray if f'"{w}"'.encode() not in data[: 2**20]]
+        if not stray:
+            continue
+        at, word = min(stray)
+        cause = f'the label "{shown(word)}" has a stray bracket'
+        if data and len({w.count(pair[0]) > w.count(pair[1]) for _, w in stray}) == 2:
+            way_out = "Put a label that holds a bracket in quotes."
+            raise grid.source.error(
+                rows.line_of(at), f"{cause}, so this may be another format. {way_out}"
+            )
+        grid.source.warn(f"In line {rows.line_of(at)}, {cause}.")
+
+
+def _doubt_single_words(grid: Grid) -> None:
+    source = grid.source
+    if len(grid.rows) > 1:
+        source.warn("Every edge has one vertex. Separate vertices with spaces or commas.")
+    elif len(grid.texts(0)[0]) > 1:
+        source.offer("graph6", "The one word was read as a vertex. It may be a graph.", likely=True)
+
+
+def _doubt_counts(grid: Grid) -> bool:
+    """A first line that counts the others, or a first column that counts the rest of its row."""
+    if grid.words is not None:
+        return False
+    source, top, body = grid.source, grid.rows.row(0), grid.rows[1:]
+    if (body.values[body.starts[:-1]] == body.sizes - 1).all():
+        about = "Each row's first number was read as a vertex. It may be the size of the edge."
+        source.offer("sized-rows", about, likely=True)
+        return True
+    largest = int(body.values.max())
+    counts = (len(body),) if len(top) == 1 else (largest, len(body), largest + 1)
+    if len(top) <= 2 and len(body) in top and set(top) <= set(counts) and max(top) >= counts[0]:
+        about = f"Line {grid.rows.lines[0]} was read as an edge. It may count the lines below it."
+        source.offer("headed-rows", about, likely=True)
+    return False
+
+
+def _doubt_columns(grid: Grid) -> bool:
+    """A column that never changes, or that holds values of a kind that no other does."""
+    rows = grid.rows
+    if grid.width < 3 or (shortest := int(rows.sizes.min())) < 2:
+        return False
+    for place in (*range(min(shortest, 4)), -1):
+        spots = rows.starts[1:] - 1 if place < 0 else rows.starts[:-1] + place
+        cells, others = rows.values[spots], np.delete(rows.values, spots)
+        first = shown(grid.word(cells[0]))
+        if (cells == cells[0]).all():
+            sign = f'is "{first}" in every row'
+        elif grid.match(cells, _VALUE).any() and not grid.match(others, _VALUE).any():
+            sign = "has times, fractions or negative numbers, unlike the others"
+        elif grid.all_match(cells, EDGE_NAME) and not grid.match(others, EDGE_NAME).any():
+            sign = f'has names such as "{first}"'
+        elif (
+            grid.all_match(cells, building.NUMBER) and not grid.match(others, building.NUMBER).any()
+        ):
+            sign = "has numbers, where the others have names"
+        else:
+            continue
+        column = "The last column" if place < 0 else f"Column {place + 1}"
+        grid.source.warn(f"{column} {sign}. It was read as vertices. If it holds none, remove it.")
+        second = "sif" if grid.width == 3 else "gmt"
+        other = {0: "named-rows", 1: second, -1: "coloured"}.get(place, "edge-list")
+        grid.source.offer(other, f"{column} may hold no vertices.", likely=True)
+        return True
+    return False
+
+
+def _doubt_repeats(grid: Grid) -> bool:
+    """A set seldom names a member twice; a row with a size, a weight or a time often does."""
+    rows = grid.rows
+    distinct = np.diff(ragged.sort_rows(rows.starts, rows.values)[0])
+    repeating = rows.lines[(distinct < rows.sizes) & (rows.sizes > 2)]
+    if often := len(repeating) > max(1, len(rows) // 5):
+        grid.source.warn(
+            f"Many rows, such as line {repeating[0]}, name a vertex twice. Some of their cells "
+            "may be no vertices."
+        )
+    return often
