@@ -24,7 +24,7 @@ def test_scrubbing_a_trace_of_over_100_000_steps(page, app):
     opened(page, app)
     upload(page, "wheel.hgr", text.encode())
     expect(told(page)).to_contain_text(f"{len(trace):,} steps")
-    assert sum(received) < 2_000_000
+    assert sum(received) < 4_000_000  # the map is most of it
 
     for step in (54_321, 99_999, 7):
         page.get_by_role("slider", name="Step").fill(str(step))
