@@ -35,7 +35,7 @@ _DEFAULT_SECONDS = 5  # for a clock with no limit
 
 def best(problem: str, instance: Hypergraph, settings: Settings, clock: Clock) -> Result:
     """The method `best`. Its bound is one that the checker verifies, unless a solver proves the
-    answer optimal.
+    answer optimal, or all but.
     """
     return _solve(problem, instance, settings, clock, exact=False)
 

@@ -10,6 +10,8 @@ from hitset.model import Clock, Hypergraph, Recorder, Result, Settings, Trace
 from hitset.model.exact import plain_bound, plain_number, total
 from hitset.model.ragged import Ints
 
+_NEARLY = 1 - Fraction(1, 10**6)  # a gap so narrow may be no more than HiGHS's tolerance
+
 
 class TraceBuilder:
     """The steps so far, the bound that they claim, and how much of it the checker can verify."""
@@ -55,7 +57,8 @@ class TraceBuilder:
                 self._raise(event.rule, settled + event.bound, whole=whole or None, **keys)
                 self._checked = self._bound
         closed = state.bound == state.cost
-        if (closed or with_partial_trust) and settled + state.bound > self._bound:
+        nearly = state.bound >= state.cost * _NEARLY
+        if (nearly or with_partial_trust) and settled + state.bound > self._bound:
             trusted = " and ".join(state.trusted_solvers())
             self._raise("solver-bound", settled + state.bound, trusted=trusted, closed=closed)
 
