@@ -17,7 +17,12 @@ _UNUSED = (
     "autoScale",
     "resetScale",
 )
-_CONFIG = {"showSendToCloud": False, "displaylogo": False, "modeBarButtonsToRemove": _UNUSED}
+_CONFIG = {
+    "displayModeBar": True,
+    "showSendToCloud": False,
+    "displaylogo": False,
+    "modeBarButtonsToRemove": _UNUSED,
+}
 
 
 def show_chart(figure: go.Figure, key: str, **selecting: Any) -> Any:

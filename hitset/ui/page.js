@@ -3,7 +3,7 @@
 
 const RESTORING_MS = 15000; // a page grows for as long as its runs take
 
-/** Put the buttons SVG and PNG into the bar of the chart that an event is in. */
+/** Put the buttons SVG and PNG into the bar of a chart, when that bar appears. */
 function offerSaving(event) {
   const chart = event.target.closest?.(".stPlotlyChart .js-plotly-plot");
   const group = chart?.querySelector(".modebar-group");
@@ -25,30 +25,43 @@ function offerSaving(event) {
   }
 }
 
-/** Note how far a page is scrolled when a click leaves it, and go there again after Back. */
+/** Note the address and the scroll position when a click leaves a page, for Back to restore. */
 function keepPlaces() {
   const main = () => document.querySelector('[data-testid="stMain"]');
   const places = new Map();
   let timer;
   const note = () => {
     clearInterval(timer);
-    places.set(location.pathname, main()?.scrollTop);
+    if (!/(Compare|Experiments)$/.test(location.pathname)) return;
+    places.set(location.pathname, { address: location.href, top: main()?.scrollTop });
   };
   for (const kind of ["pointerdown", "keydown", "wheel"]) addEventListener(kind, note, true);
+
+  // On leaving, Streamlit first puts the next page's query into this page's address.
+  const push = history.pushState.bind(history);
+  history.pushState = (state, unused, next) => {
+    const place = places.get(location.pathname);
+    if (place && new URL(next, location.href).pathname !== location.pathname) {
+      history.replaceState(history.state, "", place.address);
+      place.left = true;
+    }
+    push(state, unused, next);
+  };
+
   addEventListener("popstate", () => {
     clearInterval(timer);
-    if (!/(Compare|Experiments)$/.test(location.pathname)) return;
-    const top = places.get(location.pathname) ?? 0;
+    const place = places.get(location.pathname);
+    if (!place?.left) return;
     const until = Date.now() + RESTORING_MS;
     timer = setInterval(() => {
       if (Date.now() > until) clearInterval(timer);
-      else main()?.scrollTo({ top });
+      else main()?.scrollTo({ top: place.top });
     }, 100);
   });
 }
 
 if (!window.hitsetPage) {
   window.hitsetPage = true;
-  for (const kind of ["pointerover", "focusin"]) addEventListener(kind, offerSaving, true);
+  addEventListener("animationstart", offerSaving, true);
   keepPlaces();
 }

@@ -112,7 +112,6 @@ def test_back_finds_the_page_as_it_was_and_a_chart_is_saved(app, page):
 
     chart = page.locator(".st-key-measure")
     for form, start in (("SVG", b"<svg"), ("PNG", b"\x89PNG")):
-        chart.hover()
         with page.expect_download() as download:
             chart.get_by_role("button", name=f"Save as {form}").click()
         assert download.value.path().read_bytes().startswith(start)
@@ -130,4 +129,5 @@ def test_back_finds_the_page_as_it_was_and_a_chart_is_saved(app, page):
     expect(verdict).to_be_visible()
     expect(page.get_by_role("switch", name="Single runs")).to_be_checked()
     expect(chart.locator(".ytitle")).to_have_text("Size")
+    assert page.url == f"{app}/Experiments"
     expect(main).to_have_js_property("scrollTop", 90)

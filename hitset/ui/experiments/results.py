@@ -26,6 +26,8 @@ from hitset.ui.experiments.widgets import (
 from hitset.ui.sources import Source
 from hitset.ui.text import message, plain
 
+state = st.session_state
+
 
 def show_heading(plan: Plan) -> None:
     """What the sweep is about, and how large it is."""
@@ -165,9 +167,10 @@ def _rule_chart(report: Report, point: object) -> None:
 
 def _tables(report: Report, point: object) -> None:
     at = f" at {report.point_name} {point}" if report.point_name else ""
-    overview, in_full = st.tabs(
-        ["Mean ± standard deviation", plain(f"All statistics{at}")], key="sweep.tab"
-    )
+    labels = ["Mean ± standard deviation", plain(f"All statistics{at}")]
+    left_open = labels[state.get("sweep.in_full", False)]
+    overview, in_full = st.tabs(labels, default=left_open, key="sweep.tab", on_change="rerun")
+    state["sweep.in_full"] = bool(in_full.open)
     with overview:
         show_table(report.overview())
     with in_full:
@@ -189,7 +192,13 @@ def _tables(report: Report, point: object) -> None:
 
 def _pick_run(report: Report) -> tuple[str, str, int] | None:
     """The way to a run that needs no mouse."""
-    place = st.expander("Open a run in Explore", key="sweep.opening", on_change="rerun")
+    place = st.expander(
+        "Open a run in Explore",
+        state.get("sweep.picking", False),
+        key="sweep.opening",
+        on_change="rerun",
+    )
+    state["sweep.picking"] = bool(place.open)
     if not place.open:
         return None
     instances, methods = report.counted["instance"].unique().tolist(), list(report.spec.methods)
