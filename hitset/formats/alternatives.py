@@ -9,8 +9,15 @@ from hitset.formats.files import compression
 from hitset.formats.source import BLOCK, Alternative, Reading, Source
 from hitset.model import Digraph, Graph, Hypergraph, InputError, as_digraph, as_graph
 
-_LAYOUTS = ("adjacency-matrix", "matrix", "edge-list", "adjacency-list", "lines")
-_LAST_RESORTS = ("words", "headed-rows", "named-rows", "pairs", "coloured", "matrix-transposed")
+_LAYOUTS = ("edge-list", "adjacency-list", "adjacency-matrix", "matrix", "lines")
+_LAST_RESORTS = (
+    "words",
+    "headed-rows",
+    "named-rows",
+    "adjacency-list",
+    "matrix-transposed",
+    "coloured",
+)
 _MOST_NAMED = 4
 
 

@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
-from itertools import islice
+from itertools import islice, pairwise
 from typing import Any
 
 import numpy as np
@@ -20,6 +20,7 @@ from hitset.model.ragged import Ints
 
 INTEGER = re.compile(r"0|-?[1-9][0-9]{0,17}")  # as Python prints one, so nothing is lost
 NUMBER = re.compile(r"[-+]?([0-9]++[.,]?[0-9]*+|\.[0-9]++)([eE][-+]?[0-9]++)?")
+_GROUPED = re.compile(r"[1-9][0-9]{0,2}\.[0-9]{3}")  # a thousand or more, in much of Europe
 
 
 def hypergraph(
@@ -182,6 +183,29 @@ def doubt_odd_word(source: Source, what: str, labels: Sequence[Label]) -> None:
         source.note(f'Nearly all {what} are numbers, but "{shown(words[0])}" is not.')
 
 
+def doubt_rows(source: Source, rows: Sequence[Sequence[Any]]) -> None:
+    """Warn of equally long lists that may hold weights, or be a matrix, or be filled up."""
+    if len(widths := set(map(len, rows))) != 1 or widths.pop() < 3:
+        return
+    texts = [list(map(str, row)) for row in rows]
+    fractional = re.compile(r"-?[0-9]*\.[0-9]*[1-9][0-9]*")
+    fractions = [any(map(fractional.fullmatch, column)) for column in zip(*texts, strict=True)]
+    fills = {row[-1] for row in texts} - {row[0] for row in texts}
+    if fractions == [False, False, True]:
+        source.warn("Each edge's third entry was read as a vertex. If it is a weight, remove it.")
+    elif fills & {"-1", ""}:
+        source.warn(
+            "Entries such as -1 or '' were read as vertices. Leave out what only fills rows."
+        )
+    elif 2 * sum(map(_repeats, texts)) > len(rows) > 1:
+        source.warn("Most edges name a vertex twice. A matrix is an array of only 0 and 1.")
+
+
+def _repeats(texts: list[str]) -> bool:
+    members = [text for text in texts if text not in ("nan", "None", "<NA>")]
+    return len(set(members)) < len(members)
+
+
 def repeated(words: Iterable[str]) -> str | None:
     """A word that comes more than once, if there is one."""
     return next((word for word, count in Counter(words).items() if count > 1), None)
@@ -234,8 +258,11 @@ def weight(source: Source, line: int | None, word: object, of: str) -> float:
 def require_one_decimal_mark(source: Source, words: Sequence[str], lines: Sequence[int]) -> None:
     """Beside 2,5, the number 1.200 may be more than a thousand."""
     comma = next((word for word in words if "," in word), None)
+    dotted = [word for word in words if "." in word]
+    if not comma and dotted and all(map(_GROUPED.fullmatch, dotted)) and b";" in source.data[:200]:
+        source.warn(f'The point in the weight "{dotted[0]}" was read as a decimal point.')
     for word, line in zip(words, lines, strict=True) if comma else ():
-        if re.fullmatch(r"[1-9][0-9]{0,2}\.[0-9]{3}", word):
+        if _GROUPED.fullmatch(word):
             whole, fraction = word.replace(".", ""), word.replace(".", ",")
             fraction = fraction.rstrip("0").rstrip(",") if word[-1] == "0" else f"{fraction}0"
             raise source.error(
@@ -297,6 +324,17 @@ class Edges:
             self.source.note("Arcs and undirected edges are mixed. Each edge was read as two arcs.")
             for e in [e for e, is_arc in enumerate(arcs) if not is_arc]:
                 self.add_reverse(e)
+
+    def doubt(self) -> None:
+        """Warn of a weight for an unknown label, and of triples that may be weighted pairs."""
+        labels = list(self.numbers)
+        used = set(self.members) if self.weights else set()
+        if (unused := self.weights.keys() - used) and used - self.weights.keys():
+            self.source.warn(
+                f"{shown(repr(labels[min(unused)]))} has a weight and lies in no edge."
+            )
+        spans = islice(pairwise(self.starts), 1000)
+        doubt_rows(self.source, [[labels[v] for v in self.members[a:b]] for a, b in spans])
 
     def are_pairs(self, loops: bool = False) -> bool:
         """Whether the edges make a graph. As a set, {a, a} is an edge of one vertex and no loop."""

@@ -16,7 +16,7 @@ class Format(NamedTuple):
     suffixes: tuple[str, ...] = ()  # extensions that decide where no signature matches
 
 
-_ATOM = rb"[\w:.-]++ ?\([^()\[\]{}]*+\)"
+_ATOM = rb"(?!(?:frozen)?set\()[^\s(),\"=]*[\w>] ?\([^()\[\]{}]*+\)"
 
 
 FORMATS: dict[str, Format] = {
@@ -232,9 +232,9 @@ FORMATS: dict[str, Format] = {
         "HyperBench",
         "r1(a, b, c), r2(c, d).",
         "parsers.named:parse_hyperbench",
-        # A comma within brackets, or one at a line's end, tells it from labels such as f(x).
-        rb"(?:\s*+(?:[%%#]|//).*+)*+\s*+(?=[A-Za-z_])(?=.*, *\n|(?s:.*?)\([^()]*,)"
-        rb"%b(?:\s*+,\s*+(?:%%.*+\s*+)*+%b|\s*+\.\s*+\Z)" % (_ATOM, _ATOM),
+        # A comma within brackets tells it from labels such as f(x).
+        rb"(?:\s*+(?:[%%#]|//).*+)*+\s*+(?=(?s:.*?)\([^(),]*+,)"
+        rb"%b(?:[ \t]*+[,\n]\s*+(?:%%.*+\s*+)*+%b|\s*+\.\s*+\Z)" % (_ATOM, _ATOM),
     ),
 }
 ALIASES = {"snap": "edge-list", "tsv": "csv", "mtx": "matrix-market"}

@@ -70,7 +70,8 @@ def _signed_format(source: Source) -> str | None:
         return "xlsx"
     foreign.refuse_no_instance(source)
     signed = (id for id, f in FORMATS.items() if f.signature and re.match(f.signature, head))
-    if (format := next(signed, None)) and format != "adjacency-list":
+    format = None if source.is_ours else next(signed, None)
+    if format and format != "adjacency-list":  # which starts as the multi-line kind does
         return format
     if with_p_line := _format_of_p_line(source):
         return with_p_line

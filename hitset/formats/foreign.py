@@ -44,6 +44,8 @@ _FORMATS = {
     "a SAT formula": (r"\.cnf", b""),
     "a MiniZinc or AMPL model": (r"\.(dzn|mzn|mod)", rb"(param|set) \w+ *:="),
     "a Weka ARFF file": (r"\.arff", rb"(?i:@relation\s)"),
+    "YAML with records": ("", rb"(?:.*\n){0,3}? *- (source|from|id|name|nodes|members): "),
+    "a Markdown table": ("", rb"\|.*\|\s*\n\|[ :]*---"),
     "a diagnosis matrix": ("", rb"(?:;;;.*\n)++[01 ]+-\s"),
     "gene sets in columns": (r"\.gmx", b""),
     "RDF": (r"\.(nt|ttl|rdf|owl)", rb"@prefix\s|<https?://\S+>\s+<"),

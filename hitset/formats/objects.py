@@ -9,19 +9,27 @@ import numpy as np
 
 from hitset.formats import building
 from hitset.formats.source import Reading, Source
-from hitset.formats.tables import matrices, parsing
+from hitset.formats.tables import arrays, headers, parsing
 from hitset.formats.tables.grid import GridBuilder
 from hitset.model import Hypergraph, Label
 from hitset.model.hypergraph import is_missing
+from hitset.model.ragged import Flags
 
 
-def read_object(given: Any, problem: str | None = None) -> Reading | None:
-    """None for anything else, such as a list of edges or an array of vertex numbers."""
+def read_object(
+    given: Any, problem: str | None = None, *, as_edges: bool = False
+) -> Reading | None:
+    """None for anything else, such as a list of edges or an array of vertex numbers.
+
+    `as_edges`: the caller says that a plain list holds edges, even if it looks like a matrix.
+    """
     source = Source(f"the {type(given).__name__}", b"", problem)
     if isinstance(given, Hypergraph):
         return None
     if hasattr(given, "to_pandas") and hasattr(given, "columns"):  # polars, Arrow
         given = given.to_pandas()
+    elif hasattr(given, "to_frame") and any(isinstance(cell, str) for cell in given):
+        given = given.to_frame()
     if hasattr(given, "itertuples"):
         instance = _table(source, given)
     elif hasattr(given, "tocoo"):
@@ -30,25 +38,30 @@ def read_object(given: Any, problem: str | None = None) -> Reading | None:
         instance = _hypernetx(source, given)
     elif hasattr(getattr(given, "edges", None), "members"):
         instance = _xgi(source, given)
-    elif (ticks := matrices.as_ticks(given)) is not None:
-        instance = matrices.from_entries(source, ticks.shape, *np.nonzero(ticks))
-    elif _are_weighted_pairs(given):
+    elif (ticks := _ticks(given, as_edges)) is not None:
+        instance = arrays.from_entries(source, ticks.shape, *np.nonzero(ticks))
+    elif _is_doubtful(source, given):
         instance = Hypergraph(iter(given))
-        source.warn("Each edge's third entry was read as a vertex. If it is a weight, remove it.")
     else:
         return None
     return source.reading(instance)
 
 
-def _are_weighted_pairs(given: Any) -> bool:
-    """As in (u, v, 0.5), which networkx takes for an edge with a weight."""
-    if not isinstance(given, list | tuple | np.ndarray) or not getattr(given, "ndim", 1):
-        return False
-    rows = given[:1000]
-    if not all(isinstance(row, list | tuple | np.ndarray) and len(row) == 3 for row in rows):
-        return False
-    fractions = [any(isinstance(r[i], float) and r[i] % 1 > 0 for r in rows) for i in range(3)]
-    return fractions == [False, False, True]
+def _ticks(given: Any, as_edges: bool) -> Flags | None:
+    """A plain list is a matrix only if it has several rows, and none of them is all 0."""
+    if not isinstance(given, list | tuple):
+        return arrays.as_ticks(given)
+    ticks = None if as_edges or len(given) < 2 else arrays.as_ticks(given)
+    return ticks if ticks is not None and ticks.any(axis=1).all() else None
+
+
+def _is_doubtful(source: Source, given: Any) -> bool:
+    """Whether a list of edges earns a warning."""
+    if isinstance(given, list | tuple) or (isinstance(given, np.ndarray) and given.ndim == 2):
+        rows = list(given[:1000])
+        if all(isinstance(row, list | tuple | np.ndarray) for row in rows):
+            building.doubt_rows(source, rows)
+    return bool(source.doubts)
 
 
 def _sparse(source: Source, matrix: Any) -> Hypergraph:
@@ -59,7 +72,7 @@ def _sparse(source: Source, matrix: Any) -> Hypergraph:
     entries.eliminate_zeros()
     if not np.isfinite(entries.data).all():
         raise source.error(None, "an entry is NaN or infinite. Give each entry a number.")
-    return matrices.from_entries(source, entries.shape, entries.row, entries.col, entries.data)
+    return arrays.from_entries(source, entries.shape, entries.row, entries.col, entries.data)
 
 
 def _table(source: Source, frame: Any) -> Hypergraph:
@@ -68,8 +81,8 @@ def _table(source: Source, frame: Any) -> Hypergraph:
         raise source.error(None, "it has several levels of names. Flatten it with reset_index().")
     headed = list(frame.columns) != list(range(frame.shape[1]))
     indexed = frame.index.name is not None or frame.index.dtype.kind not in "iu"
-    if not headed and not indexed and (ticks := matrices.as_ticks(frame.to_numpy())) is not None:
-        return matrices.from_entries(source, ticks.shape, *np.nonzero(ticks))
+    if not headed and not indexed and (ticks := arrays.as_ticks(frame.to_numpy())) is not None:
+        return arrays.from_entries(source, ticks.shape, *np.nonzero(ticks))
     indexed = indexed or (headed and list(frame.index) == list(frame.columns))
     builder, labels = GridBuilder(source, tabular=True), dict[str, Label]()
 
@@ -82,10 +95,12 @@ def _table(source: Source, frame: Any) -> Hypergraph:
         return str(cell)
 
     rows = list(frame.itertuples(index=indexed, name=None))
-    lists = [i for row in rows[:1] for i, cell in enumerate(row) if _is_collection(cell)]
+    lists = [i for row in rows[:1] for i, cell in enumerate(row) if _is_collection(cell, row)]
+    if not rows:
+        raise source.error(None, "it has no row.")
     if len(lists) == 1:
         source.changed("ignored_columns", frame.shape[1] - 1, "Columns beside the lists, ignored")
-        return Hypergraph([row[lists[0]] for row in rows])
+        return Hypergraph(row[lists[0]] for row in rows)
     if lists:
         raise source.error(None, "several columns hold lists. Give the one that holds the edges.")
     if headed or indexed:
@@ -93,13 +108,22 @@ def _table(source: Source, frame: Any) -> Hypergraph:
         builder.add(0, map(text, [*[frame.index.name] * indexed, *frame.columns]))
     for line, row in enumerate(rows, 1):
         builder.add(line, map(text, row))
-    instance = parsing.instance_of(builder.grid())
+    grid = builder.grid()
+    if not indexed and len(frame.columns) and all(kind.kind == "b" for kind in frame.dtypes):
+        source.format = "matrix-transposed"
+    if headed and not indexed and headers.recurs(grid, 0) and not headers.is_known(grid.texts(0)):
+        source.warn(
+            "A column is named as a vertex is. The columns' names were not read as an edge."
+        )
+    instance = parsing.instance_of(grid)
     instance.labels = [labels.get(str(label), label) for label in instance.labels]
     return instance
 
 
-def _is_collection(cell: Any) -> bool:
-    """A tuple may be one label, as in a grid graph."""
+def _is_collection(cell: Any, row: tuple[Any, ...]) -> bool:
+    """Beside another, a tuple is one label, as in a grid graph."""
+    if isinstance(cell, tuple):
+        return sum(isinstance(other, tuple) for other in row) == 1
     return isinstance(cell, list | set | frozenset | np.ndarray)
 
 

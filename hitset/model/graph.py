@@ -123,6 +123,8 @@ def as_digraph(instance: Any) -> Digraph:
         )
         if all(isinstance(arc, Sequence | np.ndarray) and len(arc) == 2 for arc in instance):
             vertices = Hypergraph(instance)
+            if gaps := [arc for arc in instance if not vertices.number.keys() >= set(arc)]:
+                raise InputError(f"the arc {gaps[0]!r} lacks an end. Remove it or fill it.")
             arcs = [[vertices.number[end] for end in arc] for arc in instance]
             return Digraph.from_pairs(vertices.labels, arcs)
     instance = _ours(instance)

@@ -58,7 +58,7 @@ class Hypergraph:
         if weights is not None and not hasattr(weights, "keys"):
             raise InputError("weights maps labels to numbers, as in weights={'a': 3, 'b': 2}.")
         weights = None if weights is None else dict(weights)
-        if reading := resolve_name(self._read_object)(edges):
+        if reading := resolve_name(self._read_object)(edges, as_edges=True):
             for doubt in reading.doubts:
                 warnings.warn(doubt, InputWarning, stacklevel=2)
             read = reading.instance

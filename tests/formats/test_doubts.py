@@ -35,6 +35,8 @@ def test_signs_of_another_format_are_refused_and_can_be_overruled(text, cause):
         ("2 5 6\n2 7 8\n2 3 4", "--format sized-rows"),
         ("3\n1 2 3\n3 4\n4 5 6", "count the lines below"),
         ("a b 3\nb c\nc d 4", "may be weights"),
+        ("582 364 0\n168 472 2797\n2 790 4523", "as times do"),
+        ("6 2 4 1289241911.7\n6 5 2 1289241941.5\n1 15 -1 1289243140.3", "negative numbers"),
         ("a b :)\nb c\nc d", "stray bracket"),
     ],
 )
@@ -61,6 +63,7 @@ def test_an_ordinary_file_gets_no_warning(text):
         ("first,second,Notes\na,b,seen twice\nb,c,", sets("ab", "bc")),
         ("who,t0,t1,t2,why\na,1,0,1,old\nb,1,1,0,\nc,0,1,1,new", sets("ab", "bc", "ac")),
         ("t0,t1,t2,who\nx,,x,a\nx,x,,b\n,x,x,c", sets("ab", "bc", "ac")),
+        ("m1,m2,m3,name\na,b,c,first\nb,d,,second", sets("abc", "bd")),
         ("row,col,value\n1,1,1\n1,2,0\n2,2,1\n2,3,1", sets({1}, {2, 3})),
         ("S = {A, B}\nA = {1, 2}\nB = {2, 3}\nΩ = {1, 2, 3}", sets({1, 2}, {2, 3})),
     ],
@@ -68,6 +71,19 @@ def test_an_ordinary_file_gets_no_warning(text):
 def test_tables_with_headings_of_their_own(text, edges):
     name = "a.txt" if "{" in text else "a.csv"
     assert edge_set(read(text, name, problem="hitting-set").instance) == edges
+
+
+def test_a_matrix_may_have_a_column_of_weights():
+    instance = read("name,t0,t1,t2,cost\n7,1,0,1,3\n5,1,1,0,1\n6,0,1,1,2", "a.csv").instance
+    assert (weights(instance), instance.m) == ({7: 3, 5: 1, 6: 2}, 3)
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["[[1 1 0]\n [0 1 1]]", '{"a": [1, 1, 0], "b": [0, 1, 1]}', "[[1.0, 1, 0], [0.0, 1, 1]]"],
+)
+def test_lists_of_0_and_1_are_a_matrix(text):
+    assert edge_set(read(text).instance) == sets({0, 1}, {1, 2})
 
 
 def test_a_weight_that_is_never_given_is_1_with_a_warning():

@@ -24,7 +24,7 @@ def taken(given, **keys):
     ("given", "edges"),
     [
         *((form(TICKS), ROWS) for form in (np.array, np.float32, np.bool_, pd.DataFrame)),
-        *((form(TICKS), ROWS) for form in (sparse.csc_matrix, sparse.dok_array, np.ndarray.tolist)),
+        *((form(TICKS), ROWS) for form in (sparse.csc_matrix, sparse.dok_array)),
         (np.array([[0, 1], [1, 0]]), sets({0, 1})),
         (np.array([[True, False], [False, True]]), sets({0}, {1})),
         (np.array([[0, 1, 2], [1, 2, 3]]), sets({0, 1, 2}, {1, 2, 3})),
@@ -33,6 +33,7 @@ def taken(given, **keys):
         (pd.DataFrame([[1, 2, 3], [3, 4, None]]), sets({1, 2, 3}, {3, 4})),
         (pd.DataFrame({"owner": ["1", "2"], "pet": ["2", "3"]}), sets("12", "23")),
         (pd.DataFrame({"team": ["x", "y"], "who": [["a", "b"], ["c"]]}), sets("ab", "c")),
+        (pd.DataFrame({"a": [True, True], "b": [False, True]}), sets("a", "ab")),
         (PAIRS.iloc[[0, 2, 3]], sets("a", "bc")),
         (pd.crosstab(PAIRS.edge, PAIRS.node), sets("ab", "bc")),
         (pd.crosstab(PAIRS.node, PAIRS.edge), sets("ab", "bc")),
@@ -54,6 +55,12 @@ def test_the_edges_are_those_that_the_object_holds(given, edges):
 def test_a_table_is_taken_as_its_csv_file_is(frame):
     file = read(frame.to_csv(index=False), "a.csv", problem="hitting-set")
     assert everything(taken(frame)) == everything(file.instance)
+
+
+def test_a_plain_list_of_0_and_1_is_a_matrix_unless_it_is_given_as_edges():
+    assert edge_set(taken(TICKS.tolist())) == ROWS
+    with pytest.warns(hitset.InputWarning, match="matrix"):
+        assert edge_set(hitset.Hypergraph(TICKS.tolist())) == sets({0, 1})
 
 
 def test_directions_are_kept_for_a_directed_problem():
@@ -82,6 +89,8 @@ def test_weights_come_from_xgi_and_hypernetx():
     [
         (lambda: hitset.Hypergraph([["ash"]], weights={"Ahs": 2}), "'Ahs', which is in no edge"),
         (lambda: taken([("a", "b", 0.5), ("b", "c", 2)]), "third entry"),
+        (lambda: taken(np.array([[1, 2, -1], [3, 4, 5]])), "only fills rows"),
+        (lambda: taken(2 * TICKS), "only 0 and 1"),
         (lambda: taken(1 - np.eye(3)), "may be a graph's"),
     ],
 )

@@ -161,7 +161,7 @@ class _Parser:
 
     def weigh(self, name: str, given: Attributes) -> None:
         v = self.edges.vertex(name)
-        if "weight" in given:
+        if given.get("weight"):
             weight = building.weight(self.source, self.line, given["weight"], shown(name))
             self.edges.weights[v] = weight
 
@@ -169,7 +169,7 @@ class _Parser:
         e = self.edges.add(ends)
         if e % 2**16 == 0:
             self.source.progress()
-        if "weight" in given:
+        if given.get("weight"):
             self.edges.edge_weights[e] = building.edge_value(self.source, line, given["weight"])
         if colour := given.get("colour", given.get("color")):
             self.edges.colours[e] = colour

@@ -11,7 +11,7 @@ from hitset.formats.tables import cells
 from hitset.formats.tables.grid import EMPTY
 from hitset.model import Hypergraph, Label
 
-SIGNATURE = TITLE + rb"\s*+% *(a?sym|bip)[ \t]+(\w*(?:weighted|signed)|positive|dynamic)\b"
+SIGNATURE = TITLE + rb"\s*+% *(a?sym|bip)[ \t]*(\w*(?:weighted|signed)|positive|dynamic|(?=\n))"
 
 
 def parse(source: Source) -> Hypergraph:

@@ -29,6 +29,7 @@ _PARSERS: dict[str, Callable[[Source, Rows], Hypergraph]] = {
 _BY_SUFFIX = {".hgr": "hmetis", ".hmetis": "hmetis", ".graph": "metis", ".metis": "metis"}
 _COMMENTS = rb"(?:\s*+%.*+)*+\s*+"
 _NUMBERS = re.compile(_COMMENTS + rb"[0-9]++(?:(?:[ \t,;]|\xc2\xa0)++[0-9]++)")
+_COUNT = re.compile(_COMMENTS + rb"[0-9]++[ \t]*+\n\s*+[0-9]++[ \t]++[0-9]")
 _HEADER = re.compile(_COMMENTS + rb"[0-9]++(?:[ \t]++[0-9]++){1,3}[ \t]*+\n")
 _TITLE = re.compile(rb"\s*+(?:#.*+\s*+)*+(?:[A-Za-z].*+\n)?")
 
@@ -36,7 +37,8 @@ _TITLE = re.compile(rb"\s*+(?:#.*+\s*+)*+(?:[A-Za-z].*+\n)?")
 def read(source: Source) -> Reading | None:
     """The likeliest reading, with the others as alternatives; None unless all is numbers."""
     start = title.end() if (title := _TITLE.match(source.data)) else 0
-    if not _NUMBERS.match(source.data, start):
+    lone_count = _COUNT.match(source.data, start)
+    if not lone_count and not _NUMBERS.match(source.data, start):
         return None
     try:
         rows = integers.integer_rows(source, start)
@@ -45,14 +47,19 @@ def read(source: Source) -> Reading | None:
             raise
         return None
     header, line, body = integers.header_of(source, rows, "n m")
-    fits, errors = _try_all(source, rows) if len(header) <= 4 else ({}, {})
+    fits, errors = _try_all(source, rows) if 2 <= len(header) <= 4 else ({}, {})
     if not source.is_ours and (led := _with_leading_column(source, rows, bool(fits))):
         return led
+    if lone_count:
+        return None
     hinted, titled = _hinted(source, header), source.data[:start].strip()
     marked = hinted in fits or source.data[:100].lstrip().startswith(b"%")
     if fits and not source.is_ours and (marked or _is_no_accident(header, body)):
         reading = fits.pop(hinted if hinted in fits else next(iter(fits)))
         fits.pop("hmetis", None)
+        if len(body) > 2 and _are_sized(body[:10_000].filled()):
+            about = "Each row's first number was read as a vertex. It may be the size of the edge."
+            reading.alternatives.append(Alternative("sized-rows", about, likely=True))
         if titled and not titled.startswith(b"#"):
             reading.notes.append("The line above the header was ignored.")
         if len(body) < 100 or (body.sizes == len(header)).all():
@@ -72,30 +79,40 @@ def read(source: Source) -> Reading | None:
     return reading
 
 
+def _are_sized(rows: Rows) -> bool:
+    return bool(len(rows) and (rows.values[rows.starts[:-1]] == rows.sizes - 1).all())
+
+
 def _with_leading_column(source: Source, rows: Rows, other_fits: bool) -> Reading | None:
     """Rows that start with a size or a cost, where that can hardly be a vertex by accident."""
     header, _, body = integers.header_of(source, rows, "n m")
     if len(body := body[:10_000].filled()) < 2:
         return None
     first = body.values[body.starts[:-1]]
-    counted_rows = len(header) == 2 and len(rows.filled()) - 1 in header
+    counted_rows = len(header) <= 2 and len(rows.filled()) - 1 in header
     repeats = len(ragged.sort_rows(body.starts, body.values)[1]) < len(body.values)
-    if (first == body.sizes - 1).all():
-        varies, long = np.ptp(first) > 0, len(body) >= _LONG
+    plain = counted_rows and (repeats or bool(np.ptp(first)))
+    if _are_sized(body):
+        varies, long = bool(np.ptp(first)), len(body) >= _LONG
         format, parse = "sized-rows", counted.parse_sized
         # In a short file, a header must agree, or a row must repeat its size as a vertex.
-        sure = counted_rows and (repeats or (not other_fits and (varies or long)))
+        sure = counted_rows and len(body) > 2 and (repeats or not other_fits)
         sure = sure or (varies and (long or (repeats and len(body) >= 3)))
     else:
         format, parse = "costed-sets", counted.parse_costed
-        sure = counted_rows and not other_fits and np.ptp(body.sizes) > 0 and len(body) >= 4
+        sure = (
+            header[1:] == [len(rows.filled()) - 1]
+            and not other_fits
+            and bool(np.ptp(body.sizes))
+            and len(body) >= 4
+        )
         sure = sure and len(np.unique(first[first > header[0] - (body.values.min() == 0)])) > 1
     if not sure:
         return None
     trial = source.trial(format)
     what = "size of an edge" if format == "sized-rows" else "cost of a set"
     about = f"Each row's first number was read as the {what}. It may be a vertex."
-    trial.offer("lines", about, likely=len(body) < _LONG and not counted_rows)
+    trial.offer("lines", about, likely=len(body) < _LONG and not plain)
     try:
         return trial.reading(parse(trial, rows))
     except InputError:

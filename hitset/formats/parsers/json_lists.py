@@ -8,10 +8,10 @@ import numpy as np
 from hitset.formats import building
 from hitset.formats.parsers import hif, json_text, sets
 from hitset.formats.source import Source, shown
-from hitset.formats.tables import matrices
+from hitset.formats.tables import arrays
 from hitset.model import Hypergraph, InputError, Label, LimitError
 
-_EDGES = ("edges", "hyperedges", "sets", "links", "edge-dict")
+_EDGES = ("edges", "hyperedges", "sets", "links", "edge-dict", "matrix", "incidence_matrix")
 _VERTICES = ("vertices", "nodes", "universe")
 _MEMBERS = ("members", "vertices", "nodes")
 
@@ -80,8 +80,8 @@ def _instance(source: Source, document: Any) -> Hypergraph:
         raise source.error(
             None, 'expected a list of edges, named edges, or HIF with its "incidences".'
         )
-    if not edges.numbers and (ticks := matrices.as_ticks(_decimals(document))) is not None:
-        return matrices.from_entries(source, ticks.shape, *np.nonzero(ticks))
+    if not edges.numbers and (ticks := arrays.as_ticks(document)) is not None:
+        return arrays.from_entries(source, ticks.shape, *np.nonzero(ticks))
     if isinstance(document, dict) and _is_adjacency(source, document):
         return _adjacency(source, document)
     named = document.items() if isinstance(document, dict) else enumerate(document, 1)
@@ -104,26 +104,10 @@ def _instance(source: Source, document: Any) -> Hypergraph:
             )
         if (colour := record.get("colour", record.get("color"))) is not None:
             edges.colours[e] = _labels(source, [colour], f"edge {shown(name)}")[0]
-    _doubt_members(source, edges)
+    if matrix := arrays.from_lists(edges):
+        return matrix
+    edges.doubt()
     return edges.build(words=False, pairs=edges.are_pairs(loops=linked), directed=directed)
-
-
-def _decimals(document: Any) -> Any:
-    """Rows of 0.0 and 1.0 as numbers; anything else as it is."""
-    rows = isinstance(document, list) and all(isinstance(row, list) for row in document)
-    if rows and all(cell in ("0.0", "1.0") for row in document for cell in row):
-        return [[float(cell) for cell in row] for row in document]
-    return document
-
-
-def _doubt_members(source: Source, edges: building.Edges) -> None:
-    labels, used = list(edges.numbers), set(edges.members)
-    if {labels[v] for v in list(used)[:3]} == {0, 1} and len(edges.members) > 2 * len(edges):
-        raise source.error(
-            None, "its lists hold only 0 and 1. Give a matrix as a bare list of equally long rows."
-        )
-    if (unused := edges.weights.keys() - used) and used - edges.weights.keys():
-        source.warn(f"{shown(repr(labels[min(unused)]))} has a weight and lies in no edge.")
 
 
 def _holds_edges(value: Any) -> bool:

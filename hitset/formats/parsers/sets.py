@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 
 from hitset.formats import building
 from hitset.formats.source import Source, shown
+from hitset.formats.tables import arrays
 from hitset.model import Hypergraph, InputError, limits
 
 _CLOSES = {"{": "}", "[": "]", "(": ")"}
@@ -70,6 +71,9 @@ def parse(source: Source) -> Hypergraph:
         raise source.error(None, "there is no set in it. Write edges such as {1, 2, 3}, {3, 4}.")
     for group in _without_overviews(source, top.groups):
         _collect(source, group, edges, outermost=len(top.groups) == 1)
+    if matrix := arrays.from_lists(edges):
+        return matrix
+    edges.doubt()
     ordered = not re.search(rb"\{[^{}\[\]()]*\}", source.data)
     return edges.build(words=True, pairs=edges.are_pairs(), directed=None if ordered else False)
 

@@ -111,6 +111,8 @@ def _names(grid: Grid, plan: Columns, edges: _Edges) -> list[str]:
     by_line, place = grid.extras.names, plan.edge
     if plan.layout == "named-rows" and 0 not in (plan.weight, plan.colour, plan.vertex_weight):
         place = 0
+    elif place is None and plan.headings and plan.headings[-1].lower() == "name":
+        place = len(plan.headings) - 1
     if place is not None:
         by_line = dict(zip(grid.rows.lines.tolist(), grid.column(place).tolist(), strict=True))
     lines = edges.rows.lines.tolist() if by_line else []

@@ -13,8 +13,10 @@ from hitset.formats.source import shown
 from hitset.formats.tables.columns import Columns
 from hitset.formats.tables.grid import EDGE_NAME, Grid
 from hitset.model import ragged
+from hitset.model.ragged import Ints
 
 _TIME = re.compile(r"1?[0-9]{9}([0-9]{3})?(\.[0-9]+)?|[0-9]{4}-[0-9]{2}-[0-9]{2}.*")
+_PHRASE = re.compile(r".* .*")
 _VALUE = re.compile(rf"-[0-9]+|[-+]?[0-9]*[.,][0-9]+|{_TIME.pattern}")
 
 
@@ -69,9 +71,10 @@ def _doubt_counts(grid: Grid) -> bool:
     if grid.words is not None:
         return False
     source, top, body = grid.source, grid.rows.row(0), grid.rows[1:]
-    if (body.values[body.starts[:-1]] == body.sizes - 1).all():
-        about = "Each row's first number was read as a vertex. It may be the size of the edge."
-        source.offer("sized-rows", about, likely=True)
+    sized = body.values[body.starts[:-1]] == body.sizes - 1
+    if sized.all() or (len(top) == body.sizes[0] == 1 and len(body) > 2 and sized[1:].all()):
+        source.warn("Each row's first number was read as a vertex, though it counts the others.")
+        source.offer("sized-rows", "It may be the size of the edge.", likely=True)
         return True
     largest = int(body.values.max())
     counts = (len(body),) if len(top) == 1 else (largest, len(body), largest + 1)
@@ -89,10 +92,11 @@ def _doubt_columns(grid: Grid) -> bool:
     for place in (*range(min(shortest, 4)), -1):
         spots = rows.starts[1:] - 1 if place < 0 else rows.starts[:-1] + place
         cells, others = rows.values[spots], np.delete(rows.values, spots)
+        ends = others if place in (0, 1) else rows.values[rows.places() < 2]
         first = shown(grid.word(cells[0]))
         if (cells == cells[0]).all():
             sign = f'is "{first}" in every row'
-        elif grid.match(cells, _VALUE).any() and not grid.match(others, _VALUE).any():
+        elif grid.match(cells, _VALUE).any() and not grid.match(ends, _VALUE).any():
             sign = "has times, fractions or negative numbers, unlike the others"
         elif grid.all_match(cells, EDGE_NAME) and not grid.match(others, EDGE_NAME).any():
             sign = f'has names such as "{first}"'
@@ -100,6 +104,10 @@ def _doubt_columns(grid: Grid) -> bool:
             grid.all_match(cells, building.NUMBER) and not grid.match(others, building.NUMBER).any()
         ):
             sign = "has numbers, where the others have names"
+        elif grid.match(cells, _PHRASE).mean() > 0.5 and not grid.match(others, _PHRASE).any():
+            sign = "has phrases, where the others have single words"
+        elif grid.words is None and place == 2 and _is_clock(cells, ends):
+            sign = "only rises, and far past the others, as times do"
         else:
             continue
         column = "The last column" if place < 0 else f"Column {place + 1}"
@@ -109,6 +117,21 @@ def _doubt_columns(grid: Grid) -> bool:
         grid.source.offer(other, f"{column} may hold no vertices.", likely=True)
         return True
     return False
+
+
+def _is_clock(values: Ints, ends: Ints) -> bool:
+    return bool((np.diff(values) >= 0).all() and values[-1] > 3 * int(ends.max()) + 10)
+
+
+def doubt_sides(grid: Grid, plan: Columns) -> None:
+    """Under headings such as team and person, the two columns may hold things of two kinds."""
+    head = replace(grid, rows=grid.rows[:10_000])
+    left, right = head.column(0), head.column(1)
+    pairs = plan.layout == "edge-list" or grid.width - len(plan.ignored) == 2
+    named = plan.edge is not None or (plan.headings and plan.graph)
+    if pairs and not named and len(set(left)) < len(left) and not np.isin(left, right).any():
+        about = "Each row was read as an edge. It may name an edge and one of its vertices."
+        grid.source.offer("pairs", about, likely=True)
 
 
 def _doubt_repeats(grid: Grid) -> bool:

@@ -147,11 +147,11 @@ def _is_header(grid: Grid, i: int) -> bool:
 
 
 def _heads_values(grid: Grid, i: int) -> bool:
-    """Headings of the user's own, beside one for weights or remarks, or above names and numbers."""
+    """Headings of the user's own, beside a usual last one, or above names and numbers."""
     texts, below = grid.texts(i), replace(grid, rows=grid.rows[i + 1 : i + 200])
     if not len(below.rows) or not max(3, below.width) <= len(texts) <= 100 or recurs(grid, i):
         return False
-    if not all(re.search(r"[^\W\d]{2}", text) for text in texts):
+    if not all(re.search(r"[^\W\d]", text) for text in texts):
         return False
     columns = (below.column(place) for place in range(len(texts)))
     numeric = [
@@ -163,9 +163,10 @@ def _heads_values(grid: Grid, i: int) -> bool:
         is_numbers and "weight" in role for is_numbers, role in zip(numeric, roles, strict=True)
     ):
         return True
-    full = len(below.rows) > 2 and below.rows.sizes.min() == len(texts)
-    remarked = roles[-1] == "remark" and not any(map(role_of, _words_below(grid, i)))
-    return grid.tabular and (remarked or bool(full and any(numeric) and not all(numeric)))
+    full = len(below.rows) > 1 and below.rows.sizes.min() == len(texts)
+    full = full and not any(map(TERSE.fullmatch, texts))
+    ends = roles[-1] in ("remark", "name") and not any(map(role_of, _words_below(grid, i)))
+    return grid.tabular and (ends or bool(full and any(numeric) and not all(numeric)))
 
 
 def _is_prose(grid: Grid, i: int) -> bool:

@@ -62,7 +62,9 @@ def by_header(grid: Grid, header: list[str]) -> Columns | None:
 
 def _coordinates(grid: Grid, header: list[str]) -> Columns | None:
     """row, col, value: the entries of a sparse matrix. Its rows are edges, unless it is a graph."""
-    if not re.fullmatch(r"rows?,col(umn)?s?(,(val(ue)?s?|data|entry))?", ",".join(header).lower()):
+    if not re.fullmatch(
+        r"rows?,col(umn)?s?(,(val(ue)?s?|data|entry))?|i,j,val(ue)?", ",".join(header).lower()
+    ):
         return None
     if grid.source.wants in ("graph", "digraph"):
         return None
@@ -74,10 +76,14 @@ def _coordinates(grid: Grid, header: list[str]) -> Columns | None:
 
 
 def _by_comment(grid: Grid) -> Columns | None:
-    """SNAP names its columns in the last comment: # FromNodeId ToNodeId Sign."""
-    found = re.match(rb"(?:\s*+[#%](.*+))++", grid.source.data[:HEAD])
-    header = re.findall(r"[^\s,;]+", found[1].decode(errors="ignore")) if found else []
-    if [headers.role_of(text) for text in header[:2]] != ["source", "target"] or grid.width < 3:
+    """SNAP's comments name the columns, `# FromNodeId ToNodeId Sign`, or at least a graph."""
+    found = re.match(rb"(?:\s*+[#%].*+)*+", grid.source.data[:HEAD])
+    if not found or grid.width < 3:
+        return None
+    lines = (re.findall(r"[^\s,;#%]+", x) for x in found[0].decode(errors="ignore").split("\n"))
+    ends = ["source", "target"]
+    header = next((line for line in lines if list(map(headers.role_of, line[:2])) == ends), [])
+    if not header and not re.search(rb"(?s)# (Und|D)irected graph.*# Nodes: ", found[0]):
         return None
     timed = len(header) > 2 and re.search(r"(?i)time|ts$|date|year", header[2])
     return replace(NAMED["edge-list"], weight=None if timed else 2)
@@ -168,7 +174,7 @@ def _has_weights(grid: Grid, wants_graph: bool) -> bool:
     between_names = len(w) > 1 and not head.match(ends, building.NUMBER).any()
     listed = grid.source.suffix in (".edgelist", ".edges", ".ncol")
     if not even and not (grid.width == 3 and (decimals or (between_names and listed))):
-        if between_names:
+        if between_names or listed:
             grid.source.offer("edge-list", _MAY_BE_WEIGHTS, likely=True)
         return False
     if wants_graph or decimals or between_names:

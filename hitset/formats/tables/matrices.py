@@ -12,8 +12,9 @@ from hitset.formats.parsers.integers import Rows
 from hitset.formats.source import Source, shown
 from hitset.formats.tables import headers
 from hitset.formats.tables.grid import EDGE_NAME, EMPTY, Grid
-from hitset.model import Hypergraph, Label, limits, ragged
-from hitset.model.ragged import Flags, Ints
+from hitset.model import Hypergraph, Label, ragged
+from hitset.model.exact import Weights
+from hitset.model.ragged import Ints
 
 _OFF = re.compile(r"(?i)|0([.,]0+)?(e[-+]?0+)?|false|no|-|\.")
 _TICK = re.compile(rf"{_OFF.pattern}|1([.,]0+)?(e[-+]?0+)?|true|yes|x|✓|✔|×")
@@ -70,6 +71,9 @@ def looks_like(grid: Grid) -> bool:
     head = replace(grid, rows=grid.rows[:200])
     if len(head.rows) < 2 or head.width < 3:
         return False
+    typed_numbers = grid.words is None and not grid.tabular
+    if typed_numbers and np.ptp(head.rows.sizes[1:]) and head.rows.values.max() > 1:
+        return False
     matrix = _Matrix(head)
     body, names = matrix.body, matrix.row_names
     if (
@@ -79,7 +83,7 @@ def looks_like(grid: Grid) -> bool:
     ):
         return body.all_match(body.rows.values, _ENTRY)
     # Under a header, a few other cells are mistakes in a matrix, which `parse` points out.
-    share = 0.7 if matrix.column_names and not matrix.on.all() else 1
+    share = 0.7 if matrix.column_names and not matrix.on.all() and not typed_numbers else 1
     if not matrix.on.any() or body.match(body.rows.values, _TICK).mean() < share:
         return False
     if (body.rows.values == EMPTY).any() or not head.texts(0)[0]:
@@ -91,88 +95,47 @@ def looks_like(grid: Grid) -> bool:
     return bool(even and not matrix.on.all() and (repeats or (names and matrix.column_names)))
 
 
-def tidied(grid: Grid) -> tuple[Grid, list[str]]:
+def tidied(grid: Grid) -> tuple[Grid, list[str], Ints | None]:
     """A matrix under a header, with its names moved to the front and without other text columns.
 
-    Also returns the headings of those columns. Any other grid comes back as it is.
+    Also returns the headings of those columns, and the cells of a column of weights. Any other
+    grid comes back as it is.
     """
     top, body = grid.texts(0), replace(grid, rows=grid.rows[1:200])
     if grid.words is None or len(body.rows) < 2 or not 3 <= len(top) == grid.width:
-        return grid, []
+        return grid, [], None
     worded = ~body.match(body.rows.values, _ENTRY)
     places, filled = body.rows.places(), body.rows.values != EMPTY
     words, cells = (np.bincount(places[some], minlength=len(top)) for some in (worded, filled))
     roles = [headers.role_of(text) for text in top]
     naming = ("name", "vertex", "edge")
+    weighed = [place for place, role in enumerate(roles) if "weight" in (role or "")][:1]
     texts = [
         place
         for place, role in enumerate(roles)
         if role == "remark"
+        or place in weighed
         or (role in naming and roles.count(role) == 1)
         or words[place] == cells[place] > 0
         or not top[place]
     ]
     ticks = [place for place in range(len(top)) if place not in texts]
-    if texts in ([], [0]) or len(ticks) < max(2, len(texts)) or words[ticks].any():
-        return grid, []
+    if texts in ([], [0]) or len(ticks) < max(2, len(texts) - len(weighed)) or words[ticks].any():
+        return grid, [], None
     full = [at for at in texts if cells[at] == len(body.rows) and roles[at] != "remark"]
+    full = [at for at in full if at not in weighed]
     names = sorted(full, key=lambda at: roles[at] not in naming)[:1]
     table = np.column_stack([grid.column(place) for place in (*names, *ticks)])
     rows = Rows(table.shape[1] * np.arange(len(table) + 1), table.ravel(), grid.rows.lines)
-    return replace(grid, rows=rows), [top[place] for place in texts if place not in names]
+    ignored = [top[place] for place in texts if place not in (*names, *weighed)]
+    return replace(grid, rows=rows), ignored, grid.column(weighed[0])[1:] if weighed else None
 
 
-def as_ticks(given: Any) -> Flags | None:
-    """An array or list of rows, if it is boolean, or all 0 and 1 in more than two columns."""
-    if isinstance(given, list | tuple) and len(given) > 1:
-        rows = (row if isinstance(row, list | tuple | np.ndarray) else [None] for row in given)
-        ticks = (isinstance(x, int | float | np.generic) and x in (0, 1) for r in rows for x in r)
-        if not all(ticks) or len(set(map(len, given))) > 1:
-            return None
-        given = np.array(given)
-    if not isinstance(given, np.ndarray) or given.ndim != 2 or not given.size:
-        return None
-    if given.dtype.kind == "O":
-        return as_ticks(given.tolist())
-    given = np.asarray(given)
-    wide = given.shape[1] > 2 and given.dtype.kind in "iuf"
-    if given.dtype == bool or (wide and ((given == 0) | (given == 1)).all()):
-        return given.astype(bool)
-    return None
+def parse(grid: Grid, layout: str, weights: Ints | None = None) -> Hypergraph:
+    """`layout` is one of `LAYOUTS`, or empty to tell it by the names and the problem.
 
-
-def from_entries(
-    source: Source, shape: Sequence[int], rows: Ints, columns: Ints, values: Any = None
-) -> Hypergraph:
-    """A matrix with no names. A row is an edge, and the columns are the vertices 0, 1, ….
-
-    For a graph problem, a square one is an adjacency matrix.
+    `weights` has a cell for each row below the header.
     """
-    m, n = shape
-    source.require_within(n, limits.MAX_VERTICES, "vertices")
-    source.require_within(m, limits.MAX_EDGES, "edges")
-    rows, columns = rows.astype(np.int64), columns.astype(np.int64)
-    symmetric = m == n and np.array_equal(np.sort(rows * n + columns), np.sort(columns * n + rows))
-    if m == n and source.wants in ("graph", "digraph"):
-        source.note("The matrix was read as the adjacency matrix of a graph on 0, 1, ….")
-        kept = rows <= columns if symmetric and source.wants == "graph" else slice(None)
-        pairs, weights = np.column_stack((rows, columns)), None if values is None else values[kept]
-        return building.graph(source, range(n), pairs[kept], directed=None, edge_weights=weights)
-    if not (sizes := np.bincount(rows, minlength=m)).all():
-        raise source.error(
-            None, f"row {sizes.argmin()} (from 0) is an empty edge, so nothing can hit it."
-        )
-    source.note("The matrix's rows were read as edges, and its columns as the vertices 0, 1, ….")
-    if symmetric and not (rows == columns).any():
-        source.warn("The matrix may be a graph's. If so, choose a problem such as vertex-cover.")
-    if values is not None and (values != 1).any():
-        source.warn("Each entry other than 0 was read as 1.")
-    members = columns[np.argsort(rows, kind="stable")]
-    return building.hypergraph(source, range(n), ragged.starts_of(sizes), members)
-
-
-def parse(grid: Grid, layout: str) -> Hypergraph:
-    """`layout` is one of `LAYOUTS`, or empty to tell it by the names and the problem."""
     source = grid.source
     if not grid.rows.sizes.all():
         raise source.error(int(grid.rows.lines[grid.rows.sizes.argmin()]), "the row is empty.")
@@ -193,9 +156,10 @@ def parse(grid: Grid, layout: str) -> Hypergraph:
             bare = not matrix.row_names and not matrix.column_names
             likely = bare and source.format != "adjacency-matrix"
             source.offer(other, LAYOUTS[other], likely)
+    costs = None if weights is None else grid.below(1).numbers(weights, "the row")
     if source.format == "adjacency-matrix":
-        return _graph(source, matrix)
-    return _hypergraph(source, matrix, by_rows=source.format == "matrix-transposed")
+        return _graph(source, matrix, costs)
+    return _hypergraph(source, matrix, costs, by_rows=source.format == "matrix-transposed")
 
 
 def _likeliest(source: Source, matrix: _Matrix) -> str:
@@ -221,7 +185,9 @@ def _are_edge_names(names: list[str]) -> bool:
     return bool(names) and all(map(EDGE_NAME.fullmatch, names))
 
 
-def _hypergraph(source: Source, matrix: _Matrix, by_rows: bool) -> Hypergraph:
+def _hypergraph(
+    source: Source, matrix: _Matrix, costs: Weights | None, by_rows: bool
+) -> Hypergraph:
     body, rows = matrix.body, matrix.body.rows
     if (odd := np.flatnonzero(~body.match(rows.values, _TICK))).size:
         word = shown(body.word(rows.values[odd[0]]))
@@ -241,11 +207,12 @@ def _hypergraph(source: Source, matrix: _Matrix, by_rows: bool) -> Hypergraph:
     labels, place = _labels(source, names, n)
     source.note(f"The {side}s of the matrix were read as edges.")
     members = place[vertices[np.argsort(edges, kind="stable")]]
-    built = building.hypergraph(source, labels, ragged.starts_of(sizes), members)
+    given: dict[str, Any] = {"edge_weights": costs} if by_rows else {"weights": _at(place, costs)}
+    built = building.hypergraph(source, labels, ragged.starts_of(sizes), members, **given)
     return building.name_edges(built, edge_names)
 
 
-def _graph(source: Source, matrix: _Matrix) -> Hypergraph:
+def _graph(source: Source, matrix: _Matrix, costs: Weights | None) -> Hypergraph:
     if not matrix.square:
         raise source.error(None, "an adjacency matrix has the same vertices along both sides.")
     body, cells = matrix.body, matrix.body.rows.values[matrix.on]
@@ -259,7 +226,14 @@ def _graph(source: Source, matrix: _Matrix) -> Hypergraph:
         once = matrix.row <= matrix.column
         pairs, values, directed = pairs[once], values[once], False
     weights = None if (values == 1).all() else values
-    return building.graph(source, labels, pairs, directed=directed, edge_weights=weights)
+    return building.graph(
+        source, labels, pairs, directed=directed, weights=_at(place, costs), edge_weights=weights
+    )
+
+
+def _at(place: Ints, costs: Weights | None) -> Weights | None:
+    """The rows' weights, in the order of the vertices."""
+    return None if costs is None else costs[np.argsort(place)]
 
 
 def _labels(source: Source, names: list[str], n: int) -> tuple[Sequence[Label], Ints]:

@@ -34,10 +34,10 @@ def instance_of(grid: Grid) -> Hypergraph:
     titles, headed = headers.top_of(grid)
     grid = headers.without_top(grid, titles, "title", doubt=not headed)
     if len(grid.rows) and (layout in matrices.LAYOUTS or not layout):
-        matrix, ignored = matrices.tidied(grid)
+        matrix, ignored, weights = matrices.tidied(grid)
         if layout or (_is_matrix(matrix) and (matrix is grid or _may_head_matrix(grid))):
             columns.report_unused(source, ignored)
-            return matrices.parse(matrix, layout)
+            return matrices.parse(matrix, layout, weights)
     header = grid.texts(0) if headed or _asks_for_header(grid, layout) else []
     if not header and not layout:
         _offer_header(grid)
@@ -53,6 +53,8 @@ def instance_of(grid: Grid) -> Hypergraph:
         plan = layouts.by_content(grid)
         if not layout and not source.is_ours and plan.layout in ("", "named-rows"):
             doubts.examine(grid, plan)
+    if header and not layout and not headers.is_known(header):
+        doubts.doubt_sides(grid, plan)
     if plan.layout == "coloured":
         source.note("The last word of each line was read as the edge's colour.")
         return coloured.parse(source, grid)
