@@ -4,6 +4,7 @@ import streamlit as st
 
 from hitset.ui.explore import page
 from hitset.ui.instance_picker import pick_instance
+from hitset.ui.invent.page import show_step_button
 from hitset.ui.links import follow_link, write_link
 from hitset.ui.page import start_page
 from hitset.ui.player.embed import show_player
@@ -25,5 +26,6 @@ show_player(shown.playback, start=start, autoplay=play_on, link=True)
 with actions:
     page.show_proof_mark(shown)
     page.show_improve_button(run, improved)
+    show_step_button(chosen, shown.playback)
     page.show_downloads(shown, chosen.title)
 page.show_details(shown, chosen.title)

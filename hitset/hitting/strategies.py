@@ -80,11 +80,16 @@ class Strategy:
         return f"{self.policy}:{','.join(self.rules)}"
 
     @property
+    def order(self) -> list[str]:
+        """All rules that are on, the user's too."""
+        return with_own(self.rules, self.own, is_exact)
+
+    @property
     def turns(self) -> list[Turn]:
         """One round, without the fallback."""
-        rules = with_own(self.rules, self.own, _is_exact)
-        exact = [Turn(rule) for rule in rules if _is_exact(rule)]
-        others = [rule for rule in rules if not _is_exact(rule)]
+        rules = self.order
+        exact = [Turn(rule) for rule in rules if is_exact(rule)]
+        others = [rule for rule in rules if not is_exact(rule)]
         match self.policy:
             case "base":
                 return [Turn(rule) for rule in rules]
@@ -100,7 +105,8 @@ class Strategy:
                 return exact + [Turn(r, once=True, waits=True, shuffled=shuffled) for r in others]
 
 
-def _is_exact(rule: str) -> bool:
+def is_exact(rule: str) -> bool:
+    """A user's rule never counts as exact."""
     return rule in RULES and RULES[rule].exact
 
 

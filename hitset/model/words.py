@@ -38,7 +38,9 @@ def rules_of(family: str) -> dict[str, RuleWords]:
 
 def rules_told(family: str, trace: Trace) -> dict[str, RuleWords]:
     """`rules_of`, and the user's rules of this run, in the run's order of precedence."""
-    told = {rule.id: own_words(rule) for rule in trace.settings.rules} | rules_of(family)
+    told = dict(rules_of(family))
+    for rule in trace.settings.rules:
+        told.setdefault(rule.id, _own_words(rule, {other.short for other in told.values()}))
     custom = trace.settings.strategy.partition(":")[2].replace(",", " ").split()
     listed = [rule for rule in custom if rule in told] or list(rules_of(family))
     own = (rule.id for rule in trace.settings.rules)
@@ -46,12 +48,18 @@ def rules_told(family: str, trace: Trace) -> dict[str, RuleWords]:
     return {rule: told[rule] for rule in (*order, *rules_of(family))}
 
 
-def own_words(rule: OwnRule) -> RuleWords:
-    """What the player says about a user's rule."""
-    parts = rule.name.split()
-    short = "".join(part[0] for part in parts).upper() if len(parts) > 1 else rule.name
+def _own_words(rule: OwnRule, taken: set[str]) -> RuleWords:
+    """The short name is letters and digits alone, since a chart would read markup in it."""
+    parts = re.findall(r"[^\W_]+", rule.name) or ["Own"]
+    short = "".join(part[0] for part in parts).upper() if len(parts) > 1 else parts[0]
+    shorts = [short[:5], *(f"{short[:3]}{i + 2}" for i in range(len(taken)))]
+    short = next(one for one in shorts if one not in taken)
     statement = rule.statement or "A rule of your own."
-    return RuleWords(rule.id, rule.name, short[:5], statement, tell_pick)
+
+    def tell(step: Step) -> str:
+        return f"{statement} Here: {tell_pick(step)}"
+
+    return RuleWords(rule.id, rule.name, short, statement, tell)
 
 
 def tell_pick(step: Step) -> str:

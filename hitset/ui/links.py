@@ -50,7 +50,7 @@ def follow_link() -> int | None:
         problem, source, settings, format = state.pop("handed_over")
         use_source(source, problem, format)
         store_settings(widget_fields(settings) if settings else {}, problem_named(problem))
-        return None
+        return step_in_link()
     link = {key: value for key, value in st.query_params.items() if _ours(key)}
     arrived = state.get("came_from") not in (None, state["page"])  # changing pages clears it
     if link == state.get("link") or (not link and arrived):
@@ -61,6 +61,11 @@ def follow_link() -> int | None:
     except HitsetError as error:
         slot.error(f"This link cannot be opened. {message(error)}")
         return None
+    return step_in_link()
+
+
+def step_in_link() -> int | None:
+    """The player keeps its step in the address."""
     step = st.query_params.get("step", "")
     return int(step) if step.isdecimal() and len(step) < 10 else None
 
@@ -121,13 +126,14 @@ def open_in(
     source: Source,
     settings: Settings | None = None,
     format: str | None = None,
+    step: int | None = None,
 ) -> None:
     """Go to a page with this instance, and these settings. Not for use in a callback."""
     state["handed_over"] = problem, source, settings, format
     # With its link in place at once, the page adds no second entry to the browser's history.
     known = problem_named(problem)
     link = _link(known, source, format, settings and _as_picked(settings, known))
-    st.switch_page(PAGES[page], query_params=link)
+    st.switch_page(PAGES[page], query_params=link | {"step": str(step)} if step else link)
 
 
 def _as_picked(settings: Settings, problem: Problem) -> Settings:

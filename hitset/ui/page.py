@@ -11,6 +11,7 @@ PAGES = {
     "Explore": "app.py",
     "Learn": "pages/1_Learn.py",
     "Play": "pages/2_Play.py",
+    "Invent": "pages/5_Invent.py",
     "Compare": "pages/3_Compare.py",
     "Experiments": "pages/4_Experiments.py",
 }

@@ -57,7 +57,7 @@ class Playback:
         self.stage = Stage(self.problem, self.history)
         self.proven = result.lower_bound is not None or result.upper_bound is not None
         self._places, self._intro = places, intro
-        self._words = words.rules_of(self.problem.words)
+        self._words = words.rules_told(self.problem.words, self.trace)
         instance = self.trace.instance
         self.pictured = (
             places is not None
@@ -175,7 +175,8 @@ class Playback:
         if self.trace.settings.method != "rules" or not self.problem.is_hitting_set:
             return None
         try:
-            return Strategy.parse(self.trace.settings.strategy)
+            settings = self.trace.settings
+            return Strategy.parse(settings.strategy, tuple(rule.id for rule in settings.rules))
         except InputError:  # a trace from elsewhere
             return None
 
@@ -273,16 +274,10 @@ class Playback:
                     and rule not in strategy.rules,
                     "total": total,
                     "picks": rule in picking,
-                    "rank": self._rank(rule, order),
+                    "rank": [*order, rule].index(rule),
                 }
             )
         return rules
-
-    def _rank(self, rule: str, order: list[str]) -> int:
-        """A custom strategy names its own order."""
-        custom = self.trace.settings.strategy.partition(":")[2].split(",")
-        ranking = [*custom, *order, rule]
-        return ranking.index(rule)
 
     def _timeline(self, times: Ints) -> list[list[tuple[int, int]]]:
         """For each stretch of the run, (rule, executions) of the rules that occur in it."""
@@ -306,7 +301,7 @@ class Playback:
         }
         if names["ratio"]:
             by_rules = self.trace.settings.method == "rules" and self.problem.is_hitting_set
-            guarantee = self.history.board.largest_edge if by_rules and self.proven else None
+            guarantee = self._guarantee if by_rules and self.proven else None
             ratio = charts.ratio_chart(series, guarantee, self.truth, self.proven)
             title = f"Ratio: {cost} ÷ {bound}" + (f", at most {guarantee}" if guarantee else "")
             entry = {"ratio": (title, ratio)}
@@ -316,6 +311,15 @@ class Playback:
             {"id": key, "title": title, **figure.to_plotly_json()}
             for key, (title, figure) in figures.items()
         ]
+
+    @property
+    def _guarantee(self) -> int | None:
+        """The size d of the largest edge, unless a user's step picks over d times its bound."""
+        trace, d = self.trace, self.history.board.largest_edge
+        built_in = words.rules_of(self.problem.words)
+        own = np.isin(trace.rule, [i for i, rule in enumerate(trace.rules) if rule not in built_in])
+        picks = np.bincount(trace.entries("pick")[0], minlength=len(trace))
+        return None if (own & (picks > d * trace.bound)).any() else d
 
     @property
     def _search_start(self) -> int:

@@ -6,25 +6,25 @@ import numpy as np
 
 from hitset.hitting.rules import RULES
 from hitset.hitting.rules.view import View
-from hitset.hitting.strategies import Strategy
+from hitset.hitting.strategies import Strategy, is_exact
 from hitset.views.history import History
 from hitset.views.scenes import Json
 
 
 def lines_of(strategy: Strategy) -> list[Json]:
     """Each line has words, a depth of indentation, and the rules that take their turn in it."""
-    exact = [rule for rule in strategy.rules if RULES[rule].exact]
-    others = [rule for rule in strategy.rules if rule not in exact]
+    exact = [rule for rule in strategy.order if is_exact(rule)]
+    others = [rule for rule in strategy.order if rule not in exact]
     match strategy.policy:
         case "base":
-            body = [("exhaust each in turn:", list(strategy.rules))]
+            body = [("exhaust each in turn:", strategy.order)]
         case "1":
             body = [
                 ("three times, exhaust each in turn:", exact),
                 ("exhaust each, and the above after a domination:", others),
             ]
         case "2":
-            body = [("exhaust the first that applies:", list(strategy.rules))]
+            body = [("exhaust the first that applies:", strategy.order)]
         case policy:
             which = "a random one" if policy == "random" else "the first"
             body = [

@@ -11,7 +11,7 @@ from hitset.model import Graph, Problem
 from hitset.model.exact import plain_number
 from hitset.model.ragged import Floats
 from hitset.model.trace import END
-from hitset.model.words import name, rules_of
+from hitset.model.words import name, rules_told
 from hitset.views.events import Events
 from hitset.views.history import ERASED, LIVE, MERGED, PICKED, History
 from hitset.views.layout import shown_label
@@ -100,7 +100,7 @@ class Stage:
         if not time:
             return f"{who} is never picked.", 0
         rule = self.trace.rules[self._rule_at(time)]
-        words = rules_of(self.problem.words).get(rule)
+        words = rules_told(self.problem.words, self.trace).get(rule)
         verb = {
             PICKED: "is picked",
             ERASED: "is erased",

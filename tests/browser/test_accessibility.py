@@ -10,6 +10,7 @@ VIEWS = [
     ("?step=5", "dark"),
     ("Learn", "light"),
     ("Play", "dark"),
+    ("Invent", "light"),
     ("Compare", "light"),
     ("Experiments", "dark"),
 ]

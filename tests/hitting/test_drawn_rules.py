@@ -10,9 +10,15 @@ import pytest
 
 import hitset
 from hitset import InputError
+from hitset.examples import example_named
+from hitset.hitting.check.replay import Replay
 from hitset.hitting.own import drawn, matching
 from hitset.hitting.own.drawn import Drawing
+from hitset.hitting.rules import RULES, THESIS_RULES
 from hitset.hitting.rules.view import View
+from hitset.problems import problem_named
+from hitset.ui.invent import starts
+from hitset.views.history import History
 from tests.brute_force import smallest_hitting_set, subsets
 
 VERSION_1 = Path(__file__).parent / "drawn-rule-version-1.json"
@@ -128,3 +134,19 @@ def test_a_file_of_version_1_runs():
 def test_a_bad_file_is_refused(change, message):
     with pytest.raises(InputError, match=message):
         drawn.parse(json.dumps(json.loads(VERSION_1.read_text()) | change), "rule.json").rule()
+
+
+@pytest.mark.parametrize("rule", THESIS_RULES[1:2] + THESIS_RULES[3:])
+def test_a_built_in_rule_proves_the_same_when_drawn(rule):
+    assert starts.STARTS[RULES[rule].name].proves == RULES[rule].proves
+
+
+def test_a_step_when_drawn_proves_its_bound_and_matches_again():
+    trace = hitset.solve(example_named("every-rule").instance(), "rules").trace
+    history, replay = History(problem_named("hitting-set"), trace), Replay(trace.instance)
+    for number, step in enumerate(trace, 1):
+        if "pick" in step:
+            drawing, H = starts.from_step(history, number), View(replay.edges_of, range(999))
+            assert starts.placed(drawing).proves == step["bound"]
+            assert any(m.vertices == set(step["pick"]) for x in H.vertices() for m in drawing(H, x))
+        replay.apply(step)

@@ -19,6 +19,7 @@ from hitset.experiments import folder
 from hitset.hitting.own.loading import rules_given
 from hitset.hitting.rules import RULES
 from hitset.model.words import rules_told, unmarked
+from hitset.views.playback import Playback
 from tests.brute_force import smallest_hitting_set
 
 ROOT = Path(__file__).parents[2]
@@ -69,12 +70,27 @@ def test_a_trace_is_checked_and_told_without_the_code(tmp_path):
     trace = formats.read_trace(path)
     words = rules_told("hitset.hitting.words", trace)["my-triangle"]
     assert words.name == "My triangle" and words.statement.endswith("pick x, y and z.")
-    assert unmarked(words.tell(trace.labelled(trace[0]))).startswith("Pick a, b and c.")
+    assert "z. Here: Pick a, b and c." in unmarked(words.tell(trace.labelled(trace[0])))
     path.write_text(path.read_text().replace('"bound": 2', '"bound": 3'))
     assert hitset.check(path).step == 1
     path.write_text(path.read_text().replace('"My triangle"', "7"))
     with pytest.raises(InputError, match="header is damaged"):
         hitset.check(path)
+
+
+@pytest.mark.parametrize(("bound", "guarantee"), [(2, True), (1, False)])
+def test_the_player_shows_the_rule_and_only_a_guarantee_that_it_keeps(bound, guarantee):
+    @hitset.rule("<b>Small</b>")
+    def mine(H, x):
+        return [Pick(match.vertices, match.witness, bound) for match in my_triangle(H, x)]
+
+    playback = Playback(hitset.solve(TRIANGLE, "rules", strategy="3:small-edge", rules=[mine]))
+    outline = playback.outline
+    first = min(outline["rules"], key=lambda rule: rule["rank"])
+    assert (first["name"], first["short"], first["total"]) == ("<b>Small</b>", "BSB", 1)
+    assert outline["pseudocode"][1]["rules"] == ["mine", "small-edge"]
+    assert "Pick" in playback.window(0)["frames"][1]["text"]
+    assert ("at most 2" in outline["charts"][0]["title"]) == guarantee
 
 
 @pytest.mark.parametrize(

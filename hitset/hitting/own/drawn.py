@@ -23,7 +23,7 @@ from hitset.model.words import count
 FORMAT, VERSION = "hitset-rule", 1
 MOST_VERTICES, MOST_EDGES, LONGEST_NAME = 10, 24, 24
 _LONGEST_TEXT = 20_000
-_LABEL = re.compile(r"\w{1,12}")
+LABEL = re.compile(r"\w{1,12}")
 _KEYS = ("format", "version", "name", "edges", "open", "picks", "claim", "places")
 
 Labels = tuple[str, ...]
@@ -161,7 +161,7 @@ def from_json(given: Any) -> Drawing:
 
 def _labels(given: Any, what: str) -> Labels:
     if not isinstance(given, list) or not all(
-        type(v) in (str, int) and _LABEL.fullmatch(str(v)) for v in given
+        type(v) in (str, int) and LABEL.fullmatch(str(v)) for v in given
     ):
         raise InputError(f"{what} must be a list of vertices, each 1 to 12 letters or digits.")
     return tuple(sorted(set(map(str, given))))

@@ -100,8 +100,10 @@ class Pattern:
         while waiting := sorted(self.picks.union(*self.edges).difference(placed)):
             v = max(waiting, key=promise)
             edges = [(len(e), e.intersection(placed)) for e in self.edges if v in e]
-            twin = next((u for u in reversed(placed[1:]) if self._are_twins(u, v)), None)
-            stages.append(_Stage(v, edges, twin if edges else None))
+            # The first vertex of a part is not free to swap: the search finds the part by it.
+            free = [one.vertex for one in stages if any(earlier for _, earlier in one.edges)]
+            twin = next((u for u in reversed(free) if self._are_twins(u, v)), None)
+            stages.append(_Stage(v, edges, twin))
             placed.append(v)
         return stages
 

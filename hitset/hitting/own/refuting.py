@@ -121,7 +121,7 @@ def worst_surrounding(drawing: Drawing) -> tuple[list[Edge], list[str]]:
 
     held = worst & pattern.open
     for v in sorted(held):
-        before, after = _optima([*pattern.edges, *further(held - {v})], pattern.picks)
+        before, after = optima([*pattern.edges, *further(held - {v})], pattern.picks)
         if len(before) - len(after) == drawing.proves:
             held -= {v}
     unused = [v for v in ascii_lowercase[::-1] if v not in {*drawing.labels, *drawing.places}]
@@ -166,14 +166,14 @@ def _test(rule: OwnRule, edges: Edges) -> tuple[bool, Counterexample | None]:
     return bool(seen), wrong
 
 
-def _optima(edges: Collection[Edge], picks: Edge) -> tuple[Edge, Edge]:
+def optima(edges: Collection[Edge], picks: Edge) -> tuple[Edge, Edge]:
     """A smallest hitting set before the picks, and one of the edges that they leave."""
     left = [edge for edge in edges if picks.isdisjoint(edge)]
     return smallest_hitting_set(edges), smallest_hitting_set(left)
 
 
 def _false_bound(edges: Collection[Edge], pick: Pick, labels: str | list[str]) -> str | None:
-    before, after = _optima(edges, pick.vertices)
+    before, after = optima(edges, pick.vertices)
     if len(before) - len(after) >= pick.bound:
         return None
     return (

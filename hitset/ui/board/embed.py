@@ -19,10 +19,11 @@ from hitset.views.scenes import Json, Stage
 FOLDER = Path(__file__).parent
 
 
-def show(kind: str, data: Json) -> None:
-    """Draw the JavaScript class `kind`, which lives in the file of that name."""
+def show(kind: str, data: Json, folder: Path = FOLDER) -> None:
+    """Draw the JavaScript class `kind`, which lives in the file of that name, beside any CSS."""
     key = kind.lower()
-    mount = component(FOLDER / f"{key}.js", kind, styles())
+    own = "" if folder == FOLDER else (folder / f"{key}.css").read_text("utf-8")
+    mount = component(folder / f"{key}.js", kind, styles() + own)
     mount(key=key, data=data | {"libraries": libraries()}, on_question_change=lambda: None)
 
 

@@ -1,0 +1,1 @@
+"""The Invent page: draw a rule, and have it proved or refuted."""
