@@ -21,11 +21,7 @@ def as_set_cover(instance: Any) -> Hypergraph:
     >>> list(as_set_cover({"A": [1, 2], "B": [2, 3]}).edges())
     [('A',), ('A', 'B'), ('B',)]
     """
-    if isinstance(instance, Mapping):
-        sets = Hypergraph(dict(instance))
-        sets.edge_names = list(instance)
-    else:
-        sets = as_hypergraph(instance)
+    sets = Hypergraph(dict(instance)) if isinstance(instance, Mapping) else as_hypergraph(instance)
     if sets.vertices_are_sets:
         return sets
     if getattr(sets, "dropped_loops", 0):
@@ -39,7 +35,8 @@ def as_set_cover(instance: Any) -> Hypergraph:
     for v in np.flatnonzero(sets.degrees == 0).tolist():
         if sets.weights is None or str(sets.labels[v]) not in place:
             raise InputError(
-                f"the element {sets.labels[v]} lies in no set, so nothing can cover it."
+                f"the element {sets.labels[v]} lies in no set, so nothing can cover it. "
+                "Remove it, or put it into a set."
             )
     if sets.weights is not None:
         weights = (np.ones(len(names)) if weights is None else weights).astype(object)

@@ -8,7 +8,7 @@ from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from itertools import compress, pairwise
 from pkgutil import resolve_name
-from typing import Any, Self
+from typing import Any, Self, TypeGuard
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -81,7 +81,9 @@ class Hypergraph:
         gaps = [is_missing(label) and (label is not None or filled_up) for label in number]
         if any(gaps):
             number, starts, members = _without_padding(list(number), gaps, starts, members)
-        _doubt_weights(weights or {}, number)
+        if _are_named(edges) and len(edges) == len(starts) - 1:
+            self.edge_names = list(edges)
+        _doubt_weights(weights or {}, number | dict.fromkeys(self.edge_names or (), 0))
         for label in weights or ():
             number.setdefault(label, len(number))
         weight_of = None if weights is None else [weights.get(label, 1) for label in number]
@@ -273,14 +275,17 @@ def _doubt_weights(weights: dict[Label, float], number: dict[Label, int]) -> Non
 
 
 def _listed(edges: Any) -> Iterable[Any]:
-    """The edges in a fixed order. Of named edges, as in {"e1": [1, 2]}, the names are ignored."""
+    """The edges in a fixed order."""
     if hasattr(edges, "is_directed"):
         raise InputError("a networkx graph needs no Hypergraph: give it to hitset.solve as it is.")
     if isinstance(edges, str | bytes) or not hasattr(edges, "__iter__"):
         raise InputError(f"edges are given as a list, such as [[1, 2], [2, 3]], not {edges!r:.40}.")
-    if isinstance(edges, dict) and all(isinstance(edge, Iterable) for edge in edges.values()):
-        return edges.values()
-    return _ordered(edges)
+    return edges.values() if _are_named(edges) else _ordered(edges)
+
+
+def _are_named(edges: Any) -> TypeGuard[dict[Any, Any]]:
+    """As in {"e1": [1, 2]}."""
+    return isinstance(edges, dict) and all(isinstance(edge, Iterable) for edge in edges.values())
 
 
 def _ordered(labels: Iterable[Label]) -> Iterable[Label]:

@@ -101,6 +101,8 @@ def test_the_answer_names_sets_also_after_saving(tmp_path, name, text, answer):
 def test_sets_from_python():
     assert hitset.solve([[1], [1], [1, 2]], problem="set-cover").solution == [3]
     assert hitset.solve({"A": {1, 2}, "B": {2}}, problem="set-cover").solution == ["A"]
+    weighted = hitset.Hypergraph({"A": [1, 2], "B": [1], "C": [2]}, weights={"A": 3})
+    assert hitset.solve(weighted, problem="set-cover").solution == ["B", "C"]
 
 
 @pytest.mark.parametrize(
