@@ -56,7 +56,7 @@ def _laid_out(instance: Hypergraph) -> Dots:
     points = _upright(points)
     # The dots cover a fixed share of the unit disc.
     areas = (instance.degrees + 0.5) ** 0.8
-    radii = np.minimum(np.sqrt((0.26 if instance.n < 300 else 0.2) * areas / areas.sum()), 0.075)
+    radii = np.minimum(np.sqrt(0.2 * areas / areas.sum()), 0.075)
     points = _spread(points, radii, cells, random)
     return Dots(_parted(points, radii) if instance.n <= _MOST_PARTED else points, radii)
 

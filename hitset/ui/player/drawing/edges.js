@@ -28,7 +28,9 @@ export function edgeShapes(moment, canvas) {
   const ending = time === run.steps && !moment.close ? effect : 0;
   const crowd = Math.min(1, Math.sqrt(30 / edges.length)) ** (run.kind.shrinks ? 1 : 0.3);
   const lit = litShapes(moment, canvas, draw);
-  const isLit = new Set(lit.filter(({ edge }) => edge && match > 0.5).map(({ edge }) => edge.key));
+  const isLit = new Set(
+    lit.filter(({ edge }) => edge && match > 0.5).map(({ edge }) => keyOf(edge.members)),
+  );
   const [traces, shapes, labels] = [[], [], []];
   for (const edge of edges.toSorted((a, b) => b.before.members.length - a.before.members.length)) {
     const { before, after } = edge;
@@ -74,7 +76,7 @@ const isThere = (state) => 1 - isDone(state) - (state.status === "absent");
 
 /** @type {(shapes: Shape[], members: number[], moment: Moment) => Shape[]} named for an export */
 const tagged = ([first, ...others], members, { nodes }) => [
-  { ...first, edge: { key: keyOf(members), names: members.map((v) => nodes.get(v).name) } },
+  { ...first, edge: { members, names: members.map((v) => nodes.get(v).name) } },
   ...others,
 ];
 

@@ -14,7 +14,7 @@
  * @property {number} [y]
  * @property {number} [size]
  * @property {"done"|"lit"} [role]
- * @property {{key: string, names: string[]}} [edge] the edge that it is, for an export
+ * @property {{members: number[], names: string[]}} [edge] the edge that it is, for an export
  * @property {string} [vertex] and the vertex
  * @property {"start"|"middle"|"end"} [align]
  */

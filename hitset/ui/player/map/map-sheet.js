@@ -3,14 +3,14 @@
 import { hyperedgeShape } from "../drawing/edges.js";
 import { arrowPaths, roundedHull } from "../drawing/geometry.js";
 import { inkOn, paint, textWidth } from "../drawing/paint.js";
-import { ERASED, keyOf, PICKED } from "../drawing/scene.js";
+import { ERASED, PICKED } from "../drawing/scene.js";
 import { FAINT, INSIDE, OPEN } from "./map-state.js";
 import { blend, rgbOf } from "./raster.js";
 
 /** @typedef {import("../drawing/paint.js").Shape} Shape */
 
 const MOST_LENGTH = 1_600_000; // pixels of line in one drawing; more edges are left out
-const MOST_SHAPED = { edges: 320, length: 90_000 }; // so few edges are drawn in their own shapes
+const MOST_SHAPED = { edges: 320, length: 20_000 }; // so few edges are drawn in their own shapes
 const MOST_LABELLED = 450; // dots in view, for labels beside them
 
 export class MapSheet {
@@ -153,7 +153,7 @@ export class MapSheet {
         alpha: Math.min(this.ink + 0.08, 0.7) * (tone === FAINT ? 0.3 : tone === OPEN ? 1 : 1.4),
       };
       const isThere = !map.overGraph && tone > FAINT && !state.isCut(e);
-      const edge = isThere && { key: keyOf(members), names: members.map((v) => state.names[v]) };
+      const edge = isThere && { members, names: members.map((v) => state.names[v]) };
       if (corners.length !== 2 || (kind.shrinks && !map.overGraph))
         return { ...hyperedgeShape(corners, { colour, alpha, fillAlpha: 0.3, width: 0.7 }), edge };
       const { line, head } = arrowPaths(...corners, {
@@ -178,25 +178,35 @@ export class MapSheet {
   labelShapes() {
     const { state, theme } = this;
     const seen = state.order.filter((v) => this.inView[v]);
-    const taken = [];
-    return [...seen.subarray(0, MOST_LABELLED)].flatMap((v) => {
-      const { x, y, radius } = this.place(v);
-      const size = Math.min(radius * 1.15, 14);
-      const text = state.names[v];
-      if (size >= 8.5 && textWidth(text, size) <= 2 * radius - 1)
-        return { x, y, text, size, fill: inkOn(this.lookOf(v).colour) };
-      if (seen.length > MOST_LABELLED || (this.view.zoom < 1.2 && seen.length > 60)) return [];
-      const alpha = this.lookOf(v).layer ? 1 : 0.6;
-      return labelBeside(this.place(v), text, 11, taken, theme).map((one) => ({ ...one, alpha }));
+    const few = [...seen.subarray(0, MOST_LABELLED)];
+    const hasRoom = seen.length <= (this.view.zoom < 1.2 ? 60 : MOST_LABELLED);
+    const taken = few.map((v) => boxOf(this.place(v)));
+    return few.flatMap((v) => {
+      const inside = this.labelInside(v);
+      const isPale = !this.lookOf(v).layer;
+      if (inside.length || !hasRoom || (isPale && seen.length > MOST_LABELLED / 3)) return inside;
+      const label = labelBeside(this.place(v), state.names[v], 11, taken, theme);
+      return label.map((shape) => ({ ...shape, alpha: isPale ? 0.6 : 1 }));
     });
   }
+
+  /** @type {(v: number) => Shape[]} nothing if it does not fit */
+  labelInside(v) {
+    const { x, y, radius } = this.place(v);
+    const [text, size] = [this.state.names[v], Math.min(radius * 1.15, 14)];
+    const fits = size >= 8.5 && textWidth(text, size) <= 2 * radius - 1;
+    return fits ? [{ x, y, text, size, fill: inkOn(this.lookOf(v).colour) }] : [];
+  }
 }
+
+/** @type {(place: import("../drawing/close-up.js").Place) => number[]} its middle and its reach */
+export const boxOf = ({ x, y, radius }) => [x, y, radius, radius];
 
 /**
  * @param {import("../drawing/close-up.js").Place} place
  * @param {string} name
  * @param {number} size
- * @param {number[][]} taken boxes of labels, which gains this one's
+ * @param {number[][]} taken boxes of dots and labels, which gains this one's
  * @param {import("../dom.js").Theme} theme
  * @returns {Shape[]} a label next to its dot, or nothing where there is no room
  */

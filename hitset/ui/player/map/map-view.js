@@ -4,9 +4,9 @@ import { el, figure } from "../dom.js";
 import { litShapes } from "../drawing/edges.js";
 import { centre, distance, roundedHull } from "../drawing/geometry.js";
 import { paint } from "../drawing/paint.js";
-import { beatsOf, PICKED } from "../drawing/scene.js";
+import { beatsOf, keyOf, PICKED } from "../drawing/scene.js";
 import { Viewport } from "../drawing/viewport.js";
-import { labelBeside, MapSheet } from "./map-sheet.js";
+import { boxOf, labelBeside, MapSheet } from "./map-sheet.js";
 import { MapState } from "./map-state.js";
 import { Raster } from "./raster.js";
 
@@ -137,14 +137,10 @@ export class MapView extends Viewport {
     const thinner = (shape) => ({ ...shape, width: shape.width * (small ? 0.5 : 0.7) });
     const shapes = litShapes(moment, { at, theme, ...beats }).map(thinner);
     const alpha = beats.match;
-    for (const v of named) {
-      shapes.push({
-        path: disc(v, 2.5),
-        fill: theme.paper,
-        stroke: moment.colour,
-        width: 2,
-        alpha,
-      });
+    const reached = [...new Set([...named, ...shapes.flatMap(({ edge }) => edge?.members ?? [])])];
+    for (const v of reached) {
+      const stroke = named.includes(v) ? moment.colour : undefined;
+      shapes.push({ path: disc(v, stroke ? 2.5 : 1), fill: theme.paper, stroke, width: 2, alpha });
       shapes.push({ path: disc(v, 0), fill: sheet.lookOf(v).colour, alpha });
     }
     const middle = centre(named.map(at));
@@ -154,10 +150,12 @@ export class MapView extends Viewport {
       shapes.push({ path, stroke: theme.paper, width: 5, alpha });
       shapes.push({ path, stroke: theme.ink, width: 2, alpha });
     }
-    const taken = named.map(at).map(({ x, y, radius }) => [x, y, radius + 2, radius + 2]);
-    for (const v of small ? [] : named.slice(0, 12)) {
+    const taken = reached.map(at).map(boxOf);
+    for (const v of small ? [] : reached.slice(0, 12)) {
       const place = { ...at(v), radius: at(v).radius + 4 };
-      const label = labelBeside(place, state.names[v], this.large ? 20 : 13, taken, theme);
+      const inside = this.large ? [] : sheet.labelInside(v);
+      const size = this.large ? 20 : 13;
+      const label = inside.length ? inside : labelBeside(place, state.names[v], size, taken, theme);
       shapes.push(...label.map((shape) => ({ ...shape, alpha })));
     }
     return shapes;
@@ -191,10 +189,10 @@ export class MapView extends Viewport {
     const sheet = new MapSheet(this.state, view, theme, this.moment.frame);
     sheet.chooseEdges(Number.POSITIVE_INFINITY);
     const lit = this.litShapes(sheet, beatsOf(this.moment, this.progress));
-    const isLit = new Set(lit.map(({ edge }) => edge?.key).filter(Boolean));
+    const isLit = new Set(lit.map(({ edge }) => edge && keyOf(edge.members)).filter(Boolean));
     const edges = sheet
       .edgeShapes(sheet.chosen.slice(0, MOST_EXPORTED))
-      .filter(({ edge }) => !isLit.has(edge?.key));
+      .filter(({ edge }) => !edge || !isLit.has(keyOf(edge.members)));
     const share = sheet.share * Math.min(MOST_EXPORTED / sheet.chosen.length, 1);
     const note = { x: 8, y: box.height - 12, size: 14, align: "start", fill: theme.muted };
     const notes = share < 1 ? [{ ...note, text: sampleText(share) }] : [];
