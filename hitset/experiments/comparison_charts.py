@@ -1,5 +1,6 @@
 """The Plotly figures that set a few runs on one instance against each other."""
 
+import math
 from collections.abc import Iterable, Mapping
 from typing import Any
 
@@ -10,7 +11,8 @@ from hitset.experiments.repeats import Successions
 from hitset.experiments.sweep_charts import SYMBOLS, as_text, colour_of, framed
 from hitset.model import Problem
 from hitset.model.ragged import Floats
-from hitset.model.words import rules_of
+from hitset.model.words import bound_text, rules_of
+from hitset.model.words import figure as figure_text
 from hitset.views.colours import TRUTH
 from hitset.views.playback import Playback
 from hitset.views.series import thinned
@@ -71,11 +73,13 @@ def with_optimum(figure: go.Figure, low: float, high: float) -> go.Figure:
     """Mark the optimum on a chart of many runs, or the range in which it is proven to lie."""
     label = {"annotation_position": "top", "annotation_font_color": TRUTH, "layer": "below"}
     figure.update_layout(margin_t=24)
-    if high - low < 1e-9:
+    if low == high:
         line = {"color": TRUTH, "dash": "dot"}
-        return figure.add_vline(low, line=line, annotation_text=f"optimum: {low:,g}", **label)
+        return figure.add_vline(
+            low, line=line, annotation_text=f"optimum: {figure_text(low)}", **label
+        )
     label["annotation_position"] = "outside top"
-    text = f"optimum: {low:,.6g} to {high:,.6g}"
+    text = f"optimum: {bound_text(low)} to {figure_text(high, math.ceil)}"
     return figure.add_vrect(
         low, high, fillcolor=TRUTH + "22", line_width=0, annotation_text=text, **label
     )

@@ -75,7 +75,9 @@ def gap_chart(
     if bound:
         figure.add_trace(_line(times, series.bound, bound, MUTED, "dash"))
     if truth is not None and truth.low == truth.high:
-        figure.add_trace(_line(times[[0, -1]], np.full(2, truth.low), "optimum", NEUTRAL, "dot"))
+        figure.add_trace(
+            _line(times[[0, -1]], np.full(2, truth.low, float), "optimum", NEUTRAL, "dot")
+        )
     return figure.update_yaxes(rangemode="normal" if first else "tozero")
 
 

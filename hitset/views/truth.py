@@ -30,7 +30,7 @@ def truth_of(result: Result, history: History, clock: Clock, seconds: float = 0.
     if history.board.m > MOST_EDGES:
         return Truth(low, high) if result.trace.settings.method != "rules" and low else None
     found = optimum_range(history.board, clock.within(seconds))
-    low, high = max(low, float(found[0])), min(high, float(found[1]))
+    low, high = max(low, found[0]), min(high, found[1])
     times = np.unique(result.trace.entries("pick")[0]) + 1
     only_picks = (
         result.trace.lasting.all()
