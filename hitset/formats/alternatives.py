@@ -28,16 +28,19 @@ def ways_out(source: Source) -> list[str]:
         return []
     sample = source.head() if large else source
     try:
-        told = [detection.read(sample.trial("")).format]
+        told = detection.signed_format(sample) if large else detection.read(sample.trial("")).format
     except InputError:
-        told = []
+        told = None
+    if large and told and told != source.format:
+        return [told]  # on the word of its header, since its first rows alone would be cut short
     # These would open nearly any file, and seldom in the way that it is meant.
     lax = ("text", "csv", "xlsx", "coloured", "sif", "gmt")
     strict = [id for id, f in FORMATS.items() if "tables." not in f.code and id not in lax]
     # Without a problem that needs a graph, so would the layouts of graphs.
     layouts = [id for id in _LAYOUTS if source.wants in ("graph", "digraph") or "-list" not in id]
     found: dict[str, list[Any]] = {}
-    for formats in ([*told * (not large), *strict * (not large), *layouts], _LAST_RESORTS):
+    first = layouts if large else [*filter(None, [told]), *strict, *layouts]
+    for formats in (first, _LAST_RESORTS):
         for format in () if found else dict.fromkeys(formats):
             content = _content(_opened(sample, format))
             if content and content not in found.values() and format != source.format:

@@ -35,7 +35,7 @@ def read_as(source: Source, format: str) -> Reading:
 
 def read(source: Source) -> Reading:
     """Read with the format that the content shows."""
-    if format := _signed_format(source):
+    if format := signed_format(source):
         return read_as(source, format)
     census.require_few_vertices(source)
     if reading := bare_headers.read(source):
@@ -50,7 +50,7 @@ def refuse_early(source: Source) -> None:
     head = replace(source.trial(""), data=source.data[:HEAD])
     try:
         decoding.decode(head)
-        format = _signed_format(head)
+        format = signed_format(head)
     except InputError:
         return  # perhaps only because it was cut here
     _require_small(source, format or "", len(source.data))
@@ -63,7 +63,7 @@ def _require_small(source: Source, format: str, size: int) -> None:
         source.require_within(size, limits.MAX_DOCUMENT_BYTES, f"bytes of {FORMATS[format].name}")
 
 
-def _signed_format(source: Source) -> str | None:
+def signed_format(source: Source) -> str | None:
     """The format, where something in the file gives it away."""
     head = source.data[:HEAD]
     if compression.is_zip(head):

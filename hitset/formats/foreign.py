@@ -38,7 +38,7 @@ _FORMATS = {
     "a SteinLib or TSPLIB file": (r"\.(stp|tsp|hcp)", rb"33D32945|(?:[A-Z_]+ ?:.*\n)+DIMENSION ?:"),
     "a linear programme": (
         r"\.(lp|mps|opb)",
-        rb"(?is:(minimi[sz]e|maximi[sz]e)\s.*\n\s*(subject to|s\.?t\.?)\s)"
+        rb"(?is:(minimi[sz]e|maximi[sz]e)\s.*\n[ \t]*+(subject to|s\.?t\.?)\s)"
         rb"|NAME\b.*\nROWS\s|min: *[-+]",
     ),
     "a SAT formula": (r"\.cnf", b""),

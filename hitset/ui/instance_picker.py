@@ -74,7 +74,7 @@ def pick_instance(problems: tuple[str, ...] = tuple(PROBLEMS)) -> Chosen:
     chosen: Chosen = state["chosen"]
     if from_file and chosen.reading:
         _follow_file(chosen, problems)
-        _show_warnings(trouble, chosen.reading)
+        _show_warnings(trouble, chosen.reading, chosen.key)
     with account:
         if from_file and source is not None:
             _show_account(chosen if chosen.source.key == source.key else None)
@@ -249,13 +249,15 @@ def _text(_: tuple[str, ...]) -> Source:
     return Source("text", TYPED, data=text.encode(errors="replace"))
 
 
-def _show_warnings(place: DeltaGenerator, reading: formats.Reading) -> None:
+def _show_warnings(place: DeltaGenerator, reading: formats.Reading, key: tuple[Any, ...]) -> None:
     """Above the answer, since the sidebar may be closed or scrolled."""
     likely = [other for other in reading.alternatives if other.likely]
-    if doubts := [*reading.doubts, *(other.about for other in likely)]:
-        text = plain(" ".join(doubts))
-        place.warning(f"**This may not be the instance that you mean.** {text}")
-        _offer(place.container(horizontal=True), likely)
+    doubts = [*reading.doubts, *(other.about for other in likely)]
+    if doubts and state.get("accepted") != key:
+        row = place.container(horizontal=True, vertical_alignment="center")
+        row.warning(f"**This may not be the instance that you mean.** {plain(' '.join(doubts))}")
+        _offer(row, likely)
+        row.button("Keep it", on_click=state.update, args=({"accepted": key},))
 
 
 def _offer(place: DeltaGenerator, others: list[formats.Alternative]) -> None:
@@ -275,7 +277,7 @@ def _show_account(chosen: Chosen | None) -> None:
         lines = [
             f"{chosen.title}, read as {name}: {sizes(chosen.instance, chosen.problem)}.",
             first_edges(chosen.instance, chosen.problem),
-            *(note for note in reading.notes if note not in reading.doubts),
+            *reading.notes,
         ]
         st.caption(plain("\n".join(line for line in lines if line)))
         for other in reading.alternatives:

@@ -146,7 +146,7 @@ def test_an_upload_may_warn_and_may_name_its_problem(page, app):
     expect(told(page)).to_contain_text("5 vertices and 3 edges")
     expect(main.get_by_role("alert")).to_have_count(0)
     upload(page, "a.gr", b"p ds 4 3\n1 2\n2 3\n3 4\n")
-    expect(page).to_have_url(re.compile("dominating-set"))
+    expect(told(page)).to_contain_text("4 neighbourhoods")
 
 
 def test_typed_text_stays_text_and_travels_in_the_link(page, app):

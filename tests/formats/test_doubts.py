@@ -86,6 +86,12 @@ def test_lists_of_0_and_1_are_a_matrix(text):
     assert edge_set(read(text).instance) == sets({0, 1}, {1, 2})
 
 
+@pytest.mark.parametrize("m", [3, 60_000])
+def test_a_wrong_format_is_refused_with_the_right_one(m):
+    with pytest.raises(InputError, match="opens with --format pace"):
+        read(f"p hs 3 {m}\n" + "1 2 3\n" * m, format="hmetis")
+
+
 def test_a_weight_that_is_never_given_is_1_with_a_warning():
     reading = read("edge,node,weight\ne,a,9\ne,b,\nf,a,\nf,c,3", "a.csv")
     assert weights(reading.instance) == {"a": 9, "b": 1, "c": 3}

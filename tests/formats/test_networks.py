@@ -59,6 +59,7 @@ strict DiGraph "imports of a" {
         ("*Vertices 3\n*Arcslist\n1 2 3\n*Edges\n2 3", {(1, 2), (1, 3), (2, 3), (3, 2)}),
         ('*Network n\n*Vertices 2\n1 "a b"\n2 "c"\n*Matrix\n0 1\n0 0', {("a b", "c")}),
         ("% asym signed\n% 2 3 3\n1 2 -1 5\n3 1 1 6", {(1, 2), (3, 1)}),
+        ("# sign target source\n1 2 1\n1 1 3", {(1, 2), (3, 1)}),
         ("# FromNodeId ToNodeId Time\n1 2 77\n3 1 78", {(1, 2), (3, 1)}),
     ],
 )

@@ -16,6 +16,13 @@ from hitset.model import ragged
 from hitset.model.ragged import Ints
 
 _TIME = re.compile(r"1?[0-9]{9}([0-9]{3})?(\.[0-9]+)?|[0-9]{4}-[0-9]{2}-[0-9]{2}.*")
+_HELD = {
+    "named-rows": "the edges' names",
+    "sif": "kinds of interaction",
+    "gmt": "descriptions",
+    "edge-list": "weights or times",
+    "coloured": "names or colours",
+}
 _PHRASE = re.compile(r".* .*")
 _VALUE = re.compile(rf"-[0-9]+|[-+]?[0-9]*[.,][0-9]+|{_TIME.pattern}")
 
@@ -111,10 +118,10 @@ def _doubt_columns(grid: Grid) -> bool:
         else:
             continue
         column = "The last column" if place < 0 else f"Column {place + 1}"
-        grid.source.warn(f"{column} {sign}. It was read as vertices. If it holds none, remove it.")
-        second = "sif" if grid.width == 3 else "gmt"
-        other = {0: "named-rows", 1: second, -1: "coloured"}.get(place, "edge-list")
-        grid.source.offer(other, f"{column} may hold no vertices.", likely=True)
+        grid.source.warn(f"{column} {sign}, and was read as vertices.")
+        other = {0: "named-rows", 1: "sif" if grid.width == 3 else "gmt", -1: "coloured"}
+        format = other.get(place, "edge-list")
+        grid.source.offer(format, f"It may hold {_HELD[format]}.", likely=True)
         return True
     return False
 

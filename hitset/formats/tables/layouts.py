@@ -81,12 +81,17 @@ def _by_comment(grid: Grid) -> Columns | None:
     if not found or grid.width < 3:
         return None
     lines = (re.findall(r"[^\s,;#%]+", x) for x in found[0].decode(errors="ignore").split("\n"))
-    ends = ["source", "target"]
-    header = next((line for line in lines if list(map(headers.role_of, line[:2])) == ends), [])
-    if not header and not re.search(rb"(?s)# (Und|D)irected graph.*# Nodes: ", found[0]):
-        return None
-    timed = len(header) > 2 and re.search(r"(?i)time|ts$|date|year", header[2])
-    return replace(NAMED["edge-list"], weight=None if timed else 2)
+    for header in lines:
+        roles = list(map(headers.role_of, header))
+        ends = [roles.index(role) for role in ("source", "target") if role in roles]
+        if ends == [0, 1] or (len(ends) == 2 and len(header) == grid.width):
+            third = min({0, 1, 2} - set(ends))
+            timed = re.search(r"(?i)time|ts$|date|year", "".join(header[third : third + 1]))
+            return replace(
+                NAMED["edge-list"], vertices=tuple(ends), weight=None if timed else third
+            )
+    snap = re.search(rb"(?s)# (Und|D)irected graph.*# Nodes: ", found[0])
+    return NAMED["edge-list"] if snap else None
 
 
 def _says_directed(grid: Grid, header: list[str]) -> bool:
