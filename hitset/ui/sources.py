@@ -74,7 +74,7 @@ def load(source: Source, problem: Problem, format: str | None = None) -> Chosen:
         own = problem if reading.trace is None else problem_named(reading.trace.problem)
         instance = reading.taken_by(own)
         if source.kind == "text" and (places := drawn_places(source.data, instance)) is not None:
-            layout.SETTLED[instance] = places
+            layout.DRAWN[instance] = places
         return Chosen(own, instance, source, format, reading)
 
     def size(chosen: Chosen) -> int:

@@ -22,8 +22,16 @@ _COVERING = 17.0  # an edge that comes nearer covers the vertex
 # On small matrices BLAS's threads only wait for each other, for seconds on a busy machine.
 one_thread = ThreadpoolController().wrap(limits=1, user_api="blas")
 
-# Positions that are settled, so that all runs on an instance share them. A drawing brings its own.
-SETTLED: WeakKeyDictionary[Hypergraph, Floats] = WeakKeyDictionary()
+# The positions of an instance that a user drew, and those that were worked out.
+DRAWN: WeakKeyDictionary[Hypergraph, Floats] = WeakKeyDictionary()
+_KEPT: WeakKeyDictionary[Hypergraph, Floats] = WeakKeyDictionary()
+
+
+def places_of(instance: Hypergraph) -> Floats:
+    """The positions that all runs on an instance share."""
+    if instance not in _KEPT:
+        _KEPT[instance] = DRAWN[instance] if instance in DRAWN else positions(instance)
+    return _KEPT[instance]
 
 
 def shown_label(label: Label) -> str:

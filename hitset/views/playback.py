@@ -17,7 +17,7 @@ from hitset.model.exact import plain_number
 from hitset.model.ragged import Floats, Ints
 from hitset.model.trace import VERTEX_KEYS, renamed
 from hitset.problems import problem_named
-from hitset.views import charts, focus, layout, pseudocode, summary
+from hitset.views import account, charts, focus, layout, pseudocode, summary
 from hitset.views.colours import NEUTRAL, SERIES, rule_colours
 from hitset.views.history import History
 from hitset.views.map import MAP_VERTICES, map_of
@@ -58,12 +58,9 @@ class Playback:
         self.proven = result.lower_bound is not None or result.upper_bound is not None
         self._places, self._intro = places, intro
         self._words = words.rules_told(self.problem.words, self.trace)
-        instance = self.trace.instance
-        self.pictured = (
-            places is not None
-            or instance in layout.SETTLED
-            or self.history.fits(PICTURE_VERTICES, PICTURE_EDGES)
-        )
+        slack = 2 if self.trace.instance in layout.DRAWN else 1
+        small = self.history.fits(slack * PICTURE_VERTICES, slack * PICTURE_EDGES)
+        self.pictured = places is not None or small
         at_once = places is not None or len(self.trace) <= SHORT_RUN
         self.window_size = len(self.trace) + 1 if at_once else WINDOW
 
@@ -99,10 +96,7 @@ class Playback:
         """Where the vertices stand, if the instance is drawn whole. All its runs share them."""
         if self._places is not None or not self.pictured:
             return self._places
-        instance = self.trace.instance
-        if instance not in layout.SETTLED:
-            layout.SETTLED[instance] = layout.positions(instance)
-        return layout.SETTLED[instance]
+        return layout.places_of(self.trace.instance)
 
     def window(self, time: int, close_ups: bool = True) -> Json:
         """The frames of the window that holds a time. Frame t shows step t; frame 0 the start."""
@@ -198,10 +192,7 @@ class Playback:
     def _opening(self) -> str:
         if self._intro is not None:
             return self._intro
-        instance, board = self.trace.instance, self.history.board
-        edge = "edge" if self.problem.reduction else self._names["edge"] or ""
-        vertices = words.count(instance.n, *self.problem.vertex_nouns)
-        text = f"{vertices} and {words.count(instance.m, edge)}"
+        board, text = self.history.board, account.sizes(self.trace.instance, self.problem)
         if self.problem.reduction:
             text += f", which make {words.count(board.m, self.problem.edge_noun)} to hit"
         if not len(self.trace):

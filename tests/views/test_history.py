@@ -11,7 +11,6 @@ from hypothesis import strategies as st
 import hitset
 from hitset.examples import examples
 from hitset.problems import PROBLEMS
-from hitset.views import layout
 from hitset.views import playback as playback_module
 from hitset.views.colours import SERIES
 from hitset.views.history import ERASED, PICKED
@@ -98,7 +97,6 @@ def test_every_method_of_every_problem_plays(problem, method, monkeypatch):
     assert not [frame["text"] for frame in frames if "form of its rule" in frame["text"]]
     assert playback.series.cost[-1] == (result.value if problem.maximises else result.cost)
     monkeypatch.setattr(playback_module, "PICTURE_VERTICES", 0)
-    layout.SETTLED.clear()
     mapped = Playback(result)
     assert len(mapped.outline["map"]["names"]) == result.trace.instance.n
     colours = [rule["colour"] for rule in mapped.outline["rules"] if rule["total"]]

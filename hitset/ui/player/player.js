@@ -227,8 +227,7 @@ export class Player {
     if (on === Boolean(this.presenting)) return;
     this.presenting = on;
     this.root.classList.toggle("hs-presenting", on);
-    this.stage.mark({ large: on });
-    this.stage.fitAgain();
+    this.stage.enlarge(on);
     // Where full screen is not allowed, the player fills the window all the same.
     if (on) this.root.requestFullscreen?.().catch(() => {});
     else if (document.fullscreenElement) document.exitFullscreen();

@@ -77,7 +77,7 @@ export class Stage {
   /** @param {string} [wanted] one of `VIEWS` */
   use(wanted) {
     this.wanted = wanted;
-    this.view = chosenView(this.run, this.offered, wanted);
+    this.view = chosenView(this.run, this.offered, wanted, this.marks?.large);
     for (const [view, tab] of this.tabs) {
       tab.hidden = !this.offered.includes(view);
       tab.setAttribute("aria-pressed", view === this.view);
@@ -221,7 +221,10 @@ export class Stage {
     return node?.fate ?? (settled === undefined ? undefined : [undefined, settled]);
   }
 
-  fitAgain() {
+  /** @param {boolean} large whether this is the presenter's view */
+  enlarge(large) {
+    this.mark({ large });
+    this.use(this.wanted);
     for (const pane of Object.values(this.panes)) pane.ownView = false;
   }
 

@@ -1,5 +1,7 @@
 /** Which of a run's views show: the whole instance, the step's close-up, both, or the table. */
 
+const MOST_PRESENTED = 24; // vertices whose labels can be read on a projector
+
 export const VIEWS = {
   whole: ["Whole", "The whole instance"],
   step: ["Step", "A close-up of the step"],
@@ -39,7 +41,10 @@ export function viewsOf(run, closeUps) {
  * @param {any} run
  * @param {string[]} offered
  * @param {string} [wanted]
+ * @param {boolean} [large] whether labels must be read from afar
  * @returns {string} the wanted view or, with none, both where a step is hard to read in the whole
  */
-export const chosenView = (run, offered, wanted) =>
-  [wanted, run.busy && "both", "whole", "step"].find((view) => offered.includes(view));
+export function chosenView(run, offered, wanted, large) {
+  const busy = run.busy || (large && run.scene.nodes.length > MOST_PRESENTED);
+  return [wanted, busy && "both", "whole", "step"].find((view) => offered.includes(view));
+}
