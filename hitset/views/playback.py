@@ -13,7 +13,6 @@ import numpy as np
 from hitset.hitting.rules import THESIS_RULES
 from hitset.hitting.strategies import Strategy
 from hitset.model import InputError, Result, Step, words
-from hitset.model.exact import plain_number
 from hitset.model.ragged import Floats, Ints
 from hitset.model.trace import VERTEX_KEYS, renamed
 from hitset.problems import problem_named
@@ -148,8 +147,7 @@ class Playback:
 
     def _figures(self, time: int) -> Json:
         return {
-            "cost": _number(self.series.cost[time]),
-            "bound": _number(self.series.bound[time]),
+            "figures": summary.running_figures(self.series, time, self.problem.maximises),
             "edges": int(self.series.edges[time]),
             **self.stage.layers(time),
         }
@@ -324,10 +322,6 @@ def colours_of(playbacks: Sequence[Playback]) -> dict[str, str]:
     used = [rule for one in playbacks for rule, total in one.trace.counts.items() if total]
     groups = max(one.stage.group_count for one in playbacks)
     return rule_colours(playbacks[0].problem.words, used, groups)
-
-
-def _number(value: float) -> float | None:
-    return None if np.isnan(value) else plain_number(round(value, 6))
 
 
 def _cut_short(value: Any) -> Any:

@@ -1,18 +1,34 @@
 """What a run found and what is proven, in words and in tables."""
 
 import math
+from fractions import Fraction
 from typing import Any
 
 from hitset.model import Problem, Result, Verdict
-from hitset.model.exact import exactly, plain_number
+from hitset.model.exact import WHOLE_FLOATS, exactly, plain_number
 from hitset.model.words import bound_text, count, figure
 from hitset.views.series import Series
 
 
-def ratio_text(ratio: float) -> str:
+def ratio_text(ratio: float | Fraction) -> str:
     """A proven ratio is rounded up, so that the sentence stays true."""
     digits = 2 if ratio >= 1.05 else 3
     return f"{math.ceil(exactly(ratio) * 10**digits) / 10**digits:.{digits}f}"
+
+
+def running_figures(series: Series, time: int, maximises: bool) -> dict[str, str]:
+    """The figures after so many steps, in words. No bound or ratio is rounded in our favour."""
+    cost, bound = series.cost[time], series.bound[time]
+    texts = dict.fromkeys(("cost", "bound", "ratio"), "–") | {"edges": figure(series.edges[time])}
+    if not math.isnan(cost):
+        texts["cost"] = figure(cost) if cost < WHOLE_FLOATS else f"≈ {cost:.4g}"
+    if not math.isnan(bound):
+        texts["bound"] = figure(bound) if maximises else bound_text(bound)
+    if cost >= bound > 0:
+        ratio = exactly(cost if cost < WHOLE_FLOATS else cost * (1 + 1e-12)) / exactly(bound)
+        text = "1.00" if ratio == 1 else ratio_text(ratio)
+        texts["ratio"] = text if Fraction(text) == ratio else f"≤ {text}"
+    return texts
 
 
 def outcome(problem: Problem, result: Result) -> str:

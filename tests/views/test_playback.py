@@ -65,6 +65,15 @@ def test_proven_figures_are_rounded_the_safe_way():
     ]
 
 
+def test_the_running_figures_never_claim_too_much():
+    edges, weights = [[1, 2], [2, 3], [1, 3]], {1: 0.9999999, 2: 0.9999999, 3: 0.9999999}
+    result = hitset.solve(hitset.Hypergraph(edges, weights=weights), "exact")
+    last = Playback(result).window(0)["frames"][-1]["figures"]
+    assert (last["cost"], last["bound"], last["ratio"]) == ("2", "1.999", "1.00")
+    last = played([[1, 2], [2, 3], [1, 3]]).window(0)["frames"][-1]["figures"]
+    assert last == {"cost": "3", "bound": "2", "ratio": "1.50", "edges": "0"}
+
+
 @settings(max_examples=40)
 @given(small_edge_lists(smallest=2, largest=3))
 def test_what_the_steps_give_away_adds_up_to_the_real_gap(edges):

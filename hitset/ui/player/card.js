@@ -2,17 +2,6 @@
 
 import { el, figure, sentence } from "./dom.js";
 
-/**
- * Rounded up, as in summary.py, so that a proven ratio stays true.
- * @param {number} ratio
- * @returns {string}
- */
-function ratioText(ratio) {
-  const digits = ratio > 1 && ratio < 1.05 ? 3 : 2;
-  const above = Math.ceil(ratio * 10 ** digits - 1e-9) / 10 ** digits;
-  return (above - ratio > 1e-9 ? "≤ " : "") + above.toFixed(digits);
-}
-
 export class Card {
   constructor() {
     this.title = el("div.hs-title");
@@ -48,14 +37,7 @@ export class Card {
     this.aside.replaceChildren(...sentence(aside));
     if (time === run.steps)
       this.text.append(el("span.hs-unseen-words", {}, ` The end: ${run.outcome}`));
-    const ratio = frame.bound ? ratioText(frame.cost / frame.bound) : "–";
-    const bound = frame.bound < 1 ? frame.bound : Math.floor(frame.bound * 100 + 1e-9) / 100;
-    const values = {
-      cost: figure(frame.cost),
-      bound: figure(bound),
-      ratio,
-      edges: figure(frame.edges),
-    };
+    const values = frame.figures;
     const named = Object.keys(values).filter((key) => run.names[key]);
     this.figures.replaceChildren(
       ...named.map((key) => el("div", {}, el("dt", {}, run.names[key]), el("dd", {}, values[key]))),
