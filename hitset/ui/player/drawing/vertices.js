@@ -54,7 +54,9 @@ export function vertexShapes(moment, canvas) {
     const share = (test) => mix(+test(before), +test(after), effect);
     const picked = share(({ state }) => state === PICKED);
     const erased = share(({ state }) => state >= ERASED);
-    const idle = share(({ state, busy }) => state !== PICKED && !busy && !node.more);
+    const idle = share(
+      ({ state, busy }) => state !== PICKED && !busy && !node.more && node.core !== false,
+    );
     const keepsPlace =
       moment.scene.under.length || node.group !== undefined || moment.time === run.steps;
     const alpha = named ? 1 - 0.25 * erased : mix(1, keepsPlace ? 0.85 : 0.5, idle);
