@@ -254,8 +254,9 @@ def _show_warnings(place: DeltaGenerator, reading: formats.Reading, key: tuple[A
     likely = [other for other in reading.alternatives if other.likely]
     doubts = [*reading.doubts, *(other.about for other in likely)]
     if doubts and state.get("accepted") != key:
-        row = place.container(horizontal=True, vertical_alignment="center")
-        row.warning(f"**This may not be the instance that you mean.** {plain(' '.join(doubts))}")
+        text, choices = place.columns([2, 1], vertical_alignment="center")
+        text.warning(f"**This may not be the instance that you mean.** {plain(' '.join(doubts))}")
+        row = choices.container(horizontal=True)
         _offer(row, likely)
         row.button("Keep it", on_click=state.update, args=({"accepted": key},))
 

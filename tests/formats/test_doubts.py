@@ -92,6 +92,13 @@ def test_a_wrong_format_is_refused_with_the_right_one(m):
         read(f"p hs 3 {m}\n" + "1 2 3\n" * m, format="hmetis")
 
 
+def test_a_spreadsheet_with_a_slip_keeps_its_header():
+    table = "owner,pet,weight\na,b,{}\nb,c,2\n"
+    with pytest.raises(InputError, match=r'line 2: the weight of the edge is "n/a"'):
+        read(table.format("n/a"), "a.csv")
+    assert 'starts with "Total"' in read(table.format(1) + "Total,,3", "a.csv").warnings[0]
+
+
 def test_a_weight_that_is_never_given_is_1_with_a_warning():
     reading = read("edge,node,weight\ne,a,9\ne,b,\nf,a,\nf,c,3", "a.csv")
     assert weights(reading.instance) == {"a": 9, "b": 1, "c": 3}

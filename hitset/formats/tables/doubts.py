@@ -23,6 +23,7 @@ _HELD = {
     "edge-list": "weights or times",
     "coloured": "names or colours",
 }
+_TOTAL = re.compile(r"(?i)((grand )?totals?|sum):?")
 _PHRASE = re.compile(r".* .*")
 _VALUE = re.compile(rf"-[0-9]+|[-+]?[0-9]*[.,][0-9]+|{_TIME.pattern}")
 
@@ -128,6 +129,15 @@ def _doubt_columns(grid: Grid) -> bool:
 
 def _is_clock(values: Ints, ends: Ints) -> bool:
     return bool((np.diff(values) >= 0).all() and values[-1] > 3 * int(ends.max()) + 10)
+
+
+def doubt_total(grid: Grid) -> None:
+    """A spreadsheet's last row often sums the others up."""
+    rows = grid.rows
+    if grid.tabular and len(rows) > 2 and rows.sizes[-1]:
+        first = rows.values[rows.starts[-2]]
+        if _TOTAL.fullmatch(word := grid.word(first)) and (rows.values == first).sum() == 1:
+            grid.source.warn(f'Line {rows.lines[-1]} starts with "{word}", and was read as data.')
 
 
 def doubt_sides(grid: Grid, plan: Columns) -> None:

@@ -153,16 +153,13 @@ def _heads_values(grid: Grid, i: int) -> bool:
         return False
     if not all(re.search(r"[^\W\d]", text) for text in texts):
         return False
-    columns = (below.column(place) for place in range(len(texts)))
-    numeric = [
-        (cells != EMPTY).any() and below.all_match(cells[cells != EMPTY], building.NUMBER)
-        for cells in columns
-    ]
-    roles = [role_of(text) or "" for text in texts]
-    if any(
-        is_numbers and "weight" in role for is_numbers, role in zip(numeric, roles, strict=True)
-    ):
-        return True
+    roles, numeric = [role_of(text) or "" for text in texts], []
+    for place, role in enumerate(roles):
+        cells = below.column(place)
+        numbers = below.match(cells[cells != EMPTY], building.NUMBER)
+        numeric.append(bool(numbers.any() and numbers.all()))
+        if "weight" in role and (numeric[-1] or (grid.tabular and numbers.any())):
+            return True
     full = len(below.rows) > 1 and below.rows.sizes.min() == len(texts)
     full = full and not any(map(TERSE.fullmatch, texts))
     ends = roles[-1] in ("remark", "name") and not any(map(role_of, _words_below(grid, i)))

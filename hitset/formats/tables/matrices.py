@@ -120,7 +120,11 @@ def tidied(grid: Grid) -> tuple[Grid, list[str], Ints | None]:
         or not top[place]
     ]
     ticks = [place for place in range(len(top)) if place not in texts]
-    if texts in ([], [0]) or len(ticks) < max(2, len(texts) - len(weighed)) or words[ticks].any():
+    if (
+        texts in ([], [0])
+        or len(ticks) < max(2, len(texts) - len(weighed))
+        or words[ticks].sum() > 2
+    ):
         return grid, [], None
     full = [at for at in texts if cells[at] == len(body.rows) and roles[at] != "remark"]
     full = [at for at in full if at not in weighed]

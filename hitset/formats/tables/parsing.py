@@ -53,6 +53,7 @@ def instance_of(grid: Grid) -> Hypergraph:
         plan = layouts.by_content(grid)
         if not layout and not source.is_ours and plan.layout in ("", "named-rows"):
             doubts.examine(grid, plan)
+    doubts.doubt_total(grid)
     if header and not layout and not headers.is_known(header):
         doubts.doubt_sides(grid, plan)
     if plan.layout == "coloured":
