@@ -57,7 +57,8 @@ def _own_words(rule: OwnRule, taken: set[str]) -> RuleWords:
     statement = rule.statement or "A rule of your own."
 
     def tell(step: Step) -> str:
-        return f"{statement} Here: {tell_pick(step)}"
+        falls = f", and the optimum falls by at least {step['bound']}" if "bound" in step else ""
+        return f"{statement} Here it picks {names(step['pick'])}{falls}."
 
     return RuleWords(rule.id, rule.name, short, statement, tell)
 

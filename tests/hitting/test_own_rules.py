@@ -70,7 +70,7 @@ def test_a_trace_is_checked_and_told_without_the_code(tmp_path):
     trace = formats.read_trace(path)
     words = rules_told("hitset.hitting.words", trace)["my-triangle"]
     assert words.name == "My triangle" and words.statement.endswith("pick x, y and z.")
-    assert "z. Here: Pick a, b and c." in unmarked(words.tell(trace.labelled(trace[0])))
+    assert "z. Here it picks a, b and c," in unmarked(words.tell(trace.labelled(trace[0])))
     path.write_text(path.read_text().replace('"bound": 2', '"bound": 3'))
     assert hitset.check(path).step == 1
     path.write_text(path.read_text().replace('"My triangle"', "7"))
@@ -89,7 +89,7 @@ def test_the_player_shows_the_rule_and_only_a_guarantee_that_it_keeps(bound, gua
     first = min(outline["rules"], key=lambda rule: rule["rank"])
     assert (first["name"], first["short"], first["total"]) == ("<b>Small</b>", "BSB", 1)
     assert outline["pseudocode"][1]["rules"] == ["mine", "small-edge"]
-    assert "Pick" in playback.window(0)["frames"][1]["text"]
+    assert "it picks" in playback.window(0)["frames"][1]["text"]
     assert ("at most 2" in outline["charts"][0]["title"]) == guarantee
 
 
@@ -137,6 +137,7 @@ def test_what_cannot_run_is_refused():
     for keys, message in [
         ({"rules": [packing]}, "built-in"),
         ({"rules": [my_triangle] * 2}, "two of your rules"),
+        ({"rules": [my_triangle], "options": {"unsound-extended-triangle": True}}, "unsound"),
         ({"rules": [combinations]}, "combinations is not a rule"),
         ({"rules": [my_triangle], "method": "best"}, "takes no rules"),
         ({"rules": [my_triangle], "problem": "correlation-clustering"}, "takes no rules"),

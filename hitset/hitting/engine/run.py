@@ -49,6 +49,8 @@ def solve(problem_id: str, instance: Hypergraph, settings: Settings, clock: Cloc
     """
     unsound = bool(settings.options.get("unsound-extended-triangle"))
     require_free_ids(own := settings.rules)
+    if own and unsound:
+        raise InputError("with rules of your own, every step is verified. Drop the unsound option.")
     turns = _turns(settings.strategy, settings.fallback, unsound, tuple(rule.id for rule in own))
     engine = _Engine(board(problem_id, instance), turns, settings.seed, clock, own=own)
     no_code = tuple(replace(rule, definition=None) for rule in own)

@@ -4,7 +4,7 @@ import { inline, wordButton } from "../board/parts.js";
 import { el, figure, iconButton } from "../player/dom.js";
 
 const TRIAL_HELP =
-  "Try it runs strategy 3 without and with your rule, on your instance and on random ones. " +
+  "“Try it” runs strategy 3 without and with your rule, on your instance and on random ones. " +
   "You see how often the rule fires, and what it does to the size of the answer and to the proven ratio.";
 
 /**

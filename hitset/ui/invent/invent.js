@@ -1,8 +1,9 @@
 /** Draw a rule in three steps. Python judges each change, and may send a counter-example. */
 
 import { Pad, Paper } from "../board/pad.js";
+import { wordButton } from "../board/parts.js";
 import { el } from "../player/dom.js";
-import { centre, distance, segment } from "../player/drawing/geometry.js";
+import { distance, segment } from "../player/drawing/geometry.js";
 import { RADIUS, rimOf } from "../player/drawing/vertices.js";
 import { Findings } from "./findings.js";
 
@@ -27,9 +28,20 @@ const RULE_STEPS = {
 const STUB = 24;
 const COUNTER_REACH = 76;
 
-/** The direction away from a drawing's centre. */
-const outwards = (place, middle) =>
-  distance(place, middle) < 1 ? -Math.PI / 2 : Math.atan2(place.y - middle.y, place.x - middle.x);
+/**
+ * @param {{x: number, y: number}} place
+ * @param {{x: number, y: number}[]} others
+ * @returns {number} the middle of the widest angle in which none of the others lies
+ */
+function freeAngle(place, others) {
+  const angles = others
+    .filter((other) => distance(place, other) > 1)
+    .map(({ x, y }) => Math.atan2(y - place.y, x - place.x))
+    .sort((a, b) => a - b);
+  const gaps = angles.map((angle, i) => (angles[i + 1] ?? angles[0] + 2 * Math.PI) - angle);
+  const widest = gaps.indexOf(Math.max(...gaps));
+  return angles.length ? angles[widest] + gaps[widest] / 2 : -Math.PI / 2;
+}
 
 const towards = ({ x, y }, angle, far) => ({
   x: x + far * Math.cos(angle),
@@ -40,11 +52,11 @@ const towards = ({ x, y }, angle, far) => ({
 class RulePaper extends Paper {
   shapes(theme = this.theme) {
     const { open = [], own = [] } = this.marks;
-    const middle = centre(own.map((v) => this.places.get(v)));
+    const drawn = own.map((v) => this.places.get(v));
     const stubs = open.flatMap((v) => {
       const place = this.places.get(v);
       return [-0.6, 0, 0.6].map((turn) => {
-        const angle = outwards(place, middle) + turn;
+        const angle = freeAngle(place, drawn) + turn;
         const ends = [0, STUB].map((far) => towards(place, angle, rimOf(place, angle) + far));
         return { path: segment(...ends), stroke: theme.edge, width: 2, dashed: true };
       });
@@ -82,6 +94,7 @@ export class Invent extends Pad {
     );
     const steps = el("div.hs-steps", { role: "group", "aria-label": "Steps" }, ...this.steps);
     const lists = el("div.hs-parts", {}, this.vertices.element, this.edges.element);
+    this.next = wordButton("Next", () => this.goTo(this.step === "edges" ? "open" : "picks"));
     this.drawingButtons = [add, join, remove];
     root.classList.add("hs-invent");
     root.append(
@@ -92,7 +105,16 @@ export class Invent extends Pad {
         el(
           "div.hs-transport",
           {},
-          ...[add, join, remove, this.findings.suggest, el("div.hs-spacer"), undo, clear],
+          ...[
+            add,
+            join,
+            remove,
+            this.findings.suggest,
+            el("div.hs-spacer"),
+            undo,
+            clear,
+            this.next,
+          ],
         ),
         this.findings.element,
       ),
@@ -174,7 +196,7 @@ export class Invent extends Pad {
       const from = point(places[v]);
       const taken = Object.values(places).map(point);
       const spots = [0, 0.6, -0.6, 1.2, -1.2, 2, -2, 3].map((turn) =>
-        towards(from, outwards(from, centre(own)) + turn, COUNTER_REACH),
+        towards(from, freeAngle(from, own) + turn, COUNTER_REACH),
       );
       const isFree = (spot) => taken.every((other) => distance(spot, other) > 3 * RADIUS);
       const { x, y } = spots.find((spot) => isFree(spot) && this.board.holds(spot)) ?? spots[0];
@@ -194,6 +216,7 @@ export class Invent extends Pad {
     this.root.dataset.tool = step;
     for (const button of this.steps) button.ariaPressed = button.dataset.step === step;
     for (const button of this.drawingButtons) button.hidden = step !== "edges";
+    this.next.hidden = step === "picks";
     this.findings.suggest.hidden = step !== "picks";
     this.findings.suggest.ariaDisabled = !drawing.edges.length;
     this.tell(trouble, RULE_STEPS[step].help);

@@ -30,7 +30,8 @@ def verdict_on(drawing: Drawing) -> Json:
         than = (
             "better than" if picks < 2 * proves else "worse than" if picks > 2 * proves else "like"
         )
-        text += f"Its ratio is {picks} ÷ {proves} = {picks / proves:.3g}, {than} Small edge's 2."
+        ratio = f"{picks} ÷ {proves} = {picks / proves:.3g}".replace(" ", "\N{NO-BREAK SPACE}")
+        text += f"Its ratio is {ratio}, {than} Small edge's 2."
     return facts | {"mood": "right", "lead": "Proved.", "text": text}
 
 
