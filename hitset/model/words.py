@@ -63,21 +63,6 @@ def _own_words(rule: OwnRule, taken: set[str]) -> RuleWords:
     return RuleWords(rule.id, rule.name, short, statement, tell)
 
 
-def tell_pick(step: Step) -> str:
-    """The words for a step of any picking rule."""
-    if not step.get("bound"):
-        return f"Pick {names(step['pick'])}. That adds nothing to the lower bound."
-    return (
-        f"Pick {names(step['pick'])}. On {witness_of(step)}, any solution spends "
-        f"{vertices(step['bound'])} that it can then do without."
-    )
-
-
-def witness_of(step: Step) -> str:
-    """A step's witness, for use in a sentence."""
-    return listed([edge(members) for members in step["witness"]])
-
-
 def name(label: Label) -> str:
     """One vertex, for use in a sentence."""
     return OPEN + str(label).replace(OPEN, "").replace(CLOSE, "") + CLOSE

@@ -68,7 +68,8 @@ class Pattern:
 
     def _fits(self, H: View, stage: _Stage, image: dict[int, int]) -> bool:
         """Whether the vertices that are not yet placed might still complete a match."""
-        if H.degree(image[stage.vertex]) < len(stage.edges):
+        sizes = [size for size, _ in stage.edges]
+        if any(len(H.edges(image[stage.vertex], size)) < sizes.count(size) for size in sizes):
             return False
         picked = {image[v] for v in self.picks if v in image}
         drawn = {frozenset(map(image.__getitem__, e)) for e in self.edges if e <= image.keys()}
@@ -88,14 +89,15 @@ class Pattern:
 
     @cached_property
     def _stages(self) -> list[_Stage]:
-        """Next comes a vertex tied to most of the placed ones; a closed one prunes best."""
+        """Next comes the vertex that rules out most: by its edges to placed ones, or if closed."""
         stages: list[_Stage] = []
         placed: list[int] = []
 
-        def promise(v: int) -> tuple[int, bool, int]:
+        def promise(v: int) -> tuple[int, int, bool, int]:
             own = [edge for edge in self.edges if v in edge]
             ties = sum(len(edge.intersection(placed)) for edge in own)
-            return ties, v not in self.picks | self.open, len(own)
+            completes = sum(edge.difference(placed) == {v} for edge in own)
+            return completes, ties, v not in self.picks | self.open, len(own)
 
         while waiting := sorted(self.picks.union(*self.edges).difference(placed)):
             v = max(waiting, key=promise)

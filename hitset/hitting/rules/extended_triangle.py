@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 from hitset.hitting.rules.match import Pick
 from hitset.hitting.rules.move import Objection, Slot, wrong_size
-from hitset.hitting.rules.rule import rule
+from hitset.hitting.rules.rule import rule, witness_of
 from hitset.hitting.rules.view import Edge, View
 from hitset.model import Step
-from hitset.model.words import names, witness_of
+from hitset.model.words import names
 
 
 @rule("Extended triangle", "ETri", proves=2)

@@ -9,7 +9,7 @@ from hitset.hitting.rules.match import Match
 from hitset.hitting.rules.move import Move, Objector
 from hitset.hitting.rules.view import View
 from hitset.model import Step
-from hitset.model.words import RuleWords, tell_pick
+from hitset.model.words import RuleWords, count, edge, listed, names
 
 Definition = Callable[[View, int], Iterable[Match]]
 Teller = Callable[[Step], str]
@@ -66,3 +66,19 @@ def rule(
         return Rule("-".join(parts), title, initials, statement, definition, proves, exact)
 
     return make
+
+
+def tell_pick(step: Step) -> str:
+    """The words for a step of any picking rule."""
+    if not step.get("bound"):
+        return f"Pick {names(step['pick'])}. That adds nothing to the lower bound."
+    needs = count(step["bound"], "vertex", "vertices")
+    return (
+        f"For {witness_of(step)}, any solution spends {needs} that it can do without once we pick "
+        f"{names(step['pick'])}."
+    )
+
+
+def witness_of(step: Step) -> str:
+    """A step's witness, for use in a sentence."""
+    return listed([edge(members) for members in step["witness"]])

@@ -5,10 +5,10 @@ from itertools import combinations
 
 from hitset.hitting.rules.match import Pick
 from hitset.hitting.rules.move import Objection, Slot
-from hitset.hitting.rules.rule import rule
+from hitset.hitting.rules.rule import rule, witness_of
 from hitset.hitting.rules.view import View
 from hitset.model import Step
-from hitset.model.words import names, witness_of
+from hitset.model.words import names
 
 
 @rule("Small triangle", "Tri", proves=2)
