@@ -18,6 +18,7 @@ POLICIES = {
     "2": "As base, but start over from the first rule whenever a rule applied.",
     "3": "The exact rules until none applies; then the first other rule that applies, once; "
     "repeat.",
+    "4": "As 3, with the clique rule before the other approximate rules. It is not in the thesis.",
     "random": "As 3, with the other rules tried in a random order.",
 }
 FALLBACKS = {
@@ -47,7 +48,7 @@ class Strategy:
     """
 
     policy: str
-    rules: tuple[str, ...] = (*EXACT_RULES, *APPROXIMATE_RULES)
+    rules: tuple[str, ...]
     own: tuple[str, ...] = field(default=(), compare=False)  # the user's: on, even if not listed
 
     def __post_init__(self) -> None:
@@ -71,11 +72,11 @@ class Strategy:
         """Read "3", or "3:tiny-edge,small-edge" for only these rules, or "3:" for none."""
         policy, colon, listed = str(text).partition(":")
         if not colon:
-            return cls(policy.strip(), own=own)
+            return cls(policy.strip(), _usual_rules(policy.strip()), own)
         return cls(policy.strip(), tuple(listed.replace(",", " ").split()), own)
 
     def __str__(self) -> str:
-        if self == Strategy(self.policy):
+        if self.rules == _usual_rules(self.policy):
             return self.policy
         return f"{self.policy}:{','.join(self.rules)}"
 
@@ -110,4 +111,8 @@ def is_exact(rule: str) -> bool:
     return rule in RULES and RULES[rule].exact
 
 
-STRATEGIES = {policy: Strategy(policy) for policy in POLICIES}
+def _usual_rules(policy: str) -> tuple[str, ...]:
+    return (*EXACT_RULES, *(["clique"] if policy == "4" else []), *APPROXIMATE_RULES)
+
+
+STRATEGIES = {policy: Strategy.parse(policy) for policy in POLICIES}

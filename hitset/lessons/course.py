@@ -15,6 +15,7 @@ COURSE = {
     "hitting.fallback": "Approximate rules",
     "hitting.runs": "Whole runs",
     "hitting.graphs": "On graphs",
+    "hitting.cliques": "On graphs",
 }
 FURTHER = {
     "cover.kernel": "Vertex cover",

@@ -90,3 +90,27 @@ def wreath(size: int) -> Figure:
     tips = ring(middle, 0)
     rims = ring(small, 0.5), ring((middle + 0.72) / squeeze, 0.5)
     return on_spots((tips[i], rim[i - 1], rim[i]) for rim in rims for i in range(size))
+
+
+def ring_of(size: int) -> list[Spot]:
+    """The corners of a regular polygon."""
+    angles = (2 * math.pi * i / size for i in range(size))
+    return [(round(1.7 * math.sin(angle), 2), round(-1.7 * math.cos(angle), 2)) for angle in angles]
+
+
+def chained_cliques(*sizes: int) -> Figure:
+    """Triangle deletion on complete graphs in a row. Each shares one vertex with the next."""
+    lines: list[tuple[Spot, Spot]] = []
+    for i, size in enumerate(sizes):
+        above, below = (size - 1) // 2, (size - 2) // 2
+        angles = [0, *(j / (above + 1) for j in range(1, above + 1))]
+        angles += [1, *(-j / (below + 1) for j in range(1, below + 1))]
+        corners = [
+            (
+                round(2.6 * i + 1.3 * math.cos(math.pi * a), 2),
+                round(-1.3 * math.sin(math.pi * a), 2),
+            )
+            for a in angles
+        ]
+        lines += combinations(corners, 2)
+    return on_spots(lines, "triangle-deletion")

@@ -36,11 +36,12 @@ VERTEX_KEYS = (
     "add",  # edges appear
     # What else the step shows.
     "witness",  # the edges that prove its bound
+    "clique",  # vertices among which the edges prove its bound
     "mark",  # further vertices; the plain key `values` may give a number for each
     "cycle",  # vertices in the order of a cycle
     "order",  # vertices in an order that matters, such as a topological one
     "groups",  # disjoint sets of vertices: components, clusters, classes
-    "rows",  # the vertex sets of an LP's rows
+    "rows",  # the vertex sets of an LP's rows, or some of a clique's edges
 )
 END = -1  # in a list of lists, follows each inner list
 

@@ -137,6 +137,7 @@ _OF_VERTICES = (
     (r"\bone edge lies inside\b", "what is left of one edge lies inside"),
     (rf"\bedge of (?={_V}|x\b)", "edge with "),
     (r"\bform a triangle\b", "are all the pairs among three vertices"),
+    (r"\bcontain an edge\b", "contain an edge (or what is left of one)"),
 )
 _TRIPLES = (
     (rf"\bedge (?={_SHRUNK})", "shrunk edge "),
@@ -158,6 +159,7 @@ _ELEMENTS = (
     (r"\ball of (that|one smallest) edge", r"all vertices of \1 edge"),
     (r"\bsmallest edge", "rarest edge"),
     (r"\bform a triangle\b", "are the pairs of vertices that three edges lie in"),
+    (r"\bcontain an edge\b", "include all vertices with some edge"),
     (r"(?<!solution )\bholds\b", "lies in"),
     (r"\bedges hold\b", "edges lie in"),
     (r"\bof highest degree\b", "with the most new edges"),

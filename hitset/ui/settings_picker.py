@@ -19,6 +19,7 @@ _STRATEGY_NAMES = {
     "1": "1: more exact rounds",
     "2": "2: start over after a match",
     "3": "3: exact rules first",
+    "4": "4: with the clique rule",
     "random": "Random order",
     _CUSTOM: "Custom…",
 }

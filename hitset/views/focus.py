@@ -17,7 +17,7 @@ MOST_MEMBERS = 8  # drawn of one edge
 _MOST_OWN = 6  # edges of the vertex that the step is about
 _MOST_BYSTANDERS = {True: 4, False: 20}  # for a hypergraph, and for a graph's thin lines
 _CORE_KEYS = (
-    *("vertex", "by", "into", "merge", "witness", "edge", "cycle", "pick", "unpick"),
+    *("vertex", "by", "into", "merge", "clique", "witness", "edge", "cycle", "pick", "unpick"),
     *("erase", "cut", "drop", "add", "mark", "groups", "order", "rows"),
 )
 
@@ -26,7 +26,8 @@ def focus(stage: Stage, time: int, step: Step, described: bool) -> Json:
     """What is left out is counted, not hidden. Unless `described`, vertices are only numbers."""
     history, before = stage.history, max(time - 1, 0)
     named = list(dict.fromkeys(_vertices_in(step)))
-    core = (named if len(named) <= MOST_CORE else named[: MOST_CORE * 2 // 3]) or _busiest(stage)
+    whole = len(named) <= MOST_CORE or "clique" in step  # whose lit edges join its first members
+    core = named[: MOST_CORE if whole else MOST_CORE * 2 // 3] or _busiest(stage)
     live = {v: history.counting(history.edges_of(v), before, time) for v in core}
     if history.encloses or not any(map(len, live.values())):  # as when an answer is swapped
         live = {v: history.edges_of(v) for v in core}
@@ -58,7 +59,11 @@ def focus(stage: Stage, time: int, step: Step, described: bool) -> Json:
     return {
         "nodes": [n | {"core": n["id"] in live, "more": more.get(n["id"], 0)} for n in nodes],
         "edges": [stage.edge(e, part, time) | {"rest": rest[e]} for e, part in drawn.items()],
-        "under": _graph_in(stage, [*drawn.values(), *_lists_in(step)], set(shown)),
+        "under": _graph_in(
+            stage,
+            [*drawn.values(), *_lists_in(step), step.get("clique", [])[:MOST_CORE]],
+            set(shown),
+        ),
         "caption": _caption(stage, more, named[len(core) :]),
     }
 
@@ -70,6 +75,8 @@ def _lists_in(step: Step) -> Iterator[list[int]]:
             yield step[key]
     for key in ("witness", "cut", "drop", "add"):
         yield from step.get(key, [])[: 2 * MOST_CORE]
+    if "clique" in step:
+        yield from step.get("rows", [])[: 2 * MOST_CORE]
 
 
 def _named_edges(stage: Stage, step: Step, live: dict[int, Ints], time: int) -> Iterator[int]:

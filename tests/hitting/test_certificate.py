@@ -89,7 +89,7 @@ def test_a_wrong_step_is_named_with_its_reason(edges, step, reason):
 
 
 def test_a_rule_that_is_not_built_in_stands_on_its_witness():
-    clique = picking("clique", "abc", "ab ac ad bc bd cd", 3) | {"vertex": "d", "mark": ["a"]}
+    clique = picking("my-clique", "abc", "ab ac ad bc bd cd", 3) | {"vertex": "d", "mark": ["a"]}
     verdict = verdict_on("ab ac ad bc bd cd ax yz", clique, {"rule": "guess", "pick": ["y"]})
     assert (verdict.ok, verdict.cost, verdict.bound) == (True, 4, 3)
 

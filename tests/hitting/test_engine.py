@@ -42,7 +42,7 @@ def random_case(seed):
         sizes = draw.choice([[3], [2, 3], [2, 3, 3, 3], [1, 2, 3, 3, 3, 3, 4], [2, 3, 4, 5], [2]])
         pool = list(range(n))
     graph = Hypergraph(draw.sample(pool, draw.choice(sizes)) for _ in range(m))
-    strategy = Strategy(draw.choice(list(STRATEGIES)))
+    strategy = STRATEGIES[draw.choice(["base", "1", "2", "3", "random"])]  # 4: see test_clique.py
     if draw.random() < 0.5:
         strategy = Strategy(strategy.policy, draw.sample(strategy.rules, draw.randint(0, 10)))
     return graph, strategy, draw.choice(list(FALLBACKS))
@@ -144,7 +144,7 @@ def test_the_optimum_lies_between_bound_and_size(strategy, edges, fallback, seed
     assert result.size <= max(map(len, edges), default=0) * result.lower_bound
     verdict = hitset.check(result)
     assert (verdict.ok, verdict.cost, verdict.bound) == (True, result.size, result.lower_bound)
-    assert tuple(result.counts) == THESIS_RULES
+    assert tuple(result.counts) == THESIS_RULES + ("clique",) * (strategy == "4")
 
 
 @given(small_edge_lists(), st.lists(st.sampled_from([0, 1, 1, 2, 2.5]), min_size=9, max_size=9))
@@ -319,7 +319,7 @@ def test_a_strategy_reads_back_from_its_text():
 @pytest.mark.parametrize(
     ("settings", "message"),
     [
-        ({"strategy": "4"}, "no strategy '4'"),
+        ({"strategy": "5"}, "no strategy '5'"),
         ({"strategy": "3:tiny"}, "no rule 'tiny'"),
         ({"strategy": "3:tiny-edge,tiny-edge"}, "twice"),
         ({"strategy": "3:fallback"}, "comes last"),

@@ -13,7 +13,7 @@ import hitset
 from hitset import Hypergraph, InputError
 from hitset.hitting import engine
 from hitset.hitting.engine import loop, match
-from hitset.hitting.engine.turns import FLAG_BITS, IN_PYTHON
+from hitset.hitting.engine.turns import FLAG_BITS, IN_PYTHON, round_of
 from hitset.hitting.rules import RULES
 from hitset.hitting.rules.match import Pick
 from hitset.hitting.rules.rule import rule
@@ -105,7 +105,7 @@ def test_a_match_keeps_every_pick_and_witness_or_refuses():
 
 
 def test_a_rule_number_with_no_finder_runs_no_other_rule():
-    run = engine.run._new_run(Hypergraph([[0, 1]]), [], 0, engine.run._list)
+    run = engine.run._new_run(Hypergraph([[0, 1]]), round_of([], {}), 0, engine.run._list)
     loop.advance.plain(run, 0)
     with pytest.raises(NotImplementedError):
         loop._applies(run.graph, IN_PYTHON << FLAG_BITS, 0, run.match)

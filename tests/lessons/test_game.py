@@ -2,7 +2,6 @@ import pytest
 
 import hitset
 from hitset import formats
-from hitset.hitting.rules import THESIS_RULES
 from hitset.hitting.strategies import EXACT_RULES
 from hitset.lessons import worksheet
 from hitset.lessons.lesson import Figure
@@ -16,7 +15,7 @@ from hitset.model.words import unmarked
 from tests.brute_force import hits_all, smallest_hitting_set
 
 
-def way_to(goal, graph, moves=()):
+def way_to(goal, graph, rules, moves=()):
     """Moves that pick at most `goal` vertices, found by trying each approximate one."""
     moves, now = list(moves), Position(graph, [move.step for move in moves])
     while move := first_move(now, EXACT_RULES):
@@ -24,15 +23,15 @@ def way_to(goal, graph, moves=()):
         moves.append(move)
     if len(now.replay.picked) > goal:
         return None
-    options = (move for rule in THESIS_RULES for move in moves_of(now, rule))
-    ways = (way_to(goal, graph, [*moves, move]) for move in options)
+    options = (move for rule in rules for move in moves_of(now, rule))
+    ways = (way_to(goal, graph, rules, [*moves, move]) for move in options)
     return next(filter(None, ways), None) if now.edges else moves
 
 
 @pytest.mark.parametrize("puzzle", PUZZLES.values(), ids=PUZZLES)
 def test_each_puzzles_goal_can_be_reached_for_three_stars(puzzle):
     game = Game(puzzle.figure)
-    for move in way_to(puzzle.goal, puzzle.figure.board):
+    for move in way_to(puzzle.goal, puzzle.figure.board, puzzle.rules):
         assert move.rule in puzzle.needs
         game.move(move.rule, move.named)
     assert hitset.check(game.result).cost == puzzle.goal

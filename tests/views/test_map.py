@@ -47,14 +47,14 @@ def test_communities_stand_apart_and_hubs_are_large():
 
 @pytest.mark.parametrize("policy", POLICIES)
 def test_the_pseudocode_names_each_rule_of_the_strategy_once(policy):
-    for strategy in (Strategy(policy), Strategy(policy, ("small-edge", "tiny-edge"))):
+    for strategy in (Strategy.parse(policy), Strategy(policy, ("small-edge", "tiny-edge"))):
         named = [rule for line in pseudocode.lines_of(strategy) for rule in line["rules"]]
         assert sorted(named) == sorted([*strategy.rules, "fallback"])
 
 
 def test_under_strategy_3_no_earlier_rule_also_applied_at_an_approximate_step():
     result = hitset.solve(examples()["every-rule"].instance(), "rules")
-    order = [*Strategy("3").rules, "fallback"]
+    order = [*Strategy.parse("3").rules, "fallback"]
     frames = Playback(result).window(0)["frames"][1:]
     for step, frame in zip(result.trace, frames, strict=True):
         if order.index(step["rule"]) > 2:

@@ -12,6 +12,7 @@ from itertools import pairwise, permutations
 from typing import Any
 
 from hitset.checking.refusal import Wrong, named, require
+from hitset.hitting.check.cliques import require_clique
 from hitset.hitting.check.picking import (
     Edge,
     require_live,
@@ -81,7 +82,9 @@ class Replay:
     def follow(self, step: Step) -> None:
         """`apply` for a caller that numbers the steps itself: it raises `Wrong`."""
         rule = step.get("rule")
-        if rule not in SHAPES and rule not in DOMINATIONS:
+        if rule == "clique":
+            self._pick_clique(step)
+        elif rule not in SHAPES and rule not in DOMINATIONS:
             self._pick_by_other_rule(step)
         elif foreign := step.keys() & EFFECTS - ({"pick"} if rule in SHAPES else set()):
             raise Wrong(f"a step of {rule} cannot have {min(foreign)!r}.")
@@ -133,6 +136,19 @@ class Replay:
             raise Wrong(reason)
         require_live(picks, self._at.__getitem__, self.labels)
         self._take(picks, proven)
+
+    def _pick_clique(self, step: Step) -> None:
+        if foreign := step.keys() & EFFECTS - {"pick"}:
+            raise Wrong(f"a step of clique cannot have {min(foreign)!r}.")
+        require(self.graph.weights is None, "clique is not safe when vertices have weights.")
+        picks, members = (self._set(step.get(key), key) for key in ("pick", "clique"))
+        require(picks <= members, "clique picks vertices of its clique, and this step does not.")
+        self._settle()
+        require_clique(members, step.get("bound", 0), self._edges, self.labels)
+        if reason := still_of_use(picks, [members], self.edges_of, self.labels):
+            raise Wrong(reason)
+        require_live(picks, self.edges_of, self.labels)
+        self._take(picks, step["bound"])
 
     def _pick_by_other_rule(self, step: Step) -> None:
         """A rule that is not built in has no shape. Its step stands on its witness alone."""

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from hitset.hitting.engine import fallback, finders, rankings, tape, worklists
+from hitset.hitting.engine import cliques, fallback, finders, rankings, tape, worklists
 from hitset.hitting.engine.match import ALL_OF, DOMINATED, PICKS, Match, picks_of, wipe
 from hitset.hitting.engine.rankings import ByDegree, BySize
 from hitset.hitting.engine.residual import Residual, Table, degree, fill, size, vertices_of
@@ -10,6 +10,7 @@ from hitset.hitting.engine.tape import Tape
 from hitset.hitting.engine.turns import (
     ADVD,
     AVD,
+    CLIQUE,
     ED,
     ETRI,
     FALLBACK,
@@ -49,6 +50,7 @@ class Run(NamedTuple):
     lists: Worklists
     by_degree: ByDegree
     by_size: BySize
+    search: cliques.Search
     tape: Tape
     turns: Table
     match: Match
@@ -86,6 +88,14 @@ def advance(run: Run, effort: int) -> bool:
                 continue
         elif rule == FALLBACK:
             _fall_back(graph, lists, run.by_degree, run.by_size, run.random, turn, match)
+        elif rule == CLIQUE:
+            x = cliques.next_vertex(graph, lists, run.search)
+            if x < 0:
+                state[TURN] += 1
+                continue
+            effort -= degree(graph, x)
+            if not cliques.clique(graph, run.search, x, match):
+                continue
         elif worklists.is_empty(lists, rule):
             state[TURN] += 1
             continue

@@ -8,7 +8,8 @@ from hitset.model import Hypergraph
 Match = Table
 
 # After these fields come the PICKS picked vertices, and then the WITNESSES witness edges.
-DOMINATED, BY, VERTEX, PARTNER, ALL_OF, PICKS, WITNESSES, FIELDS = range(8)
+# A clique is its picks, VERTEX and PARTNER. It says what it PROVES, and its edges are only shown.
+DOMINATED, BY, VERTEX, PARTNER, ALL_OF, PROVES, PICKS, WITNESSES, FIELDS = range(9)
 MOST_WITNESSES = 64  # beside a pick of every vertex; more fit where fewer are picked
 
 

@@ -41,12 +41,13 @@ class Residual(NamedTuple):
     edge_at: Table  # per entry, the edge
     cell_at: Table  # per entry, the cell that names it
     pairs: Table  # a hash table of the edges of two; those that are gone stay until overwritten
+    triples: Table  # the same for the edges of three; empty unless the clique rule is on
     weight: Table  # per vertex, the rank of its weight; empty with no weights
     recent: Table  # per vertex, the edges on which its last long searches ended
     resume: Table  # one number: see `superset_of`
 
 
-def blank(source: Hypergraph, table: Callable[..., Table]) -> Residual:
+def blank(source: Hypergraph, table: Callable[..., Table], triples: bool) -> Residual:
     """Room for a hypergraph, which `fill` copies in."""
     members, weights = len(source.members), source.weights
     return Residual(
@@ -55,6 +56,7 @@ def blank(source: Hypergraph, table: Callable[..., Table]) -> Residual:
         edge_at=table(members),
         cell_at=table(members),
         pairs=table(2 * source.m + 1),
+        triples=table(2 * source.m + 1 if triples else 0),
         weight=table(0 if weights is None else np.unique(weights, return_inverse=True)[1]),
         recent=table(RECENT * source.n),
         resume=table(1),
@@ -87,6 +89,8 @@ def fill(graph: Residual, starts: Table, members: Table) -> None:
             vertex[field] += 1
         if length == 2:
             _file_pair(graph, e)
+        elif length == 3:
+            _file_triple(graph, e)
 
 
 # Reading
@@ -159,7 +163,7 @@ def holds(graph: Residual, e: int, v: int) -> bool:
 
 def pair(graph: Residual, x: int, y: int) -> int:
     """The edge {x, y}, or NONE."""
-    at = _hashed(graph, x, y)
+    at = _hashed(graph.pairs, x, y)
     while graph.pairs[at]:
         e = graph.pairs[at]
         if graph.cell[e] == 2 and holds(graph, e, x) and holds(graph, e, y):
@@ -168,10 +172,27 @@ def pair(graph: Residual, x: int, y: int) -> int:
     return NONE
 
 
-def _hashed(graph: Residual, x: int, y: int) -> int:
+def triple(graph: Residual, x: int, y: int, z: int) -> int:
+    """The edge {x, y, z}, or NONE."""
+    at = _hashed_triple(graph, x, y, z)
+    while graph.triples[at]:
+        e = graph.triples[at]
+        if graph.cell[e] == 3 and holds(graph, e, x) and holds(graph, e, y) and holds(graph, e, z):
+            return e
+        at = at - 1 if at else len(graph.triples) - 1
+    return NONE
+
+
+def _hashed_triple(graph: Residual, x: int, y: int, z: int) -> int:
+    low, high = min(x, y, z), max(x, y, z)
+    middle = x + y + z - low - high
+    return _hashed(graph.triples, low, high + (middle * 0x9E3779B1 & 0x3FFFFFFF))
+
+
+def _hashed(table: Table, x: int, y: int) -> int:
     word = (min(x, y) * 0x9E3779B1 + max(x, y) * 0x85EBCA77) & 0xFFFFFFFF
     word = ((word ^ (word >> 15)) * 0x2C1B3C6D) & 0xFFFFFFFF
-    return (word * len(graph.pairs)) >> 32
+    return (word * len(table)) >> 32
 
 
 # Changing
@@ -216,13 +237,23 @@ def leave_last_edge(graph: Residual, x: int) -> None:
             vertex[field] += 1
     if k == 2 and pair(graph, cell[e + 1], cell[e + 2]) < 0:
         _file_pair(graph, e)
+    elif k == 3:
+        _file_triple(graph, e)
 
 
 def _file_pair(graph: Residual, e: int) -> None:
-    at = _hashed(graph, graph.cell[e + 1], graph.cell[e + 2])
+    at = _hashed(graph.pairs, graph.cell[e + 1], graph.cell[e + 2])
     while graph.cell[graph.pairs[at]] == 2:
         at = at - 1 if at else len(graph.pairs) - 1
     graph.pairs[at] = e
+
+
+def _file_triple(graph: Residual, e: int) -> None:
+    if len(graph.triples):
+        at = _hashed_triple(graph, graph.cell[e + 1], graph.cell[e + 2], graph.cell[e + 3])
+        while graph.triples[at]:
+            at = at - 1 if at else len(graph.triples) - 1
+        graph.triples[at] = e
 
 
 def _move(graph: Residual, source: int, target: int) -> None:

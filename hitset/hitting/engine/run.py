@@ -9,10 +9,10 @@ from typing import Any
 import numpy as np
 
 from hitset.hitting.board import board
-from hitset.hitting.engine import loop, match, rankings, residual, tape, worklists
+from hitset.hitting.engine import cliques, loop, match, rankings, residual, tape, worklists
 from hitset.hitting.engine.plain_rules import PlainRules
 from hitset.hitting.engine.residual import Table
-from hitset.hitting.engine.turns import FAST_RULES, IN_PYTHON, Round, round_of
+from hitset.hitting.engine.turns import IN_PYTHON, Round, round_of
 from hitset.hitting.own.loading import require_free_ids
 from hitset.hitting.rules import RULES
 from hitset.hitting.strategies import EXACT_RULES, FALLBACKS, Strategy, Turn
@@ -30,8 +30,6 @@ from hitset.model import (
 from hitset.model.exact import plain_number
 from hitset.runtime.rng import numpy_random, seeded
 from hitset.runtime.slices import Runner
-
-BOUNDS = np.array([RULES[rule].proves for rule in FAST_RULES], dtype=np.float64)
 
 # Up to so many edge members, running as plain Python beats loading, or compiling, the loop.
 PLAIN_RATHER_THAN_LOAD = 25_000
@@ -94,7 +92,7 @@ def reduce_exactly(graph: Hypergraph, clock: Clock | None = None) -> tuple[Trace
 def warm_up() -> None:
     """Compile the loop, or load it from the cache. From then on small instances use it too."""
     if not _loaded.is_set():
-        loop.advance.compiled(_new_run(Hypergraph([[0]]), [], 0, _span), 0)
+        loop.advance.compiled(_new_run(Hypergraph([[0]]), round_of([], {}), 0, _span), 0)
         _loaded.set()
 
 
@@ -110,11 +108,11 @@ class _Engine:
         compiled: bool | None = None,
         own: Sequence[OwnRule] = (),
     ) -> None:
-        self._graph, self._rules, self._clock = graph, turns.rules, clock
+        self._graph, self._rules, self._clock = graph, turns.listed, clock
         self._compiled = _worth_compiling(graph) if compiled is None else compiled
-        self._run = _new_run(graph, turns.coded, seed, _span if self._compiled else _list)
+        self._run = _new_run(graph, turns, seed, _span if self._compiled else _list)
         self._runner = Runner(loop.advance, [self._run], _SLICE, warm_up)
-        self._reader, self._recorder = tape.Reader(), Recorder(turns.rules)
+        self._reader, self._recorder = tape.Reader(), Recorder(turns.listed)
         self._plain: PlainRules | None = None
         given = {rule.id: rule for rule in own}
         if in_python := [given.get(rule) or RULES[rule] for rule in turns.rules[IN_PYTHON:]]:
@@ -162,8 +160,8 @@ class _Engine:
     def _ask(self, plain: PlainRules) -> None:
         """Tell the rules in Python what the loop did. If it waits for one, give it the answer."""
         run = self._run
-        for step in tape.take_steps(run.tape, self._rules):
-            plain.follow(step | {"bound": RULES[step["rule"]].proves})
+        for step in tape.take_steps(run.tape):
+            plain.follow(step)
         if asked := run.state[loop.ASKED]:
             picks = plain.next_picks(asked - IN_PYTHON, self._clock)
             match.found(run.match, pick=tuple(picks), witness=())
@@ -171,8 +169,8 @@ class _Engine:
     def trace(self, problem: str, instance: Hypergraph, settings: Settings) -> Trace:
         if self._plain is not None:
             return self._recorder.trace(problem, instance, settings)
-        rule, columns = self._reader.steps()
-        trace = Trace(problem, instance, settings, FAST_RULES, rule, BOUNDS[rule], columns)
+        rule, bounds, columns = self._reader.steps()
+        trace = Trace(problem, instance, settings, self._rules, rule, bounds, columns)
         if self._graph.weights is not None:  # then the tiny edge is the only rule that picks
             steps, picked = trace.entries("pick")
             trace.set_bounds(steps, self._graph.weights[picked])
@@ -216,20 +214,19 @@ def _turns(strategy: str, fallback: str, unsound: bool = False, own: tuple[str, 
     return round_of(turns, {"extended-triangle": unsound, "fallback": fallback == "low-degree"})
 
 
-def _new_run(
-    graph: Hypergraph, turns: Sequence[int], seed: int, table: Callable[..., Table]
-) -> loop.Run:
+def _new_run(graph: Hypergraph, turns: Round, seed: int, table: Callable[..., Table]) -> loop.Run:
     state = [0] * loop.STATE_FIELDS
     state[loop.EDGES_LEFT] = graph.m
     return loop.Run(
         starts=table(graph.starts),
         members=table(graph.members),
-        graph=residual.blank(graph, table),
+        graph=residual.blank(graph, table, triples=turns.has_cliques),
         lists=worklists.blank(graph, table),
         by_degree=rankings.blank_by_degree(graph, table),
         by_size=rankings.blank_by_size(graph, table),
+        search=cliques.blank(graph.n if turns.has_cliques else 0, table),
         tape=tape.blank(graph, table),
-        turns=table(turns),
+        turns=table(turns.coded),
         match=match.blank(graph, table),
         state=table(state),
         random=seeded(seed) if table is _span else seeded(seed).tolist(),

@@ -1,7 +1,7 @@
 """The loop writes its steps on a tape of (key, step, value), which becomes a trace's columns."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from itertools import groupby
 from typing import NamedTuple
 
@@ -13,15 +13,17 @@ from hitset.hitting.engine.match import (
     DOMINATED,
     MOST_WITNESSES,
     PARTNER,
+    PROVES,
     VERTEX,
     Match,
     picks_of,
     witness_of,
 )
 from hitset.hitting.engine.residual import Residual, Table, vertices_of
-from hitset.hitting.engine.turns import ED, VD
+from hitset.hitting.engine.turns import CLIQUE, ED, FAST_RULES, VD
+from hitset.hitting.rules import RULES
 from hitset.model import Hypergraph
-from hitset.model.ragged import Ints
+from hitset.model.ragged import Floats, Ints
 from hitset.model.trace import END, Column, Step, shaped
 
 # The keys, with their name and depth in a trace.
@@ -34,8 +36,14 @@ KEYS = (
     ("pick", 1),
     ("witness", 2),
     ("mark", 1),
+    ("clique", 1),
+    ("rows", 2),
+    ("bound", 0),
 )
-_RULE, _VERTEX, _EDGE, _BY_VERTEX, _BY_EDGE, _PICK, _WITNESS, _MARK = range(len(KEYS))
+_RULE, _VERTEX, _EDGE, _BY_VERTEX, _BY_EDGE, _PICK, _WITNESS, _MARK, _CLIQUE, _ROWS, _BOUND = range(
+    len(KEYS)
+)
+_BOUNDS = [RULES[rule].proves or 0 for rule in FAST_RULES]  # unless the step states its own
 
 STEPS, WRITTEN, ROOM = range(3)
 
@@ -65,15 +73,25 @@ def write_step(graph: Residual, tape: Tape, rule: int, match: Match) -> None:
     elif rule == ED:
         _write_all(tape, _EDGE, vertices_of(graph, match[DOMINATED]))
         _write_all(tape, _BY_EDGE, vertices_of(graph, match[BY]))
+    elif rule == CLIQUE:
+        _write_all(tape, _PICK, picks_of(match))
+        _write_all(tape, _CLIQUE, match[VERTEX : PARTNER + 1])
+        _write_all(tape, _CLIQUE, picks_of(match))
+        _write_edges(graph, tape, _ROWS, witness_of(match))
+        _write(tape, _BOUND, match[PROVES])
     else:
         _write_all(tape, _PICK, picks_of(match))
         if match[ALL_OF] >= 0:
             _write_all(tape, _PICK, vertices_of(graph, match[ALL_OF]))
-        for e in witness_of(match):
-            _write_all(tape, _WITNESS, vertices_of(graph, e))
-            _write(tape, _WITNESS, END)
+        _write_edges(graph, tape, _WITNESS, witness_of(match))
         _write_all(tape, _MARK if match[PARTNER] >= 0 else _VERTEX, match[VERTEX : PARTNER + 1])
     tape.state[STEPS] += 1
+
+
+def _write_edges(graph: Residual, tape: Tape, key: int, edges: Table) -> None:
+    for e in edges:
+        _write_all(tape, key, vertices_of(graph, e))
+        _write(tape, key, END)
 
 
 def _write_all(tape: Tape, key: int, vertices: Table) -> None:
@@ -90,7 +108,7 @@ def _write(tape: Tape, key: int, value: int) -> None:
     tape.state[WRITTEN] = at + 3
 
 
-def take_steps(tape: Tape, rules: Sequence[str]) -> Iterator[Step]:
+def take_steps(tape: Tape) -> Iterator[Step]:
     """Empty the tape into single steps, for a run that needs each one at once."""
     numbers = list(map(int, tape.numbers[: tape.state[WRITTEN]]))
     tape.state[WRITTEN] = 0
@@ -99,7 +117,7 @@ def take_steps(tape: Tape, rules: Sequence[str]) -> Iterator[Step]:
         for key, _, value in entries:
             flat[KEYS[key]].append(value)
         step = {key: shaped(values, depth) for (key, depth), values in flat.items()}
-        yield step | {"rule": rules[step["rule"]]}
+        yield {"bound": _BOUNDS[step["rule"]]} | step | {"rule": FAST_RULES[step["rule"]]}
 
 
 class Reader:
@@ -114,11 +132,14 @@ class Reader:
         for key, parts in enumerate(self._parts):
             parts.append(rows.compress(rows[:, 0] == key, axis=0)[:, 1:].copy())
 
-    def steps(self) -> tuple[Ints, list[Column]]:
-        """Each step's rule, and the columns that are in use."""
+    def steps(self) -> tuple[Ints, Floats, list[Column]]:
+        """Each step's rule and bound, and the columns that are in use."""
         columns = []
         for (key, depth), parts in zip(KEYS, self._parts, strict=True):
             steps, values = (np.concatenate([part[:, i] for part in parts]) for i in (0, 1))
             parts.clear()
             columns.append(Column(key, depth, steps, values))
-        return columns[0].vertex, [column for column in columns[1:] if len(column.step)]
+        rule, stated = columns.pop(0).vertex, columns.pop()
+        bounds = np.array(_BOUNDS, dtype=np.float64)[rule]
+        bounds[stated.step] = stated.vertex
+        return rule, bounds, [column for column in columns if len(column.step)]

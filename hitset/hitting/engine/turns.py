@@ -7,8 +7,10 @@ from hitset.hitting.rules import THESIS_RULES
 from hitset.hitting.strategies import Turn
 
 # The rules that have a fast finder, and their numbers. Any other rule runs in Python.
-FAST_RULES = THESIS_RULES
-VD, TINY, ED, AVD, ADVD, SED2, SED2_STAR, TRI, ETRI, SMALL, FALLBACK = range(len(FAST_RULES))
+FAST_RULES = (*THESIS_RULES, "clique")
+VD, TINY, ED, AVD, ADVD, SED2, SED2_STAR, TRI, ETRI, SMALL, FALLBACK, CLIQUE = range(
+    len(FAST_RULES)
+)
 
 # A turn has its flags in the low bits, and its rule's number above them.
 ONCE, WAITS, SHUFFLED, VARIANT = 1, 2, 4, 8  # VARIANT: ETri as printed, or the low-degree fallback
@@ -21,6 +23,16 @@ class Round(NamedTuple):
 
     rules: Sequence[str]  # by number: `FAST_RULES`, and then those that run in Python
     coded: Sequence[int]
+
+    @property
+    def has_cliques(self) -> bool:
+        """Whether the clique rule has a turn."""
+        return any(turn >> FLAG_BITS == CLIQUE for turn in self.coded)
+
+    @property
+    def listed(self) -> Sequence[str]:
+        """The rules that a trace lists: all of the thesis's, and the others that have a turn."""
+        return tuple(rule for rule in self.rules if rule != "clique" or self.has_cliques)
 
 
 def round_of(turns: Sequence[Turn], variants: Mapping[str, bool]) -> Round:

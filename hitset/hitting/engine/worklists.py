@@ -31,6 +31,7 @@ from hitset.hitting.engine.residual import (
 from hitset.hitting.engine.turns import (
     ADVD,
     AVD,
+    CLIQUE,
     ED,
     ETRI,
     FALLBACK,
@@ -45,13 +46,13 @@ from hitset.hitting.engine.turns import (
 from hitset.model import Hypergraph
 
 # Sets of rules, one bit each: those that may apply at a vertex once it has …
-LOST_AN_EDGE = 1 << VD | 1 << AVD | 1 << ADVD | 1 << FALLBACK
+LOST_AN_EDGE = 1 << VD | 1 << AVD | 1 << ADVD | 1 << FALLBACK | 1 << CLIQUE
 DEGREE_2 = 1 << SED2 | 1 << SED2_STAR
 A_NEW_EDGE_OF_SIZE = (
     0,
     1 << TINY | 1 << ETRI,
-    1 << TRI | 1 << ETRI | 1 << SMALL,
-    1 << AVD | 1 << ADVD | 1 << ETRI,
+    1 << TRI | 1 << ETRI | 1 << SMALL | 1 << CLIQUE,
+    1 << AVD | 1 << ADVD | 1 << ETRI | 1 << CLIQUE,
 )
 
 
@@ -164,7 +165,7 @@ def erase(graph: Residual, lists: Worklists, by_size: BySize, x: int) -> int:
             for v in vertices_of(graph, e):
                 wake(graph, lists, v, A_NEW_EDGE_OF_SIZE[k])
                 _wake_watchers(graph, lists, v)
-    wake(graph, lists, x, 1 << FALLBACK)
+    wake(graph, lists, x, 1 << FALLBACK | 1 << CLIQUE)
     return merged
 
 

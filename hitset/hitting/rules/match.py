@@ -34,6 +34,20 @@ class Pick:
         return step | {"mark": self.about} if self.about else step
 
 
+class Clique(NamedTuple):
+    """Pick these vertices of a clique. Its `members` are the proof; the `edges` are only shown."""
+
+    members: frozenset[int]
+    vertices: frozenset[int]
+    bound: int
+    edges: Iterable[Edge]
+
+    def step(self, rule: str) -> Step:
+        """The match as a step of a trace."""
+        step = {"rule": rule, "pick": sorted(self.vertices), "clique": sorted(self.members)}
+        return step | {"rows": [sorted(edge) for edge in self.edges], "bound": self.bound}
+
+
 class Erase(NamedTuple):
     """Take a vertex out of its edges, since the vertex `by` dominates it."""
 
@@ -56,4 +70,4 @@ class Drop(NamedTuple):
         return {"rule": rule, "edge": sorted(self.edge), "by": sorted(self.by)}
 
 
-Match = Pick | Erase | Drop
+Match = Pick | Clique | Erase | Drop

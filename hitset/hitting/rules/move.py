@@ -38,6 +38,7 @@ class Move(NamedTuple):
     task: str = ""  # an exercise asks to find this
     figure: tuple[int, int, int] = (4, 6, 0)  # so many edges of three, two and one make it likely
     any_order: bool = False
+    completed: Callable[..., Any] | None = None  # the match, if the slots name only a part of it
 
 
 def wrong_size(H: View, e: Edge, size: int) -> Objection | None:

@@ -17,8 +17,9 @@ def side_by_side(steps: Sequence[Step]) -> Figure:
 
     The witnesses of a run share no vertex: after its step, a witness's vertices lie in no edge.
     """
-    proving = [(time, step) for time, step in enumerate(steps, 1) if "witness" in step]
-    groups = [_round_the_cell(step["witness"]) for _, step in proving]
+    proving = [(time, step) for time, step in enumerate(steps, 1) if "bound" in step]
+    witnesses = [step.get("witness") or step["rows"] for _, step in proving]
+    groups = list(map(_round_the_cell, witnesses))
     longest = max((len(shown_label(v)) for group in groups for v in group), default=1)
     stretch = max(1, longest / 5)
     reach = _RADIUS * max(1, max(map(len, groups), default=0) / 5)
@@ -32,7 +33,7 @@ def side_by_side(steps: Sequence[Step]) -> Figure:
             angle = 2 * math.pi * (place + 0.5) / len(group)
             spots[v] = x - stretch * radius * math.sin(angle), y + radius * math.cos(angle)
         captions.append((f"step {time} proves {step['bound']}", x, y + reach + 0.36))
-    edges = (edge for _, step in proving for edge in step["witness"])
+    edges = (edge for witness in witnesses for edge in witness)
     places = UNIT * np.array(list(spots.values())).reshape(-1, 2)
     return Figure(Hypergraph(edges, vertices=spots), places, captions=captions)
 
@@ -40,7 +41,7 @@ def side_by_side(steps: Sequence[Step]) -> Figure:
 def _round_the_cell(witness: list[list[Label]]) -> list[Label]:
     """The witness's vertices, in an order in which its edges do not cross."""
     vertices = list(dict.fromkeys(v for edge in witness for v in edge))
-    if len(witness) < 3 or len(vertices) < 4:
+    if len(witness) != 3 or len(vertices) < 4:
         return vertices
     e, f, g = witness  # an extended triangle: y, z, and then v before x
     return sorted(vertices, key=lambda v: (v not in e, v in e and v not in f, v not in g))

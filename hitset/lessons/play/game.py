@@ -6,7 +6,7 @@ from typing import Any
 
 from hitset.hitting.engine import run_rules
 from hitset.hitting.optimise.best import optimum_range
-from hitset.hitting.rules import RULES
+from hitset.hitting.rules import RULES, THESIS_RULES
 from hitset.lessons.lesson import Figure, Point
 from hitset.lessons.play import moves
 from hitset.lessons.play.position import Position
@@ -95,9 +95,9 @@ class Game:
         self.turns = []
         self._replay()
 
-    def hint(self) -> tuple[str, Point] | None:
-        """A rule that applies. Asked again, it tells where; and then the whole move."""
-        if (move := moves.first_move(self.now)) is None:
+    def hint(self, rules: Sequence[str] = THESIS_RULES) -> tuple[str, Point] | None:
+        """The first rule that applies. Asked again, it tells where; and then the whole move."""
+        if (move := moves.first_move(self.now, rules)) is None:
             return None
         self.hints = min(self.hints + 1, 3)
         words, first = RULES[move.rule], move.named[0]

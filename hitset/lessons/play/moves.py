@@ -39,9 +39,11 @@ def judge(now: Position, rule: str, given: Sequence[Any]) -> ValidMove:
     if rule == "fallback" and (other := first_move(now, THESIS_RULES[:-1])):
         text = f"The fallback is for when nothing else applies. **{RULES[other.rule].name}** does."
         raise Refusal(shown(other, text))
-    for move in moves_of(now, rule):
-        if same(move.named) == same(named):
-            return move._replace(named=named)
+    if completed := MOVES[rule].completed:
+        if match := completed(now.view, *named):
+            return ValidMove(rule, named, match.step(rule))
+    elif alike := [move for move in moves_of(now, rule) if same(move.named) == same(named)]:
+        return alike[0]._replace(named=named)
     objection = MOVES[rule].objection(now.view, *named)
     raise Refusal(Point(**objection._asdict()) if objection else Point("The rule does not apply."))
 
@@ -83,7 +85,8 @@ def shown(move: ValidMove, text: str) -> Point:
     edges = [item for item in move.named if not isinstance(item, int)]
     vertices = [item for item in move.named if isinstance(item, int)]
     arrow = vertices if move.rule == "vertex-domination" else []
-    return Point(text, ring=vertices, lit=move.step.get("witness", edges), arrow=arrow)
+    lit = move.step.get("witness") or move.step.get("rows", edges)
+    return Point(text, ring=vertices, lit=lit, arrow=arrow)
 
 
 def judge_labels(figure: Figure, now: Position, rule: str, given: Sequence[str]) -> ValidMove:

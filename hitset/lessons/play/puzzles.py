@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 
 from hitset.hitting.rules import THESIS_RULES
-from hitset.hitting.strategies import EXACT_RULES
+from hitset.hitting.strategies import EXACT_RULES, STRATEGIES
 from hitset.lessons.lesson import Figure
-from hitset.lessons.shapes import on_lattice, wreath
+from hitset.lessons.shapes import chained_cliques, on_lattice, wreath
 
 
 @dataclass(frozen=True)
@@ -18,6 +18,11 @@ class Puzzle:
     figure: Figure
     goal: int  # so few vertices are enough, with the right moves
     needs: tuple[str, ...] = THESIS_RULES  # the page plays the other rules down
+
+    @property
+    def rules(self) -> tuple[str, ...]:
+        """The rules on offer, in the order of the hints: the thesis's, unless it needs more."""
+        return THESIS_RULES if set(self.needs) <= set(THESIS_RULES) else self.needs
 
 
 _LADDER = (
@@ -96,6 +101,15 @@ _LADDER = (
             "ABCDE FGHIJK LMNOP QRST",
         ),
         10,
+    ),
+    Puzzle(
+        "cliques",
+        "Three cliques",
+        "A new rule: click three members of a clique, and the rest are found for you. Start at "
+        "an end.",
+        chained_cliques(6, 5, 4),
+        7,
+        (*STRATEGIES["4"].rules, "fallback"),
     ),
 )
 PUZZLES = {puzzle.id: puzzle for puzzle in _LADDER}

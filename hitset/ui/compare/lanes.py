@@ -34,6 +34,8 @@ def pick_lanes(chosen: Chosen) -> dict[str, Settings]:
             "Runs", (2, 3, 4), key="lanes", required=True, width="stretch", **KEPT
         )
         lanes = LANES[: count or 2]
+        if lanes != LANES and problem.is_hitting_set:
+            st.caption("Choose 4 runs to add strategy 4, with the clique rule.")
         # What is shared gets no widget in a lane.
         own = replace(
             chosen,
@@ -88,7 +90,7 @@ def _openings(chosen: Chosen) -> list[dict[str, Any]]:
     """What a new visitor sees: the problem's first method, and then its quickest.
 
     `best` and `exact` come last, because they mostly repeat another method. With rules of the
-    user's, the first method runs without and with them.
+    user's, the first method runs without and with them. A fourth run is strategy 4.
     """
     first, *others = chosen.problem.methods
     others.sort(key=lambda method: (method.id in ("best", "exact"), method.time_limit or 0))
@@ -100,6 +102,8 @@ def _openings(chosen: Chosen) -> list[dict[str, Any]]:
         openings.insert(1, {"method": first.id, "rules": list(own)})
     elif "strategy" in first.reads:
         openings.insert(0, {"method": first.id, "strategy": "base"})
+    if "strategy" in first.reads:
+        openings.insert(_FIRST_LANES, {"method": first.id, "strategy": "4"})
     return ([{"rules": []} | fields for fields in openings] * len(LANES))[: len(LANES)]
 
 

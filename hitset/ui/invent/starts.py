@@ -53,6 +53,8 @@ def from_step(history: History, number: int) -> Drawing:
     A vertex is open if it is picked, or has a further edge that no pick hits.
     """
     step = history.trace[number - 1] if 0 < number <= len(history.trace) else {}
+    if "clique" in step:
+        raise InputError("a clique step has no fixed drawing. Go to a step of another rule.")
     if "pick" not in step or "witness" not in step:
         raise InputError("go to a step that picks vertices and raises the bound, and try again.")
     picks, witness = set(step["pick"]), set(map(frozenset, step["witness"]))

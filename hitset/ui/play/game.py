@@ -1,11 +1,12 @@
 """The game on the Play page. Python keeps the run and judges the moves; the browser draws them."""
 
+from collections.abc import Sequence
 from itertools import pairwise
 
 import streamlit as st
 from cachetools import LRUCache
 
-from hitset.hitting.rules import RULES
+from hitset.hitting.rules import RULES, THESIS_RULES
 from hitset.lessons.hitting.witnesses import side_by_side
 from hitset.lessons.play.game import Game, Rivals
 from hitset.lessons.play.moves import MOVES, statement
@@ -50,16 +51,22 @@ def show_game(challenge: Challenge, rivals: Rivals, request: Json | None) -> Non
     if challenge.key not in games:
         games[challenge.key] = Game(challenge.figure)
     game, name = games[challenge.key], repr(challenge.key)
-    answer = _answer(game, request) if request and request.get("game") == name else None
+    rules = PUZZLES[challenge.puzzle].rules if challenge.puzzle else None
+    answer = (
+        _answer(game, request, rules or THESIS_RULES)
+        if request and request.get("game") == name
+        else None
+    )
     goal = PUZZLES[challenge.puzzle].goal if challenge.puzzle else None
     data: Json = {"id": name, "title": challenge.title, "about": challenge.about, "answer": answer}
     data |= {"puzzle": challenge.puzzle, "following": _following(challenge.puzzle), "goal": goal}
     data["needs"] = PUZZLES[challenge.puzzle].needs if challenge.puzzle else list(MOVES)
+    data["rules"] = [rule for rule in _RULES if rule["id"] in (rules or MOVES)]
     stars = game.stars(rivals, rivals.low if goal is None else goal)
     show("Game", data | _state(game, rivals) | {"stars": stars})
 
 
-def _answer(game: Game, request: Json) -> Json:
+def _answer(game: Game, request: Json, hinted: Sequence[str]) -> Json:
     answer = {"sent": request["sent"], "do": request["do"]}
     match request["do"]:
         case "move":
@@ -68,7 +75,7 @@ def _answer(game: Game, request: Json) -> Json:
             except Refusal as refusal:
                 answer["refusal"] = point_json(game.figure, refusal.why)
         case "hint":
-            if hint := game.hint():
+            if hint := game.hint(hinted):
                 answer |= {"rule": hint[0], "hint": point_json(game.figure, hint[1])}
         case "undo" | "redo" | "restart" | "finish" as action:
             getattr(game, action)()
@@ -85,7 +92,6 @@ def _state(game: Game, rivals: Rivals) -> Json:
     if game.over:
         proof = figure_json(side_by_side(list(map(result.trace.labelled, result.trace))))
     return {
-        "rules": _RULES,
         "run": run | {"steps": len(result.trace) if game.over else None},
         "frames": playback.window(0)["frames"],
         "outcome": summary.outcome(playback.problem, result) if game.over else None,

@@ -1,0 +1,101 @@
+"""The lesson on the clique rule, which is not in the thesis."""
+
+from itertools import combinations
+
+from hitset.hitting.rules.clique import gap, picks_in
+from hitset.lessons.lesson import Exercise, Figure, Lesson, Look, Mark, Point, Question, Watch
+from hitset.lessons.play import moves
+from hitset.lessons.play.position import Position
+from hitset.lessons.shapes import chained_cliques, on_spots, ring_of
+from hitset.runtime.rng import numpy_random
+
+_CHAIN = chained_cliques(5, 4)
+_FIVE = on_spots(combinations(ring_of(5), 2), "triangle-deletion")
+
+
+def find_clique(seed: int) -> Question:
+    """Seven vertices on a ring, with a clique of four hidden among further edges of two."""
+    random, spots = numpy_random(seed), ring_of(7)
+    hidden = sorted(random.permutation(7)[:4].tolist())
+    others = [pair for pair in combinations(range(7), 2) if not set(pair) <= set(hidden)]
+    pairs = [*combinations(hidden, 2), *(others[i] for i in random.permutation(len(others))[:7])]
+    figure = on_spots([spots[v] for v in pair] for pair in pairs)
+    now = Position(figure.board)
+
+    def mark(given: list[str]) -> Mark:
+        members = frozenset(figure.vertices(" ".join(given)))
+        if len(members) != 4:
+            return Mark(False, Point("Choose four different vertices.", ring=members))
+        if missing := gap(now.view, members, 2):
+            return Mark(False, Point(f"{now.name(missing)} is not an edge.", ring=missing))
+        match = next(picks_in(now.view, members, 2))
+        move = moves.ValidMove("clique", sorted(members), match.step("clique"))
+        Position(figure.board, [move.step])  # the checker has the last word
+        return Mark(True, moves.shown(move, moves.told(now, move)))
+
+    answer = next(K for K in combinations(now.view.vertices(), 4) if not gap(now.view, K, 2))
+    prompt = "Find four vertices of which every two are an edge."
+    return Question(prompt, figure, mark, [str(figure.board.labels[v]) for v in answer], clicks=4)
+
+
+LESSONS = (
+    Lesson(
+        "clique",
+        "The clique rule",
+        (
+            Watch(
+                "The rule",
+                "This rule is not in the thesis. Such a group is a **clique**.\n\n"
+                f"> {moves.statement('clique')}\n\n"
+                "**Strategy 4** tries it right after the exact rules. Real networks are full of "
+                "cliques: on the triangles of three coauthor networks, the ratio falls from over "
+                "1.3 to under 1.01. On random hypergraphs it hardly helps.",
+                _CHAIN,
+                {"strategy": "4"},
+            ),
+            Look(
+                "Why it is safe",
+                "Every three of these five vertices are a triangle.",
+                _FIVE,
+                (
+                    Point(
+                        "Leave out any three, and their triangle is not hit.", "A B", bad="C D E"
+                    ),
+                    Point(
+                        "So a solution leaves out at most two, and holds at least 3. Of k "
+                        "vertices, it holds k − 2.",
+                        "A B C",
+                    ),
+                    Point(
+                        "If all five had further edges, we would pick all five: 5 for 3. The "
+                        "larger the clique, the closer that is to 1.",
+                        "A B C D E",
+                    ),
+                    Point(
+                        "Here `A`, `B` and `C` hit every edge of `D` and `E`, so we spare those "
+                        "two. That is 3 for 3: an exact step.",
+                        "A B C",
+                        "D E",
+                    ),
+                ),
+            ),
+            Look(
+                "A near miss",
+                "If every two vertices are an edge, a solution leaves out at most one. Four "
+                "vertices then prove 3.",
+                Figure("a b; a c; b c; b d; c d", "a 0 0.9; b 1.5 0; c 1.5 1.8; d 3 0.9"),
+                (
+                    Point("But here {`a`, `d`} is not an edge.", ring="a d"),
+                    Point("So a solution can leave out both, and 2 vertices are enough.", "b c"),
+                    Point(
+                        "Every three of the four still contain an edge. So they are a clique of "
+                        "the weaker kind, which proves 4 − 2 = 2.",
+                        lit="a b; a c; b c; b d; c d",
+                    ),
+                ),
+            ),
+            Exercise(find_clique),
+        ),
+        "clique",
+    ),
+)
