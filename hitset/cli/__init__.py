@@ -1,5 +1,6 @@
 """The command line. Exit status: 0 done, 1 a check failed or a rule was refuted, 2 bad input."""
 
+import io
 import os
 import sys
 from pkgutil import resolve_name
@@ -22,6 +23,14 @@ class Commands(click.Group):
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         return resolve_name(f"{__name__}.{cmd_name}:{cmd_name}") if cmd_name in COMMANDS else None
+
+    def main(self, *arguments: Any, **options: Any) -> Any:
+        """Output that goes to a file or a pipe is UTF-8, whatever the system's code page."""
+        for stream in (sys.stdout, sys.stderr):
+            if isinstance(stream, io.TextIOWrapper):
+                encoding = stream.encoding if stream.isatty() else "utf-8"
+                stream.reconfigure(encoding=encoding, errors="backslashreplace")
+        return super().main(*arguments, **options)
 
     def invoke(self, ctx: click.Context) -> Any:
         try:

@@ -15,6 +15,7 @@ from hitset.model import Digraph, Hypergraph, InputError, Result, Trace
 
 _WRITERS = {
     "pace": "parsers.pace",
+    "metis": "parsers.metis",
     "hif": "parsers.hif",
     "csv": "tables.csv_table",
     "text": "tables.text_writer",
@@ -23,7 +24,8 @@ _BY_SUFFIX = {
     "": "pace",
     ".hgr": "pace",
     ".gr": "pace",
-    ".graph": "pace",
+    ".graph": "metis",
+    ".metis": "metis",
     ".json": "hif",
     ".hif": "hif",
     ".csv": "csv",
@@ -32,7 +34,7 @@ _BY_SUFFIX = {
 
 
 def instance_text(instance: Hypergraph, format: str) -> str:
-    """The instance as "pace", "hif", "csv" or "text". What a format cannot hold is an error."""
+    """The instance as one of `_WRITERS`. What a format cannot hold is an error."""
     return "".join(_chunks(instance, format))
 
 
@@ -42,7 +44,7 @@ def write_instance(instance: Hypergraph, path: FilePath, format: str | None = No
     if format is None and suffix not in _BY_SUFFIX:
         raise InputError(
             f"{path}: hitset does not write {suffix} files. Use .hgr or .gr (PACE), .json (HIF), "
-            ".csv or .txt, with .gz, .bz2, .xz or .zip after it if you like."
+            ".graph (METIS), .csv or .txt, with .gz, .bz2, .xz or .zip after it if you like."
         )
     write_whole(path, _chunks(instance, format or _BY_SUFFIX[suffix]))
 

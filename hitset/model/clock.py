@@ -14,7 +14,7 @@ class Clock:
     """Long work asks `over` between short slices, and tells how far it is through `report`."""
 
     def __init__(self, seconds: float | None = None, progress: Progress | None = None) -> None:
-        self.started = time.monotonic()
+        self.started = time.perf_counter()  # on Windows, `monotonic` ticks in 16 ms
         self._deadline = math.inf if seconds is None else self.started + seconds
         self._stop = threading.Event()
         self._progress = progress
@@ -30,12 +30,12 @@ class Clock:
     @property
     def elapsed(self) -> float:
         """Seconds since the start."""
-        return time.monotonic() - self.started
+        return time.perf_counter() - self.started
 
     @property
     def left(self) -> float:
         """Seconds to go: infinite with no limit, and 0 once stopped."""
-        return 0.0 if self.stopped else max(0.0, self._deadline - time.monotonic())
+        return 0.0 if self.stopped else max(0.0, self._deadline - time.perf_counter())
 
     @property
     def over(self) -> bool:

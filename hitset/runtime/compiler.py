@@ -6,7 +6,8 @@ import sys
 import tempfile
 import threading
 from collections.abc import Callable
-from functools import cached_property
+from functools import cache, cached_property
+from importlib import metadata
 from pathlib import Path
 from types import CodeType, FunctionType, ModuleType
 from typing import Any, TypeVar
@@ -68,7 +69,7 @@ class Kernel:
     def _folder(self) -> Path:
         """Numba notices changes only in the entry's own file, so the folder names all sources."""
         functions, constants = self._reach
-        digest = hashlib.sha256(repr((sys.version, sorted(constants))).encode())
+        digest = hashlib.sha256(repr((sys.version, _numba_version(), sorted(constants))).encode())
         for path in sorted({inspect.getfile(function) for function in functions}):
             digest.update(f"{path} {Path(path).stat().st_mtime_ns}".encode())
             digest.update(Path(path).read_bytes())
@@ -92,6 +93,12 @@ class Kernel:
                 elif isinstance(found, int | float | tuple):
                     constants.add(f"{name}={found!r}")
         return functions, constants
+
+
+@cache
+def _numba_version() -> str:
+    """One version cannot use what another compiled. Asking Numba itself would take a second."""
+    return metadata.version("numba")
 
 
 def _names(code: CodeType) -> list[str]:

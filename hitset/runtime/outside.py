@@ -141,13 +141,18 @@ def compile_one() -> None:
 
 
 def _start(function: str, output: int) -> subprocess.Popen[bytes]:
-    """A new process that calls one function of this module."""
+    """A new process that calls one function of this module.
+
+    It is out of reach of Ctrl-C, which the SAT solvers would catch: on Windows by having a process
+    group of its own, and elsewhere a session.
+    """
     return subprocess.Popen(
         [sys.executable, "-P", "-c", f"from {__name__} import {function}; {function}()"],
         stdin=subprocess.PIPE,
         stdout=output,
         stderr=subprocess.DEVNULL,
-        start_new_session=True,  # out of reach of Ctrl-C, which the SAT solvers would catch
+        start_new_session=True,
+        creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
         env=os.environ | {"PYTHONPATH": os.pathsep.join(map(os.path.abspath, sys.path))},
     )
 
@@ -207,12 +212,16 @@ def serve() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the parent to handle
     replies = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)
+    # On Windows, OpenBLAS does not load while a thread waits on standard input (numpy issue 24290).
+    orders = os.fdopen(os.dup(0), "rb")
+    with open(os.devnull, "rb") as nothing:
+        os.dup2(nothing.fileno(), 0)
     jobs: queue.SimpleQueue[Any] = queue.SimpleQueue()
 
     def take_jobs() -> None:
         try:
             while True:
-                jobs.put(pickle.load(sys.stdin.buffer))
+                jobs.put(pickle.load(orders))
         finally:
             os._exit(0)  # the parent is gone
 

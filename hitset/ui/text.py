@@ -14,6 +14,11 @@ def plain(text: object) -> str:
     return _PUNCTUATION.sub(r"\\\g<0>", joined).replace("\n", "  \n")
 
 
+def for_spreadsheet(csv: str) -> bytes:
+    """A CSV download. Without a byte-order mark, Excel would read it in the system's code page."""
+    return csv.encode("utf-8-sig", errors="replace")
+
+
 def message(error: Exception) -> str:
     """An error as Markdown. Its first word gets a capital, unless that word is a file's name."""
     text = str(error)

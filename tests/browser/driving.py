@@ -23,20 +23,27 @@ PATIENCE_MS = int(os.environ.get("HITSET_PATIENCE_MS", 60_000))
 expect.set_options(timeout=PATIENCE_MS)
 
 
-@contextlib.contextmanager
 def serving(*arguments, command=(sys.executable, "-m", "hitset"), **popen):
     """Start `hitset app` on a free port, and give its address."""
+    return listening(
+        lambda port: subprocess.Popen(
+            [*command, "app", *arguments, "--port", str(port), "--no-browser"],
+            stdout=subprocess.DEVNULL,
+            **popen,
+        )
+    )
+
+
+@contextlib.contextmanager
+def listening(start):
+    """The address of the server that `start(port)` starts."""
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
         port = probe.getsockname()[1]
-    server = subprocess.Popen(
-        [*command, "app", *arguments, "--port", str(port), "--no-browser"],
-        stdout=subprocess.DEVNULL,
-        **popen,
-    )
+    server = start(port)
     try:
         for _ in range(1200):
-            assert server.poll() is None, "the app ended while starting"
+            assert server.poll() is None, "the server ended while starting"
             with contextlib.suppress(OSError), socket.create_connection(("127.0.0.1", port), 1):
                 break
             time.sleep(0.1)
@@ -108,7 +115,7 @@ def downloaded(page, label):
         page.get_by_test_id("stPopoverButton").filter(has_text="Download").click()
     with page.expect_download() as download:
         button(page, label).click()
-    return download.value.path().read_text("utf-8")
+    return download.value.path().read_text("utf-8-sig")
 
 
 def upload(page, name, data):

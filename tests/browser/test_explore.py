@@ -121,7 +121,7 @@ def test_downloads_hold_the_run(page, app):
     result = solved()
     assert downloaded(page, "Solution").split() == result.solution
     assert hitset.formats.read_text(downloaded(page, "Instance")).instance.m == 16
-    counts = dict(csv.reader(io.StringIO(downloaded(page, "Rule counts as CSV").lstrip("\ufeff"))))
+    counts = dict(csv.reader(io.StringIO(downloaded(page, "Rule counts as CSV"))))
     assert {rule: int(counts[rule]) for rule in result.counts} == result.counts
     curve = list(csv.DictReader(io.StringIO(downloaded(page, "Ratio curve as CSV"))))
     assert float(curve[-1]["ratio"]) == pytest.approx(result.ratio)

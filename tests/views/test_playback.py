@@ -143,6 +143,14 @@ def test_a_saved_trace_reopens_with_the_same_result(problem, best, tmp_path):
     assert summary.outcome(problem, again) == summary.outcome(problem, result)
 
 
+@pytest.mark.parametrize("n", [30, 300, 1000])
+def test_a_notebooks_output_is_small_and_gives_the_answer_as_text(n):
+    result = hitset.solve(generators.generate("er", n=n, m=3 * n), "rules")
+    html = result._repr_html_()
+    assert len(json.dumps(html)) < 1_500_000
+    assert f"The answer: {result.solution[0]}, " in html.partition("</iframe>")[2]
+
+
 def test_a_notebook_gets_the_player_with_labels_as_text():
     html = hitset.solve([["</script><b>x</b>", "y"]], "rules")._repr_html_()
     assert html.startswith("<iframe")

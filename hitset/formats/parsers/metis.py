@@ -3,13 +3,15 @@
 An empty line is a vertex too.
 """
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from hitset.formats import building
 from hitset.formats.parsers import integers, pace
 from hitset.formats.parsers.integers import Rows
 from hitset.formats.source import Source
-from hitset.model import Hypergraph, ragged
+from hitset.model import Digraph, Hypergraph, InputError, ragged
 
 
 def parse(source: Source, rows: Rows | None = None) -> Hypergraph:
@@ -42,7 +44,7 @@ def parse(source: Source, rows: Rows | None = None) -> Hypergraph:
     source.changed("further_weights", n * max(weighted - 1, 0), "Further vertex weights, ignored")
     return building.graph(
         source,
-        range(1, n + 1),
+        pace.labels_in_comments(source, n),
         np.column_stack((u, v))[u <= v],
         directed=False,
         weights=body.values[body.starts[:-1] + sized] if weighted else None,
@@ -61,6 +63,45 @@ def parse_directed(source: Source, rows: Rows | None = None) -> Hypergraph:
     heads = integers.vertex_numbers(source, body, n, line)
     arcs = np.column_stack((ragged.row_of(body.starts), heads))
     return building.graph(source, pace.labels_in_comments(source, n), arcs, directed=True)
+
+
+def chunks(instance: Hypergraph) -> Iterator[str]:
+    """METIS for a graph. A digraph has the same layout in PACE 2022."""
+    if isinstance(instance, Digraph):
+        yield from pace.chunks(instance)
+        return
+    _require_fit(instance)
+    weights, edge_weights = instance.weights, instance.edge_weights
+    numbers, own = pace.numbering(instance)
+    if not own:
+        yield from pace.label_comments(instance, range(instance.n), "%")
+    fmt = 10 * (weights is not None) + (edge_weights is not None)
+    yield f"{instance.n} {instance.m}{f' {fmt:03}' if fmt else ''}\n"
+    starts, edges = instance.incidence
+    both_ends = instance.members.reshape(-1, 2).sum(axis=1)
+    for v in np.argsort(numbers).tolist():
+        mine = edges[starts[v] : starts[v + 1]]
+        line = numbers[both_ends[mine] - v].tolist()
+        if edge_weights is not None:
+            line = [x for pair in zip(line, edge_weights[mine], strict=True) for x in pair]
+        line = line if weights is None else [weights[v], *line]
+        yield " ".join(str(int(number)) for number in line) + "\n"
+
+
+def _require_fit(instance: Hypergraph) -> None:
+    given = [w for w in (instance.weights, instance.edge_weights) if w is not None]
+    if (instance.sizes != 2).any():
+        what = "edges that do not have two vertices"
+    elif instance.edge_colours is not None:
+        what = "edge colours"
+    elif any((w % 1 != 0).any() or w.max() >= 10**18 for w in given):
+        what = "weights, which must be whole and have at most 18 digits"
+    else:
+        return
+    raise InputError(
+        f"a METIS file (.graph) cannot hold this instance's {what}. "
+        "Write PACE (.hgr), HIF (.json), CSV or plain text (.txt)."
+    )
 
 
 def _vertex_lines(source: Source, body: Rows, n: int, m: int, line: int) -> Rows:

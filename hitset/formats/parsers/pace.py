@@ -101,9 +101,9 @@ def numbering(instance: Hypergraph) -> tuple[Ints, bool]:
     return numbers, False
 
 
-def label_comments(instance: Hypergraph, vertices: Iterable[int]) -> Iterator[str]:
+def label_comments(instance: Hypergraph, vertices: Iterable[int], mark: str = "c") -> Iterator[str]:
     """The comment lines that keep the labels of renumbered vertices."""
-    mark, labels = "%" if isinstance(instance, Digraph) else "c", json_labels(instance.labels)
+    mark, labels = "%" if isinstance(instance, Digraph) else mark, json_labels(instance.labels)
     return (f"{mark} label {v + 1} {json.dumps(labels[v])}\n" for v in vertices)
 
 

@@ -107,13 +107,13 @@ class Portfolio:
             if self._lp is None or lp_time.over:
                 self._start_solver()
             self._take_waiting()
-            started = time.monotonic()
+            started = time.perf_counter()
             self._search(work)
             work = min(2 * work, COMPILED_SLICE)
             if not self._tasks and not self._waiting:
                 time.sleep(0.01)  # only the LP's certificate is still to come
             elif self._exact and self._cores_taken() >= max(2, os.cpu_count() or 1):
-                time.sleep(min(9 * (time.monotonic() - started), self.clock.left, 0.3))
+                time.sleep(min(9 * (time.perf_counter() - started), self.clock.left, 0.3))
             self._show_progress()
         self._collect()
         for task in self._tasks.values():

@@ -25,7 +25,7 @@ from hitset.ui.experiments.widgets import (
 from hitset.ui.jobs import compute
 from hitset.ui.runs import Run
 from hitset.ui.sources import Chosen
-from hitset.ui.text import message, plain
+from hitset.ui.text import for_spreadsheet, message, plain
 from hitset.views import summary
 
 SEED_CHOICES = (10, 30, 100, 300)
@@ -135,7 +135,7 @@ def show_spread(chosen: Chosen, methods: dict[str, Settings], top: DeltaGenerato
         show_conclusions(paired.conclusions(frame, problem, among, optimum))
         st.download_button(
             "These runs as CSV",
-            lambda: as_csv(frame.drop(columns=["instance", "point"])),
+            lambda: for_spreadsheet(as_csv(frame.drop(columns=["instance", "point"]))),
             "hitset-seeds.csv",
             on_click="ignore",
         )

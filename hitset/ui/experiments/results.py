@@ -1,5 +1,6 @@
 """The Experiments page's results: charts, verdicts, tables and downloads."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
 import pandas as pd
@@ -24,7 +25,7 @@ from hitset.ui.experiments.widgets import (
     show_table,
 )
 from hitset.ui.sources import Source
-from hitset.ui.text import message, plain
+from hitset.ui.text import for_spreadsheet, message, plain
 
 state = st.session_state
 
@@ -236,9 +237,9 @@ def _open(plan: Plan, report: Report, instance: str, method: str, seed: int) -> 
 
 def show_downloads(report: Report) -> None:
     """Each file is made only when it is asked for."""
-    files = {
-        "Every run as CSV": ("runs.csv", lambda: as_csv(report.runs)),
-        "Statistics as CSV": ("summary.csv", lambda: as_csv(report.summary)),
+    files: dict[str, tuple[str, Callable[[], str | bytes]]] = {
+        "Every run as CSV": ("runs.csv", lambda: for_spreadsheet(as_csv(report.runs))),
+        "Statistics as CSV": ("summary.csv", lambda: for_spreadsheet(as_csv(report.summary))),
         "Tables as LaTeX": ("summary.tex", report.latex),
     }
     with st.popover("Download"), st.container(gap=None):

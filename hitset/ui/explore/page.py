@@ -21,7 +21,7 @@ from hitset.ui.runs import (
 )
 from hitset.ui.settings_picker import pick_settings, store_settings
 from hitset.ui.sources import Chosen
-from hitset.ui.text import message, plain
+from hitset.ui.text import for_spreadsheet, message, plain
 from hitset.views import summary
 from hitset.views.account import sizes
 from hitset.views.charts import distribution_charts
@@ -138,13 +138,13 @@ def show_downloads(run: Run, title: str) -> None:
     """Each file is made only when it is asked for."""
     playback, result = run.playback, run.result
     instance, curve = result.trace.instance, (result, playback.series, playback.proven)
-    files: dict[str, tuple[str, Callable[[], str]]] = {
+    files: dict[str, tuple[str, Callable[[], str | bytes]]] = {
         "Solution": ("solution.txt", lambda: formats.solution_text(result, "text")),
         "Trace": ("trace.jsonl", lambda: "".join(formats.trace_chunks(result.trace))),
         "Instance": ("instance.txt", lambda: _as_text_or_hif(instance)),
         "Instance as HIF": ("instance.hif.json", lambda: formats.instance_text(instance, "hif")),
-        "Rule counts as CSV": ("counts.csv", lambda: formats.csv_text(summary.count_rows(result))),
-        "Ratio curve as CSV": ("ratio.csv", lambda: formats.csv_text(summary.curve_rows(*curve))),
+        "Rule counts as CSV": ("counts.csv", lambda: _csv(summary.count_rows(result))),
+        "Ratio curve as CSV": ("ratio.csv", lambda: _csv(summary.curve_rows(*curve))),
     }
     if playback.problem.id == "set-cover":  # as sets, so that the file opens as the same problem
         files["Instance"] = "instance.json", lambda: sets_as_json(instance)
@@ -157,6 +157,10 @@ def show_downloads(run: Run, title: str) -> None:
     with st.popover("Download"), st.container(gap=None):
         for label, (name, make) in files.items():
             st.download_button(label, make, f"hitset-{name}", type="tertiary", on_click="ignore")
+
+
+def _csv(rows: list[list[Any]]) -> bytes:
+    return for_spreadsheet(formats.csv_text(rows))
 
 
 def _as_text_or_hif(instance: Hypergraph) -> str:
