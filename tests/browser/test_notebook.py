@@ -36,6 +36,7 @@ def test_a_reopened_notebook_plays_and_an_untrusted_one_shows_the_answer(
     page, tmp_path, monkeypatch
 ):
     for name in ("JUPYTER_DATA_DIR", "JUPYTER_CONFIG_DIR", "IPYTHONDIR"):
+        (tmp_path / name).mkdir()
         monkeypatch.setenv(name, str(tmp_path / name))
     monkeypatch.setenv("PYTHONPATH", str(ROOT))
     notebook = nbclient.execute(nbformat.read(ROOT / "examples" / "tour.ipynb", 4))
