@@ -2,7 +2,8 @@
 
 A rule's lesson has four: `Watch` (the rule), `Look` (why it is safe), `Look` (a near miss) and
 `Exercise`. In texts, a blank line parts paragraphs, `x` is a vertex and **this** a new term.
-Vertices are named by their labels, as strings.
+Vertices are named by their labels, as strings. Each term belongs in `glossary.py`, and each rule
+in `formal.py`.
 """
 
 from collections.abc import Callable, Collection, Mapping, Sequence
@@ -95,6 +96,8 @@ class Point:
     lit: Edges = ""  # edges to look at, such as a witness
     bad: Edges = ""  # edges that spoil it, drawn in red
     arrow: Vertices = ""  # "x y" draws an arrow from x to y
+    values: str = ""  # "a 0; b ½" writes these under the vertices
+    figure: Figure | None = None  # in a `Look`: another picture, such as the graph after a rule
 
 
 @dataclass(frozen=True)
@@ -168,7 +171,10 @@ class Exercise:
 
 @dataclass(frozen=True)
 class Lesson:
-    """Its link is /Learn?lesson=id. Keep a text under 90 words, and a point under 35."""
+    """Its link is /Learn?lesson=id. Keep a text under 90 words, and a point under 35.
+
+    A link names a screen by its number, so a new screen goes at the end.
+    """
 
     id: str  # unique in the whole course
     title: str  # at most 30 characters

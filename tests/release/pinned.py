@@ -17,6 +17,7 @@ from hitset.cli import main
 from hitset.examples import example_named, examples
 from hitset.generators import MODELS, generate
 from hitset.lessons import worksheet
+from hitset.lessons.course import lessons
 from hitset.lessons.hitting import exercises
 from hitset.problems import PROBLEMS
 
@@ -70,7 +71,25 @@ def sheet(number):
     return digest([task.figure.instance.rows() for task in worksheet.for_course(int(number)).tasks])
 
 
-MAKERS = {maker.__name__: maker for maker in (rules_run, generated, printed, exercise, sheet)}
+def tasks(number):
+    """A worksheet's tasks as they are drawn, and their answers."""
+    found = []
+    for task in worksheet.for_course(int(number)).tasks:
+        answer = task.table[-1][-2:] if task.table else task.solution.text.partition("\n\n")[0]
+        places = task.figure.positions.round().tolist()
+        found.append([task.figure.instance.rows(), places, sorted(task.shown.pick), answer])
+    return digest(found)
+
+
+def lesson(name):
+    """The kind of screen that each link to a lesson opens."""
+    return {str(i): type(screen).__name__ for i, screen in enumerate(lessons()[name].screens, 1)}
+
+
+MAKERS = {
+    maker.__name__: maker
+    for maker in (rules_run, generated, printed, exercise, sheet, tasks, lesson)
+}
 
 
 def _keys():
@@ -90,6 +109,8 @@ def _keys():
         "printed": (commands,),
         "exercise": ([*rules, "next"], "0123"),
         "sheet": (["1", "2", "42"],),
+        "tasks": (map(str, [*range(1, 13), 42, 777, 9999]),),
+        "lesson": (lessons(),),
     }
     return {name: [" ".join(key) for key in product(*lists)] for name, lists in parts.items()}
 

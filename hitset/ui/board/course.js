@@ -2,6 +2,7 @@
 
 import { el, iconButton, watchTheme } from "../player/dom.js";
 import { achieve, onKeys, Requests, wordButton } from "./parts.js";
+import { formalDialog, glossaryDialog } from "./reference.js";
 import { ExerciseScreen, LookScreen, WatchScreen } from "./screens.js";
 
 const SCREENS = { watch: WatchScreen, look: LookScreen, exercise: ExerciseScreen };
@@ -20,9 +21,13 @@ export class Course {
     this.back = wordButton("Back", () => this.step(-1), "←");
     this.next = wordButton("Next", () => this.step(1), "→");
     const full = iconButton("present", "Full screen (F)", () => this.present());
+    this.formal = wordButton("Formally", () => this.consult(formalDialog(this.lesson)));
+    const glossary = wordButton("Glossary", () =>
+      this.consult(glossaryDialog(this.lesson.glossary, this.screen.side.innerText)),
+    );
     root.classList.add("hs-course");
     root.append(
-      el("div.hs-head-row", {}, this.title, this.tabs, full),
+      el("div.hs-head-row", {}, this.title, this.tabs, this.formal, glossary, full),
       this.holder,
       el("div.hs-turn", {}, this.back, this.next),
     );
@@ -47,6 +52,7 @@ export class Course {
     if (lesson.id !== before?.id) {
       const linked = before ? 0 : new URL(location.href).searchParams.get("screen") - 1;
       this.title.textContent = lesson.title;
+      this.formal.hidden = !lesson.formal;
       this.tabs.replaceChildren(
         ...lesson.screens.map(({ title }, i) =>
           el("button", { type: "button", onclick: () => this.turn(i) }, title),
@@ -113,6 +119,12 @@ export class Course {
   solved() {
     this.right = true;
     this.moved();
+  }
+
+  /** @param {HTMLDialogElement} dialog */
+  consult(dialog) {
+    this.root.append(dialog);
+    dialog.showModal();
   }
 
   present() {

@@ -62,5 +62,11 @@ def figure_json(figure: Figure, result: Result | None = None) -> Json:
 def point_json(figure: Figure, point: Point) -> Json:
     """A point, in vertex numbers."""
     shown: dict[str, Any] = {"text": point.text}
+    if point.figure:
+        figure = point.figure
+        shown["figure"] = figure_json(figure)
+    if point.values:
+        pairs = map(str.split, point.values.split(";"))
+        shown["values"] = {figure.number[label]: value for label, value in pairs}
     shown |= {key: figure.vertices(getattr(point, key)) for key in ("pick", "ring", "arrow")}
     return shown | {key: figure.rows(getattr(point, key)) for key in ("lit", "bad")}

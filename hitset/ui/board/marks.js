@@ -6,7 +6,7 @@ import { pill, RADIUS, vertexShapes } from "../player/drawing/vertices.js";
 
 /**
  * @typedef {import("../player/drawing/scene.js").Moment} Moment
- * @typedef {{pick?: number[], ring?: number[], arrow?: number[], lit?: number[][], bad?: number[][]}} Marks
+ * @typedef {{pick?: number[], ring?: number[], arrow?: number[], lit?: number[][], bad?: number[][], values?: Record<number, string>}} Marks
  *   a `Point` of lesson.py
  */
 
@@ -55,7 +55,8 @@ function stillEdges(moment, canvas) {
  * @param {import("../player/drawing/edges.js").Canvas} canvas
  * @returns {import("../player/drawing/paint.js").Shape[]}
  */
-export function markedShapes(moment, { ring = [], arrow = [], lit = [], bad = [] }, canvas) {
+export function markedShapes(moment, marks, canvas) {
+  const { ring = [], arrow = [], lit = [], bad = [], values = {} } = marks;
   const { run, frame } = moment;
   const edges = moment.edges.map((edge) => ({ ...edge, before: edge.after }));
   // An edge is lit as the player lights a witness.
@@ -64,7 +65,9 @@ export function markedShapes(moment, { ring = [], arrow = [], lit = [], bad = []
       { ...moment, edges, colour, frame: { cues: { witness } } },
       { ...canvas, match: 1, effect: 1 },
     );
-  const cues = arrow.length ? { vertex: arrow[0], by: arrow[1] } : frame.cues;
+  const cues = arrow.length ? { arrow } : frame.cues;
+  const nodes = new Map(moment.nodes);
+  for (const [v, value] of Object.entries(values)) nodes.set(+v, { ...nodes.get(+v), value });
   return [
     ...(moment.still && run.kind.shrinks ? stillEdges : edgeShapes)(moment, canvas),
     ...glowing(lit, TONES.lit),
@@ -75,7 +78,7 @@ export function markedShapes(moment, { ring = [], arrow = [], lit = [], bad = []
       stroke: canvas.theme.ink,
       width: 2.6,
     })),
-    ...vertexShapes({ ...moment, frame: { ...frame, cues } }, canvas),
+    ...vertexShapes({ ...moment, nodes, frame: { ...frame, cues } }, canvas),
     ...run.captions.map((caption) => ({ ...caption, size: 14, fill: canvas.theme.muted })),
   ];
 }

@@ -106,7 +106,8 @@ export function onKeys(root, handle) {
     const { target, key, altKey, ctrlKey, metaKey } = event;
     const ours = root.contains(target) || target.matches("body, [data-testid=stMain]");
     const inList = target.closest(".hs-chips") && /^(Arrow|Home|End)/.test(key);
-    if (!ours || altKey || inList || target.closest("input:not(.hs-slider), select")) return;
+    if (!ours || altKey || inList || target.closest("input:not(.hs-slider), select, dialog"))
+      return;
     if (!handle(ctrlKey || metaKey ? `ctrl+${key.toLowerCase()}` : key, event)) return;
     event.preventDefault();
     event.stopPropagation();

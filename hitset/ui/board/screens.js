@@ -23,7 +23,8 @@ export class WatchScreen {
     holder.append(root);
     Object.assign(this, { length: run.steps, unit: "step" });
     this.player = new Player(root, data, null);
-    this.player.side.prepend(prose(text));
+    this.side = this.player.side;
+    this.side.prepend(prose(text));
     this.player.update(data);
     const stepped = () => {
       root.classList.toggle("hs-refused", this.position === stop);
@@ -62,7 +63,7 @@ class BoardScreen {
     Object.assign(this, { screen, position: 0, length: 0, unit: "point" });
     this.board = new Board(screen.figure);
     this.side = el("div.hs-side", {}, prose(screen.text));
-    const { shrinks, encloses } = screen.figure.kind;
+    const { shrinks, encloses, directed } = screen.figure.kind;
     const entry = (kind, look, text) =>
       marks.some((one) => one[kind]?.length) &&
       el("span", {}, el(`i.hs-${look}`, { style: `--hs-rule:${TONES[kind]}` }), text);
@@ -74,7 +75,7 @@ class BoardScreen {
         !encloses &&
         !screen.figure.scene.under.length &&
         entry("pick", "spent", "edge that is hit"),
-      entry("lit", "lit-edge", "edge in question"),
+      entry("lit", "lit-edge", `${directed ? "arc" : "edge"} in question`),
       entry("bad", "trouble", "the trouble"),
     );
     const stage = el("div.hs-stage", {}, this.board.element, el("div.hs-foot", {}, this.key));
@@ -119,7 +120,8 @@ export class LookScreen extends BoardScreen {
     this.points.forEach((point, i) => {
       point.setAttribute("aria-current", i === this.position);
     });
-    this.board.still(this.screen.figure, this.screen.points[this.position]);
+    const point = this.screen.points[this.position];
+    this.board.still(point.figure ?? this.screen.figure, point);
   }
 }
 

@@ -7,6 +7,8 @@ import streamlit as st
 from hitset import api
 from hitset.lessons import worksheet
 from hitset.lessons.course import FURTHER, chapters, lessons
+from hitset.lessons.formal import FORMAL
+from hitset.lessons.glossary import GLOSSARY
 from hitset.lessons.lesson import Exercise, Lesson, Look, Question, Watch
 from hitset.problems import problem_named
 from hitset.ui.board.embed import asked, figure_json, point_json, show
@@ -56,7 +58,8 @@ def show_lesson(lesson: Lesson, request: Json | None) -> None:
     screens = [
         _screen(lesson.id, i, seeds.get((lesson.id, i), 0)) for i in range(len(lesson.screens))
     ]
-    data = {"id": lesson.id, "title": lesson.title, "screens": screens, "answer": answer}
+    data: Json = {"id": lesson.id, "title": lesson.title, "screens": screens, "answer": answer}
+    data |= {"formal": FORMAL.get(lesson.id), "glossary": GLOSSARY}
     show("Course", data | {"following": _following(lesson)})
 
 

@@ -123,21 +123,22 @@ const noteBelow = ({ value, weight }) =>
   value ?? (weight === undefined ? null : `w ${figure(weight)}`);
 
 /**
- * The arrow from a dominated vertex. It takes the first of some bends that crosses no label.
+ * The arrow of a swap, as from a dominated vertex. It takes the first of some bends that crosses no label.
  * @param {Moment} moment
  * @param {Canvas["at"]} at
  * @returns {{line: any, head: any, points: any[]}|undefined}
  */
 function arrowOf({ frame: { cues }, nodes, edges }, at) {
-  if (!nodes.has(cues.vertex) || !nodes.has(cues.by)) return undefined;
-  const [a, b] = [at(cues.vertex), at(cues.by)];
+  const ends = cues.arrow ?? [cues.vertex, cues.by];
+  if (!ends.every((v) => nodes.has(v))) return undefined;
+  const [a, b] = ends.map(at);
   const labels = [...nodes.values()].flatMap((node) => [
-    ...(node.id === cues.vertex || node.id === cues.by ? [] : [at(node.id)]),
+    ...(ends.includes(node.id) ? [] : [at(node.id)]),
     ...(noteBelow(node) ? [{ x: at(node.id).x, y: at(node.id).y + RADIUS + 4, half: 6 }] : []),
   ]);
   const length = distance(a, b);
   const own = edges.filter(
-    ({ before }) => before.status === "open" && before.members.includes(cues.vertex),
+    ({ before }) => before.status === "open" && before.members.includes(ends[0]),
   );
   const { x, y } = centre([a, b, ...own.flatMap(({ before }) => before.members.map(at))]);
   const away = (x - a.x) * (b.y - a.y) > (y - a.y) * (b.x - a.x) ? -1 : 1; // from its edges
