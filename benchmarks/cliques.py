@@ -26,7 +26,7 @@ def require_checked(result: Any) -> None:
 
 
 def networks(options: Namespace) -> None:
-    """The aim is a ratio of at most 1.01, fewer picks than greedy, and 5 times strategy 3's time."""
+    """The aims: a ratio of 1.01, fewer picks than greedy, at most 5 times strategy 3's time."""
     columns = "greedy", "3: size / bound", "CPU s", "4: size / bound", "CPU s", "inexact cliques"
     table = Table("Triangles, seed 0, best time of 3", "network", *columns, out=options.out)
     for name in NETWORKS:

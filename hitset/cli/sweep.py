@@ -51,8 +51,8 @@ def sweep(
 
     \b
     SPEC is a TOML file, or a preset:
-      quick, fallbacks, er-density, attachment, planted;
-      and, with --instances: rome, rome-lp, network.
+      quick, fallbacks, er-density, attachment, planted, cliques-density;
+      and, with --instances: rome, rome-lp, rome-lp-skip, network, cliques.
     """
     from tqdm import tqdm
 

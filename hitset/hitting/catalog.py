@@ -38,7 +38,14 @@ METHODS = (
         "The LP's value is its bound.",
         "hitset.hitting.baselines.rounding:ouali",
         reads=("seed",),
-        options=(_LP_SOLVER,),
+        options=(
+            _LP_SOLVER,
+            Option(
+                "skip-needless",
+                False,
+                "Skip a vertex whose edges are all hit already, as the thesis's program does.",
+            ),
+        ),
     ),
     Method(
         "lp-saket",

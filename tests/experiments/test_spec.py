@@ -32,7 +32,7 @@ def test_settings_at_the_top_hold_for_every_method_that_does_not_overrule_them()
         ("[10, 20]", "[]", "at least one value"),
         ("[10, 20]", "[10, 10]", "none twice"),
         ("[10, 20]", "[[10]]", "whole number"),
-        ("strategy = 3", "strategy = 4", "no strategy '4'"),
+        ("strategy = 3", "strategy = 5", "no strategy '5'"),
         ("strategy = 3", 'fallback = "high"', "low-degree or random"),
         ("strategy = 3", "options.depth = 3", "no option 'depth'"),
         ("strategy = 3", 'method = "greedy"', "two methods are called 'Greedy'"),

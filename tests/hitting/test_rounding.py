@@ -50,6 +50,27 @@ def test_the_answer_is_feasible_and_the_bound_is_the_lp(edges, method, lp, weigh
     assert result.optimal == (result.lower_bound == result.cost)
 
 
+@settings(max_examples=40)
+@given(small_edge_lists(edges=24).filter(bool), st.integers(0, 9))
+def test_with_the_skip_each_pick_hits_a_new_edge(edges, seed):
+    graph = Hypergraph(edges)
+    result = hitset.solve(graph, "lp-ouali", seed=seed, options={"skip-needless": True})
+    assert_sound(result, graph)
+    left = graph.rows()
+    for v in (v for step in result.trace for v in step.get("pick", ())):
+        assert any(v in edge for edge in left)
+        left = [edge for edge in left if v not in edge]
+
+
+def test_the_skip_leaves_out_the_last_corner_of_a_triangle():
+    edges = [[0, 1], [1, 2], [0, 2]]
+    runs = [
+        [hitset.solve(edges, "lp-ouali", seed=seed, options=options).size for seed in range(20)]
+        for options in ({}, {"skip-needless": True})
+    ]
+    assert list(map(max, runs)) == [3, 2]
+
+
 def test_the_factors_are_those_of_the_thesis():
     ouali, saket = (hitset.solve(FANO, method) for method in ("lp-ouali", "lp-saket"))
     assert ouali.trace[0]["values"] == [0.333] * 7

@@ -141,6 +141,17 @@ def test_the_checker_stops_the_printed_listing_which_claims_more_than_the_optimu
     assert hits_all(watch.result.solution, edges_of(watch.figure))
 
 
+def test_the_printed_double_domination_claims_more_than_the_optimum():
+    look = screen("wrong-bound", 3)
+    edges = [set(map(str, edge)) for edge in edges_of(look.figure)]
+    for v in "12":
+        own = [edge for edge in edges if v in edge]
+        assert sum(("3" in edge) + ("4" in edge) for edge in own) == len(own)
+    left = [edge for edge in edges if not set(edge) & set(look.points[2].pick.split())]
+    assert 1 + optimum(left) == 3 > optimum(edges) == 2
+    assert hits_all(look.points[3].pick.split(), edges)
+
+
 def test_the_solutions_that_the_points_show_are_solutions():
     places = [("hitting-sets", 2), ("hitting-sets", 3), ("lower-bounds", 3)]
     for lesson, point in [*places, ("triangle-deletion", 2), ("cluster-deletion", 2)]:

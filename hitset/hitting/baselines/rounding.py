@@ -16,7 +16,7 @@ from hitset.hitting.optimise.linear import Rows, solve_with_highs
 from hitset.hitting.optimise.provers import is_small
 from hitset.model import Clock, Hypergraph, Recorder, Result, Settings, Stopped
 from hitset.model.exact import plain_number
-from hitset.model.ragged import Floats, Ints
+from hitset.model.ragged import Flags, Floats, Ints
 from hitset.model.weights import scaled_weights
 from hitset.runtime import rng
 from hitset.runtime.outside import Outside
@@ -63,6 +63,8 @@ class _Rounding:
         self.graph, self.settings = graph, settings
         self.picked = np.zeros(graph.n, dtype=bool)
         self.steps = Recorder()
+        self._skips = bool(settings.options.get("skip-needless"))
+        self._hit = np.zeros(graph.m, dtype=bool)  # kept only for the skip
         self.x, self.bound = np.zeros(graph.n), Fraction(0)
         if graph.m:
             solver = "ipm" if settings.options.get("lp") == "interior-point" else "simplex"
@@ -76,20 +78,33 @@ class _Rounding:
 
     def pick(self, rule: str, vertices: Ints, **keys: float) -> None:
         """One step that picks these vertices, if there are any."""
+        vertices = self._needed(vertices, np.ones(self.graph.n, dtype=bool))
         if len(vertices):
             self.picked[vertices] = True
             self.steps.add(rule, pick=vertices, **keys)
 
     def draw_lots(self, chances: Floats) -> None:
         """Pick each vertex with its chance, independently of the others."""
-        drawing = np.flatnonzero(chances > 0)
         won = rng.numpy_random(self.settings.seed).random_sample(self.graph.n) < chances
+        drawing = self._needed(np.flatnonzero(chances > 0), won)
         for v in drawing[:_MOST_STEPS].tolist():
             odds = {"value": round(float(self.x[v]), 3), "chance": round(float(chances[v]), 3)}
             self.steps.add("lp-lot", vertex=v, pick=[v] if won[v] else None, **odds)
         if len(rest := drawing[_MOST_STEPS:]):
             self.steps.add("lp-lot", pick=rest[won[rest]], folded=len(rest))
-        self.picked |= won
+        self.picked[drawing] |= won[drawing]
+
+    def _needed(self, vertices: Ints, picks: Flags) -> Ints:
+        """With the skip, the vertices that have a missed edge at their turn. Otherwise all."""
+        if not self._skips:
+            return vertices
+        starts, edges = self.graph.incidence
+        needed = []
+        for v in vertices.tolist():
+            if not self._hit[own := edges[starts[v] : starts[v + 1]]].all():
+                needed.append(v)
+                self._hit[own] |= picks[v]
+        return np.array(needed, dtype=vertices.dtype)
 
     def repair(self) -> None:
         """Give each edge that is still missed its lightest vertex; of equals, the largest x."""

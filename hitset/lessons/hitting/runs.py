@@ -63,6 +63,10 @@ _PRINTED_RUN: list[Step] = [
     {"rule": "vertex-domination", "vertex": "p", "by": "w"},
     {"rule": "tiny-edge", "pick": ["w"], "witness": [["w"]], "bound": 1},
 ]
+_MISCOUNTED = Figure(
+    "1 2 3; 1 3 4; 1 5; 1 3 6; 2 4 7; 3 5 7; 6 7",
+    "1 0 1.7; 2 1.3 0; 3 1.9 1.7; 4 2.5 0.75; 5 1.5 3.6; 6 1.3 2.7; 7 4.2 2.2",
+)
 
 LESSONS = (
     Lesson(
@@ -228,6 +232,34 @@ LESSONS = (
                 ),
             ),
             Exercise(lambda seed: find_move("extended-triangle", seed + 1000)),
+            Look(
+                "A second slip",
+                "For double domination, each edge of `1` and of `2` must hold `3` or `4`. The "
+                "thesis's listing only counts: the edges with `3`, plus those with `4`, must be "
+                "as many as the degree.",
+                _MISCOUNTED,
+                (
+                    Point(
+                        "Of the four edges of `1`, three hold `3` and one holds `4`. That makes "
+                        "four. The two edges of `2` pass as well.",
+                        ring="1",
+                        lit="1 2 3; 1 3 4; 1 3 6",
+                    ),
+                    Point(
+                        "But {`1`, `3`, `4`} was counted twice, and {`1`, `5`} holds neither.",
+                        ring="1",
+                        lit="1 3 4",
+                        bad="1 5",
+                    ),
+                    Point(
+                        "The listing picks `3` and `4`, and claims 1. Two separate edges are "
+                        "left, so the run claims 3 in all.",
+                        "3 4",
+                        lit="1 5; 6 7",
+                    ),
+                    Point("Yet `1` and `7` hit every edge. The optimum is 2.", "1 7"),
+                ),
+            ),
         ),
     ),
 )
