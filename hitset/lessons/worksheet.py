@@ -1,5 +1,7 @@
 """Worksheets for paper: tasks, each with a picture and a worked solution."""
 
+import hashlib
+import secrets
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -11,6 +13,7 @@ from hitset.lessons.shapes import lattices
 from hitset.model import Result, words
 from hitset.views.summary import ratio_text
 
+SHORTEST_KEY = 20
 RUN_COLUMNS = ("Step", "Rule", "What it does", "Picked", "Bound")
 _RULES = ("vertex-domination", "edge-domination", "approx-vertex-domination", "extended-triangle")
 
@@ -33,8 +36,19 @@ class Worksheet:
     tasks: tuple[Task, ...]
 
 
-def for_course(seed: int) -> Worksheet:
-    """Eight of the course's exercises, and a whole run. Another seed gives another sheet."""
+def new_key() -> str:
+    """For private sheets: 128 random bits."""
+    return secrets.token_hex(16)
+
+
+def for_course(seed: int, key: str | None = None) -> Worksheet:
+    """Eight of the course's exercises, and a whole run. Another seed gives another sheet.
+
+    With a `key` the sheet is private: what is printed on it does not lead to its solutions.
+    """
+    title = f"Hitting sets, {'private ' if key else ''}sheet {seed}"
+    if key:
+        seed = int(hashlib.sha256(f"{seed} {key.strip()}".encode()).hexdigest(), 16)
     questions = [
         exercises.hit_every_edge(seed, fewest=True),
         *(exercises.find_move(rule, seed) for rule in _RULES),
@@ -43,7 +57,7 @@ def for_course(seed: int) -> Worksheet:
         exercises.ratio_now(seed, by_name=True),
     ]
     figure = next(f for f in lattices(seed, 4, 8) if _worth_doing(Result.of(run_rules(f.board))))
-    return Worksheet(f"Hitting sets, sheet {seed}", (*map(_task, questions), _whole_run(figure)))
+    return Worksheet(title, (*map(_task, questions), _whole_run(figure)))
 
 
 def for_instance(title: str, figure: Figure) -> Worksheet:

@@ -115,6 +115,9 @@ export function onKeys(root, handle) {
   addEventListener("keydown", listener, true);
 }
 
+/** @type {Map<string, any>} stands in where storage is switched off, until the page is left */
+const unstored = new Map();
+
 /**
  * @param {string} name
  * @returns {any} what this browser has kept under a name, or null
@@ -123,7 +126,7 @@ export function recall(name) {
   try {
     return JSON.parse(localStorage.getItem(`hitset.${name}`));
   } catch {
-    return null; // storage is switched off
+    return unstored.get(name) ?? null;
   }
 }
 
@@ -134,7 +137,9 @@ export function recall(name) {
 export function keep(name, value) {
   try {
     localStorage.setItem(`hitset.${name}`, JSON.stringify(value));
-  } catch {} // the page works without it
+  } catch {
+    unstored.set(name, value);
+  }
 }
 
 /**

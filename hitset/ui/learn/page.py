@@ -36,7 +36,7 @@ def pick_lesson(request: Json | None) -> Lesson:
     if wanted.get("open"):
         st.query_params.from_dict({"lesson": name})
     with st.sidebar:
-        show("Contents", {"groups": _contents(), "current": name, "book": "lessons"})
+        show("Contents", {"groups": contents(), "current": name, "book": "lessons"})
     return lessons()[name]
 
 
@@ -55,12 +55,17 @@ def show_lesson(lesson: Lesson, request: Json | None) -> None:
             mark = question.mark(given)
             answer |= {"right": mark.right, "why": point_json(question.figure, mark.why)}
             answer |= {"given": given, "revealed": request["do"] == "reveal"}
+    show("Course", lesson_json(lesson, seeds) | {"answer": answer})
+
+
+def lesson_json(lesson: Lesson, seeds: dict[tuple[str, int], int]) -> Json:
+    """What course.js shows, here and in the static site."""
     screens = [
         _screen(lesson.id, i, seeds.get((lesson.id, i), 0)) for i in range(len(lesson.screens))
     ]
-    data: Json = {"id": lesson.id, "title": lesson.title, "screens": screens, "answer": answer}
+    data: Json = {"id": lesson.id, "title": lesson.title, "screens": screens}
     data |= {"formal": FORMAL.get(lesson.id), "glossary": GLOSSARY}
-    show("Course", data | {"following": _following(lesson)})
+    return data | {"following": _following(lesson)}
 
 
 def show_worksheet_button() -> None:
@@ -68,16 +73,24 @@ def show_worksheet_button() -> None:
     with st.popover("Worksheet"):
         st.caption("Nine tasks to print, with their solutions on separate pages.")
         seed = st.number_input("Sheet number", 1, 9999, help="Each number gives other tasks.")
+        key = None
+        if st.toggle("Private", help="Anyone can get a public sheet's solutions from its number."):
+            key = st.text_input("Key", state.setdefault("sheet_key", worksheet.new_key()))
+            st.caption("The key is not on the sheet. Keep it, to get the same sheets again.")
+            if len(key.strip()) < worksheet.SHORTEST_KEY:
+                st.error(f"A key needs {worksheet.SHORTEST_KEY} characters, or it can be guessed.")
+                return
         st.download_button(
             "Download the worksheet",
-            lambda: worksheet_page(worksheet.for_course(seed)),
-            f"hitset-worksheet-{seed}.html",
+            lambda: worksheet_page(worksheet.for_course(seed, key)),
+            f"hitset-worksheet-{'private-' if key else ''}{seed}.html",
             on_click="ignore",
         )
 
 
 @cache
-def _contents() -> list[Json]:
+def contents() -> list[Json]:
+    """The chapters and their lessons, as contents.js takes them."""
     return [
         {
             "title": title,
@@ -129,12 +142,14 @@ def _screen(lesson: str, index: int, seed: int) -> Json:
             "figure": figure_json(screen.figure),
             "points": [point_json(screen.figure, point) for point in screen.points],
         }
-    question = _question(lesson, index, seed)
+    return question_json(_question(lesson, index, seed)) | {"title": screen.title, "seed": seed}
+
+
+def question_json(question: Question) -> Json:
+    """What an `ExerciseScreen` shows. It gives no answer away."""
     return {
         "kind": "exercise",
-        "title": screen.title,
         "text": question.prompt,
-        "seed": seed,
         "figure": figure_json(question.figure),
         "shown": point_json(question.figure, question.shown),
         "slots": [slot._asdict() for slot in question.slots],
