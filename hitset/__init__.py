@@ -1,6 +1,7 @@
 """Reduction rules for hitting set and its relatives, with a proof of every answer's quality."""
 
-from hitset.api import check, read, refute, save_trace, solve
+from hitset.api import check, generate, read, refute, save_trace, solve, write
+from hitset.experiments.request import sweep
 from hitset.hitting.own.written import rule
 from hitset.hitting.rules.match import Pick
 from hitset.hitting.rules.view import View
@@ -8,7 +9,11 @@ from hitset.model import HitsetError, Hypergraph, InputError, InputWarning, Resu
 from hitset.model.version import __version__ as __version__
 
 Hypergraph._read_object = "hitset.formats.objects:read_object"
-Result._html_view = "hitset.ui.player.standalone:notebook_html"
+Result._views = {
+    "html": "hitset.ui.player.standalone:notebook_html",
+    "steps": "hitset.views.scripted:steps",
+    "charts": "hitset.views.scripted:charts",
+}
 
 __all__ = [
     "HitsetError",
@@ -21,9 +26,12 @@ __all__ = [
     "Verdict",
     "View",
     "check",
+    "generate",
     "read",
     "refute",
     "rule",
     "save_trace",
     "solve",
+    "sweep",
+    "write",
 ]

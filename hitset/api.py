@@ -18,6 +18,7 @@ from hitset.model import (
     Hypergraph,
     InputError,
     InputWarning,
+    Label,
     LimitError,
     Method,
     OwnRule,
@@ -26,10 +27,18 @@ from hitset.model import (
     Settings,
     Trace,
     Verdict,
+    as_digraph,
+    as_graph,
+    as_hypergraph,
+    choices,
 )
 from hitset.problems import problem_named
 
 Path = str | os.PathLike[str]
+_NO_CHOICES = (
+    "vertices that must or must not be picked can be given only for hitting set and the problems "
+    "that reduce to it. A vertex cover is a hitting set of the graph's edges."
+)
 
 
 def read(path: Path, *, format: str | None = None, problem: str | None = None) -> Hypergraph:
@@ -44,6 +53,29 @@ def read(path: Path, *, format: str | None = None, problem: str | None = None) -
     if problem not in (None, reading.instance.problem):
         reading.instance.problem = None
     return reading.instance
+
+
+def write(instance: Any, path: Path, *, format: str | None = None) -> None:
+    """Save an instance, whole or not at all. The extension tells the format, if none is given."""
+    from hitset import formats
+
+    if reading := formats.read_object(instance, "hitting-set"):
+        instance = reading.instance
+    if hasattr(instance, "is_directed"):  # a networkx graph
+        instance = as_digraph(instance) if instance.is_directed() else as_graph(instance)
+    formats.write_instance(
+        instance if isinstance(instance, Hypergraph) else as_hypergraph(instance), path, format
+    )
+
+
+def generate(model: str, *, seed: int = 0, **parameters: Any) -> Hypergraph:
+    """A random instance on the vertices 1..n. The same arguments give the same instance."""
+    from hitset import generators
+
+    if type(seed := _whole(seed)) is not int:
+        raise InputError(f"seed must be a whole number, not {seed!r}.")
+    plain = {name: _real(_whole(value)) for name, value in parameters.items()}
+    return generators.generate(model, seed, None, **plain)
 
 
 def save_trace(trace: Trace | Result, path: Path) -> None:
@@ -67,6 +99,8 @@ def solve(
     ignore_weights: bool = False,
     options: Mapping[str, Any] | None = None,
     rules: Iterable[OwnRule | Path] | None = None,
+    must_pick: Iterable[Label] = (),
+    never_pick: Iterable[Label] = (),
 ) -> Result:
     """Solve a `Hypergraph`, a list of edges, or another library's graph, table or matrix.
 
@@ -83,7 +117,7 @@ def solve(
         strategy=str(strategy),
         fallback=fallback,
         seed=_whole(seed),
-        time_limit=_seconds(time_limit),
+        time_limit=_real(time_limit),
         k=_whole(k),
         p=_whole(p),
         ignore_weights=ignore_weights,
@@ -95,7 +129,8 @@ def solve(
         instance, notes = reading.instance, reading.notes
         for doubt in (*reading.doubts, *(a.about for a in reading.alternatives if a.likely)):
             warnings.warn(doubt, InputWarning, stacklevel=2)
-    result = run(problem, instance, settings)
+    chosen = choices.with_choices(problem_named(problem).convert(instance), must_pick, never_pick)
+    result = run(problem, chosen, settings)
     if "warning" in result.details:
         warnings.warn(result.details["warning"], RuntimeWarning, stacklevel=2)
     return _noted(result, notes or _dropped(instance, result.trace.instance))
@@ -111,6 +146,8 @@ def run(problem_id: str, instance: Any, settings: Settings, clock: Clock | None 
             "method rules of hitting set, and of the problems that reduce to it."
         )
     instance = problem.convert(instance)
+    if any(instance.choices) and not problem.is_hitting_set:
+        raise InputError(_NO_CHOICES)
     if settings.ignore_weights:
         instance = instance.without_weights()
     elif instance.weights is not None and not method.weighted:
@@ -165,6 +202,7 @@ def verify(trace: Trace | Result | Path, clock: Clock, *, strict: bool = False) 
         verdict = resolve_name(problem.checker)(trace, clock)
     except BadStep as bad:
         return Verdict(ok=False, step=bad.step, reason=bad.reason)
+    verdict = replace(verdict, condition=choices.told(trace.instance))
     if strict and verdict.trusted:
         reason = (
             f"the bound {verdict.trusted_bound:,} rests on {' and '.join(verdict.trusted)}, and a "
@@ -184,6 +222,8 @@ def _misfit(problem: Problem, instance: Hypergraph) -> str | None:
         return str(error)
     if instance.weights is not None and not any(method.weighted for method in problem.methods):
         return "its vertices have weights."
+    if any(instance.choices) and not problem.is_hitting_set:
+        return _NO_CHOICES
     return None
 
 
@@ -232,9 +272,11 @@ def _noted(result: Result, notes: list[str]) -> Result:
     return replace(result, details=result.details | {"note": note})
 
 
-def _seconds(limit: Any) -> Any:
+def _real(number: Any) -> Any:
     """NumPy's numbers as Python's."""
-    return float(limit) if isinstance(limit, numbers.Real) and hasattr(limit, "dtype") else limit
+    return (
+        float(number) if isinstance(number, numbers.Real) and hasattr(number, "dtype") else number
+    )
 
 
 def _whole(number: Any) -> Any:

@@ -12,7 +12,7 @@ from click.core import ParameterSource
 from hitset import api, formats
 from hitset.cli import shared
 from hitset.hitting.own.loading import rules_given
-from hitset.model import InputError, Problem, Result, Settings
+from hitset.model import InputError, Problem, Result, Settings, choices
 from hitset.problems import problem_named
 from hitset.views.summary import outcome
 
@@ -49,6 +49,8 @@ _UNSET = ParameterSource.DEFAULT
 @click.option("--p", type=int, metavar="P", help="For minimum-union: how many edges.")
 @click.option("--ignore-weights", is_flag=True, help="Let every vertex and edge weigh 1.")
 @click.option("--option", "options", multiple=True, metavar="NAME=VALUE", help="A method's own.")
+@click.option("--must-pick", multiple=True, metavar="V", help="A vertex; may be repeated.")
+@click.option("--never-pick", multiple=True, metavar="V", help="A vertex; may be repeated.")
 @shared.rules_option
 @shared.format_option
 @click.option("--trace", metavar="OUT", help="Save the run, for `hitset check` and the app.")
@@ -61,6 +63,8 @@ def solve(
     problem: str | None,
     options: tuple[str, ...],
     rules: tuple[str, ...],
+    must_pick: tuple[str, ...],
+    never_pick: tuple[str, ...],
     format: str | None,
     trace: str | None,
     solution: str | None,
@@ -82,7 +86,7 @@ def solve(
         question = problem_named(problem or reading.problem or DEFAULT)
         kinds = {o.name: type(o.default) for o in question.method(fields["method"]).options}
         settings = Settings(**fields, options=shared.assignments(options, kinds))
-        instance = reading.taken_by(question)
+        instance = choices.with_choices(reading.taken_by(question), must_pick, never_pick)
         for note in (
             *reading.remarks,
             *shared.named_problem(reading, question),

@@ -5,16 +5,13 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 import click
 
 from hitset.cli import shared
+from hitset.experiments.request import planned
 from hitset.hitting.own.loading import rules_given
-from hitset.model import Clock, InputError, OwnRule
-
-if TYPE_CHECKING:
-    from hitset.experiments.spec import Spec
+from hitset.model import Clock, InputError
 
 _STOPPED = 130  # as a shell reports Ctrl-C
 
@@ -35,6 +32,7 @@ _STOPPED = 130  # as a shell reports Ctrl-C
     help="A file, folder or archive, in place of the spec's path. May be repeated.",
 )
 @click.option("--seeds", type=click.IntRange(1), help="In place of the spec's number of seeds.")
+@click.option("--check", is_flag=True, help="Have the checker replay every run.")
 @click.option("--workers", type=click.IntRange(1, 1024), help="Processes.  [default: all cores]")
 @click.option("--scheduler", metavar="ADDRESS", help="Run on this Dask cluster.")
 @shared.rules_option
@@ -43,6 +41,7 @@ def sweep(
     out: Path,
     instances: tuple[Path, ...],
     seeds: int | None,
+    check: bool,
     workers: int | None,
     scheduler: str | None,
     rules: tuple[str, ...],
@@ -56,29 +55,19 @@ def sweep(
     """
     from tqdm import tqdm
 
-    from hitset.experiments.cases import cases_of
-    from hitset.experiments.spec import Files, edited, parse
     from hitset.experiments.sweep import run_sweep
 
     if workers and scheduler:
         raise InputError("a cluster brings its own workers. Give --workers or --scheduler.")
-    plan = _spec_named(spec, rules_given(rules))
-    if seeds:
-        plan = parse(edited(plan.text, seeds=seeds), spec, plan.rules)
-    sources = list(instances)
-    if isinstance(plan.instances, Files) and not sources:
-        sources = [Path(spec).parent / Path(path).expanduser() for path in plan.instances.paths]
-        if not sources:
-            raise InputError(f"{spec} needs a file, folder or archive: add --instances PATH.")
-    cases = cases_of(plan, sources)
+    plan, cases = planned(spec, instances, rules_given(rules), seeds=seeds, check=check)
     bars: list[tqdm] = []
 
-    def progress(done: int, planned: int) -> None:
+    def progress(done: int, total: int) -> None:
         if not bars:
             if done:
-                click.echo(f"{done:,} of {planned:,} runs are already in {out}.", err=True)
+                click.echo(f"{done:,} of {total:,} runs are already in {out}.", err=True)
             pause = 0.1 if sys.stderr.isatty() else 10  # a log needs few lines
-            bars.append(tqdm(total=planned, initial=done, unit=" runs", mininterval=pause))
+            bars.append(tqdm(total=total, initial=done, unit=" runs", mininterval=pause))
         bars[0].update(done - bars[0].n)
 
     with _stopped_by_signals() as clock:
@@ -113,23 +102,6 @@ def sweep(
             err=True,
         )
         raise SystemExit(_STOPPED)
-
-
-def _spec_named(name: str, rules: tuple[OwnRule, ...]) -> "Spec":
-    from hitset.experiments.spec import MAX_SPEC_BYTES, parse, presets
-
-    if not Path(name).is_file() and name in presets():
-        return parse(presets()[name].text, name, rules)
-    try:
-        with open(name, encoding="utf-8") as file:
-            return parse(file.read(MAX_SPEC_BYTES + 1), name, rules)
-    except OSError as error:
-        known = ", ".join(presets())
-        raise InputError(
-            f"{name}: cannot be read ({error.strerror}). Give a TOML file, or a preset: {known}."
-        ) from None
-    except UnicodeDecodeError:
-        raise InputError(f"{name}: a spec is a TOML file in UTF-8, and this is not.") from None
 
 
 @contextmanager

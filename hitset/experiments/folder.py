@@ -47,6 +47,15 @@ class Experiment:
                 f"{len(failed):,} of {len(self.rows):,} runs failed and are left out. The first, "
                 f"{failed[0]['method']} on {failed[0]['instance']}: {failed[0]['error']}"
             )
+        if rejected := [row for row in self.rows if "rejection" in row]:
+            warnings.append(
+                f"The checker rejects {len(rejected):,} runs. The first, {rejected[0]['method']} "
+                f"on {rejected[0]['instance']}, at {rejected[0]['rejection']}"
+            )
+        elif checked := sum("checked" in row for row in self.rows):
+            warnings.append(f"The checker accepts all {checked:,} runs.")
+        if warned := next((row for row in self.rows if "warning" in row), None):
+            warnings.append(f"{warned['method']} on {warned['instance']}: {warned['warning']}")
         if unsure := next((row for row in self.rows if "other_format" in row), None):
             warnings.append(
                 f"{unsure['instance']} was read as {unsure['format']}, but could be "

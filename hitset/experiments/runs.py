@@ -25,6 +25,7 @@ class Batch:
     methods: dict[str, Settings]
     runs: tuple[tuple[str, int], ...]  # (method's name, seed)
     warm: bool = False  # whether so many runs follow that compiling pays
+    check: bool = False
 
 
 def measured(result: Result) -> Row:
@@ -42,6 +43,7 @@ def measured(result: Result) -> Row:
         "unproven_bound": unproven,
         "unproven_ratio": ratio_of(result.cost, unproven),
         "ended_by": result.ended_by,
+        "warning": result.details.get("warning"),
         "seconds": round(result.seconds, 6),
         "counts": {rule: count for rule, count in result.counts.items() if count},
     }
@@ -82,6 +84,12 @@ def _row(batch: Batch, settings: Settings) -> Row:
     row = understood | measured(result)
     if planted:
         row["recovered"] = len(planted.intersection(result.solution)) / len(planted)
+    if batch.check:
+        verdict = api.check(result)
+        row |= {"checked": verdict.ok, "checked_bound": verdict.bound}
+        row |= (
+            {} if verdict.ok else {"rejection": f"step {verdict.step or 'last'}: {verdict.reason}"}
+        )
     return row
 
 

@@ -86,6 +86,7 @@ class Spec:
     references: tuple[Reference, ...]
     text: str = field(repr=False, compare=False)
     rules: tuple[OwnRule, ...] = ()  # the user's, which come beside the text
+    check: bool = False  # whether the checker replays every run
 
     def runs_on(self, instances: int) -> int:
         """How many runs that many instances need; refused past the limit."""
@@ -123,7 +124,7 @@ def edited(text: str, **keys: Any) -> str:
 
 def _spec(data: dict[str, Any], text: str, rules: tuple[OwnRule, ...]) -> Spec:
     own = {"title": str, "about": str, "problem": str, "seeds": int, "keep": str, "show": str}
-    parts = {"instances": dict, "methods": list, "references": list}
+    parts = {"instances": dict, "methods": list, "references": list, "check": bool}
     _check(data, "the top", own | parts | _SETTINGS)
     if not data.get("methods") or "instances" not in data:
         raise InputError("a sweep needs an [instances] table and at least one [[methods]] table.")
@@ -149,6 +150,7 @@ def _spec(data: dict[str, Any], text: str, rules: tuple[OwnRule, ...]) -> Spec:
         references=tuple(_reference(table, methods) for table in data.get("references", ())),
         text=text,
         rules=rules,
+        check=data.get("check", False),
     )
     source = spec.instances
     spec.runs_on(len(source.values) * source.count if isinstance(source, Generated) else 1)

@@ -11,11 +11,13 @@ from hitset.problems import problem_named
 OURS = "hitset"  # the source of our own figures, beside those of references
 RULE = "rule:"  # opens the name of a column that counts a rule's executions
 _COLUMNS = ("instance", "point", "method", "seed", "n", "m", "size", *MEASURES, "optimal")
+_CHECKS = ("checked", "checked_bound", "rejection")
 
 
 def frame_of(rows: Sequence[Row], methods: Sequence[str]) -> pd.DataFrame:
     """One line per run, in an order that does not depend on which finished first."""
-    frame = pd.DataFrame(list(rows), columns=[*_COLUMNS, "ended_by", "format", "error"])
+    checks = _CHECKS if any("checked" in row for row in rows) else ()
+    frame = pd.DataFrame(list(rows), columns=[*_COLUMNS, "ended_by", "format", "error", *checks])
     frame = frame.astype(
         dict.fromkeys(MEASURES, float) | dict.fromkeys(("n", "m", "size"), "Int64")
     )

@@ -53,6 +53,7 @@ def fingerprint(spec: Spec, cases: Sequence[Case]) -> str:
     """Changes with whatever decides the rows, and not with titles, references or paths."""
     methods = {name: settings.to_json() for name, settings in spec.methods.items()}
     deciding = [spec.problem, spec.seeds, methods, [case.identity for case in cases]]
+    deciding += ["checked"] * spec.check
     return hashlib.sha256(json.dumps(deciding, sort_keys=True).encode()).hexdigest()[:32]
 
 
@@ -68,4 +69,5 @@ def _batches(
             continue
         size, case = 1 if searches or case.edges > _LARGE else _BATCH, case.portable()
         for first in range(0, len(runs), size):
-            yield Batch(spec.problem, case, spec.methods, tuple(runs[first : first + size]), warm)
+            some = tuple(runs[first : first + size])
+            yield Batch(spec.problem, case, spec.methods, some, warm, spec.check)

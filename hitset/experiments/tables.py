@@ -16,6 +16,7 @@ from hitset.model import Problem
 from hitset.model.words import rules_of
 from hitset.problems import problem_named
 
+_PACKAGES = "% Needs \\usepackage{booktabs,graphicx}.\n"
 _TEX = {
     "\\": r"\textbackslash{}",
     "~": r"\textasciitilde{}",
@@ -149,11 +150,20 @@ class Report:
 
     def latex(self) -> str:
         """The overview, and then each method in full."""
-        tables = [_tabular(self.overview(), f"{self.spec.title}: mean ± standard deviation")]
-        for point, method in self.summary[["point", "method"]].drop_duplicates().to_numpy():
-            at = f", {self.point_name} {point}" if self.point_name else ""
-            tables.append(_tabular(self.in_full(point, method), f"{method}{at}"))
-        return "\n".join(["% Needs \\usepackage{booktabs,graphicx}.\n", *tables])
+        pairs = self.summary[["point", "method"]].drop_duplicates().to_numpy()
+        tables = [self._table(), *(self._table(point, method) for point, method in pairs)]
+        return "\n".join([_PACKAGES, *tables])
+
+    def one_latex(self, point: object = "", method: str | None = None) -> str:
+        """One method in full, or with none the overview, with a label to refer to it by."""
+        words = re.findall(r"[a-z0-9]+", f"{self.spec.title} {method or ''} {point}".lower())
+        return f"{_PACKAGES}\n{self._table(point, method, 'tab:' + ('-'.join(words) or 'sweep'))}"
+
+    def _table(self, point: object = "", method: str | None = None, label: str = "") -> str:
+        if method is None:
+            return _tabular(self.overview(), f"{self.spec.title}: mean ± standard deviation", label)
+        at = f", {self.point_name} {point}" if self.point_name else ""
+        return _tabular(self.in_full(point, method), f"{method}{at}", label)
 
     def save(self, folder: Path) -> None:
         """Write runs.csv, summary.csv and summary.tex."""
@@ -172,7 +182,7 @@ def _tex(text: str) -> str:
     return "".join(_TEX.get(sign, sign) for sign in re.sub(r"[\x00-\x1f\s]+", " ", text))
 
 
-def _tabular(table: pd.DataFrame, caption: str) -> str:
+def _tabular(table: pd.DataFrame, caption: str, label: str) -> str:
     def line(cells: list[str]) -> str:
         return "    " + " & ".join(map(_tex, cells)) + r" \\"
 
@@ -183,6 +193,7 @@ def _tabular(table: pd.DataFrame, caption: str) -> str:
             r"\begin{table}[p]",
             r"  \centering",
             rf"  \caption{{{_tex(caption)}}}",
+            *([rf"  \label{{{label}}}"] if label else []),
             r"  \resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{%",
             rf"  \begin{{tabular}}{{{alignment}}}",
             r"    \toprule",

@@ -8,7 +8,7 @@ from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from itertools import compress, pairwise
 from pkgutil import resolve_name
-from typing import Any, Self, TypeGuard
+from typing import Any, NamedTuple, Self, TypeGuard
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -19,6 +19,13 @@ from hitset.model.exact import Weights, as_floats, as_weights
 from hitset.model.ragged import Floats, Ints
 
 Label = Hashable
+
+
+class Choices(NamedTuple):
+    """Vertex numbers that a user has decided on beforehand: see choices.py."""
+
+    must_pick: tuple[int, ...] = ()
+    never_pick: tuple[int, ...] = ()
 
 
 class Hypergraph:
@@ -40,6 +47,7 @@ class Hypergraph:
     edge_colours: Sequence[Label] | None = None  # for edge-coloured clustering
     display_names: Sequence[str] | None = None  # one per vertex, for people; answers use labels
     edge_names: Sequence[Label] | None = None  # one for each of the `edges_as_given`
+    choices = Choices()
     vertices_are_sets = False  # whether this is a set cover that has been transposed already
     problem: str | None = None  # the one that its file names, to be solved if no other is named
     _read_object = ""  # the reader of other libraries' objects, which `hitset` itself names
@@ -230,7 +238,7 @@ class Hypergraph:
         if names is not None and len(names) != self.n:
             raise InputError(f"{self.n:,} names are needed, and {len(names):,} given.")
         named = type(self).__new__(type(self))
-        vars(named).update(vars(self), display_names=names, _reductions={})
+        vars(named).update(vars(self), display_names=names, _reductions={}, _chosen_boards={})
         vars(named).pop("shown_labels", None)
         return named
 

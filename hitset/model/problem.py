@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from pkgutil import resolve_name
 from typing import Any, Literal
 
+from hitset.model.choices import applied
 from hitset.model.clock import Clock
 from hitset.model.errors import InputError
 from hitset.model.hypergraph import Hypergraph
@@ -70,7 +71,17 @@ class Problem:
 
 
 def reduced(instance: Hypergraph, reduction: str | None, clock: Clock | None = None) -> Hypergraph:
-    """The instance after a `Problem.reduction`. It is made once, and kept with the instance."""
+    """The instance after a `Problem.reduction` and its choices. It is made once, and then kept."""
+    board = _reduced(instance, reduction, clock)
+    if not any(instance.choices):
+        return board
+    kept, key = vars(instance)["_chosen_boards"], (reduction, instance.weights is None)
+    if key not in kept:
+        kept[key] = applied(board, instance.choices)
+    return kept[key]
+
+
+def _reduced(instance: Hypergraph, reduction: str | None, clock: Clock | None) -> Hypergraph:
     if reduction is None:
         return instance
     kept = vars(instance).setdefault("_reductions", {})

@@ -5,13 +5,17 @@ import sys
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from pkgutil import resolve_name
-from typing import Any, ClassVar, Self
+from typing import TYPE_CHECKING, Any, ClassVar, Self
 
 import numpy as np
 
 from hitset.model.clock import Clock
 from hitset.model.exact import exactly, plain_bound, plain_number, total
 from hitset.model.trace import Trace
+
+if TYPE_CHECKING:
+    import pandas as pd
+    import plotly.graph_objects as go
 
 
 @dataclass(frozen=True)
@@ -30,8 +34,8 @@ class Result:
     details: dict[str, Any] = field(default_factory=dict, repr=False)  # further JSON fields
     seconds: float = field(default=0.0, repr=False)
 
-    # "module:function" that draws a result as HTML. The package sets it, as the view lies above.
-    _html_view: ClassVar[str]
+    # "module:function" of the views of a result. The package sets them, as the views lie above.
+    _views: ClassVar[dict[str, str]]
 
     @classmethod
     def of(
@@ -108,9 +112,17 @@ class Result:
         told = {"failures": list(clock.failures), "warning": warning}
         return replace(self, ended_by=self.ended_by and clock.ended_by, details=self.details | told)
 
+    def steps(self) -> "pd.DataFrame":
+        """A line for each step: its own keys in labels, the figures after it, and its words."""
+        return resolve_name(self._views["steps"])(self)
+
+    def charts(self) -> "dict[str, go.Figure]":
+        """The player's charts as Plotly figures, by name."""
+        return resolve_name(self._views["charts"])(self)
+
     def _repr_html_(self) -> str:
         """Jupyter shows a result as the player, which is loaded only then."""
-        return resolve_name(self._html_view)(self)
+        return resolve_name(self._views["html"])(self)
 
 
 def ratio_of(high: float | None, low: float | None) -> float | None:
@@ -134,6 +146,7 @@ class Verdict:
     bound: float | None = None  # the bound that the checker itself verified
     trusted_bound: float | None = None  # a better bound that rests on `trusted`
     trusted: tuple[str, ...] = ()  # the solvers and searches that were taken at their word
+    condition: str = ""  # the user's choices of vertices, for which alone the bounds hold
 
     def __bool__(self) -> bool:
         return self.ok

@@ -9,9 +9,10 @@ from fractions import Fraction
 from functools import cache
 from importlib import import_module
 
-from hitset.model import Label, OwnRule, Step, Trace
 from hitset.model.exact import exactly
-from hitset.model.own_rule import with_own
+from hitset.model.hypergraph import Label
+from hitset.model.own_rule import OwnRule, with_own
+from hitset.model.trace import Step, Trace
 
 # Labels stand between these marks, so that a page sets them apart and never reads them as markup.
 OPEN, CLOSE = "\x02", "\x03"

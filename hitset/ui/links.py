@@ -1,5 +1,7 @@
 """The address bar holds the instance and the settings, so that a link opens the same run."""
 
+import contextlib
+import json
 from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
@@ -11,6 +13,7 @@ from hitset.examples import example_named
 from hitset.generators import model_named
 from hitset.hitting.own import drawn
 from hitset.model import HitsetError, InputError, OwnRule, Problem, Settings
+from hitset.model.hypergraph import Choices
 from hitset.model.settings import parsed
 from hitset.problems import problem_named
 from hitset.ui import own_rules
@@ -36,6 +39,7 @@ _KEYS = {
     "improved",
     "rule",
     "rules",
+    *Choices._fields,
     *_FIELDS,
 }
 _PARAMETER, _OPTION = "g_", "o_"
@@ -73,6 +77,9 @@ def step_in_link() -> int | None:
 def write_link(chosen: Chosen, settings: Settings | None = None, improved: bool = False) -> None:
     """Put the page's choices in the address. A file, or a long text, cannot travel in it."""
     link = state["link"] = _link(chosen.problem, chosen.source, chosen.format, settings, improved)
+    for key, vertices in chosen.instance.choices._asdict().items():
+        if _travels(chosen.source) and vertices:
+            link[key] = json.dumps([str(chosen.instance.labels[v]) for v in vertices])
     others = {
         key: value for key, value in st.query_params.items() if not _ours(key) and key != "step"
     }
@@ -95,7 +102,7 @@ def _link(
         usual |= example_named(source.name).settings
     elif source.kind == "generator":
         link |= {"generator": source.name} | {_PARAMETER + p: v for p, v in source.parameters}
-    elif source.kind == "text" and 0 < len(source.data) <= LONGEST_TEXT:
+    elif _travels(source):
         link |= {"edges": source.data.decode(), "format": format}
     else:
         return {}
@@ -110,6 +117,11 @@ def _link(
             link |= _rules_link(settings.rules)
     link |= {"improved": 1} if improved else {}
     return {key: str(value) for key, value in link.items() if value is not None}
+
+
+def _travels(source: Source) -> bool:
+    short = source.kind == "text" and 0 < len(source.data) <= LONGEST_TEXT
+    return short or source.kind in ("example", "generator")
 
 
 def _rules_link(rules: tuple[OwnRule, ...]) -> dict[str, str]:
@@ -176,6 +188,7 @@ def _adopt(link: Mapping[str, str]) -> None:
     fields["rules"] = link["rules"].replace(",", " ").split() if "rules" in link else known
     if missing := [rule for rule in fields["rules"] if rule not in known]:
         raise InputError(f"it needs the rule {missing[0][:40]}. Start the app with --rules FILE.")
+    state["link_choices"] = [_labels(link, key) for key in Choices._fields]
     store_settings(fields, problem)
     for rule in drawn_rules:
         own_rules.offer(rule)
@@ -205,6 +218,13 @@ def _parsed(link: Mapping[str, str], key: str, kind: type) -> Any:
         return parsed(link[key], kind)
     except ValueError:
         raise InputError(f"its {key} cannot be {link[key][:40]!r}.") from None
+
+
+def _labels(link: Mapping[str, str], key: str) -> list[Any]:
+    with contextlib.suppress(ValueError, RecursionError):
+        if isinstance(labels := json.loads(link.get(key, "[]")), list):
+            return labels
+    raise InputError(f'its {key} must be a list such as ["a", "b"].')
 
 
 def _ours(key: str) -> bool:

@@ -45,7 +45,7 @@ class Chosen:
     @property
     def key(self) -> tuple[Any, ...]:
         """Stands for problem and instance in caches."""
-        return self.problem.id, self.source.key, self.format
+        return self.problem.id, self.source.key, self.format, self.instance.choices
 
     @property
     def title(self) -> str:

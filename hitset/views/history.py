@@ -96,6 +96,8 @@ class History:
     def _vertex_changes(self) -> list[Batch]:
         changes = (("unpick", LIVE), ("pick", PICKED), ("erase", ERASED), ("merge", MERGED))
         batches: list[Batch] = [(*self._named_by("vertex-domination", "vertex"), ERASED)]
+        banned = np.array(self.trace.instance.choices.never_pick, dtype=np.int64)
+        batches.append((np.zeros_like(banned), banned, ERASED))
         for key, state in changes:
             steps, vertices = self.trace.entries(key)
             batches.append((steps + 1, vertices, state))

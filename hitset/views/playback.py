@@ -9,6 +9,7 @@ from itertools import chain, pairwise
 from typing import Any
 
 import numpy as np
+from plotly.graph_objects import Figure
 
 from hitset.hitting.rules import THESIS_RULES
 from hitset.hitting.strategies import Strategy
@@ -86,7 +87,10 @@ class Playback:
             "map": None if self.pictured or history.board.n > MAP_VERTICES else map_of(self.stage),
             "network": network_options(),
             "pseudocode": self._strategy and pseudocode.lines_of(self._strategy),
-            "charts": self._charts(),
+            "charts": [
+                {"id": key, "title": title, **figure.to_plotly_json()}
+                for key, (title, figure) in self.figures().items()
+            ],
             "diagrams": [asdict(one) for one in diagrams(self.trace)] if diagrams else [],
         }
 
@@ -139,7 +143,7 @@ class Playback:
         cues = {key: step[key] for key in VERTEX_KEYS if key in step and key != "groups"}
         return {
             "rule": int(self.trace.rule[time - 1]) if time else -1,
-            "text": self._tell(step) if time else self._opening(),
+            "text": self.tell(step) if time else self._opening(),
             "price": self._price(time),
             "cues": cues if self.pictured else {key: _cut_short(cues[key]) for key in cues},
             **self._figures(time),
@@ -180,7 +184,8 @@ class Playback:
         board = self.history.board
         return board.n > 50 or layout.clutter(board, self.places) > _MOST_CLUTTER
 
-    def _tell(self, step: Step) -> str:
+    def tell(self, step: Step) -> str:
+        """One step in words."""
         try:
             text = self._words[step["rule"]].tell(renamed(step, self.stage.labels.__getitem__))
             return words.with_noun(text, self.problem.edge_noun)
@@ -227,14 +232,14 @@ class Playback:
         return {
             "cost": cost,
             "bound": bound if self.proven else "Claimed bound" if claims else None,
-            "ratio": ("Ratio" if self.proven else "Claimed ratio") if self._has_ratio else None,
+            "ratio": ("Ratio" if self.proven else "Claimed ratio") if self.has_ratio else None,
             "edges": f"{edge.capitalize()}s {'inside' if self.history.encloses else 'left'}",
             "edge": edge,
             "pair": "edge of two" if edge == "edge" else f"{edge} with two left",
         }
 
     @property
-    def _has_ratio(self) -> bool:
+    def has_ratio(self) -> bool:
         """A running ratio means something where each bound comes with its picks, or after them."""
         series, done = self.series, self.series.bound > 0
         return bool(
@@ -274,7 +279,8 @@ class Playback:
         counts = (np.bincount(stretch).tolist() for stretch in stretches)
         return [[(rule, n) for rule, n in enumerate(row) if n] for row in counts]
 
-    def _charts(self) -> list[Json]:
+    def figures(self) -> dict[str, tuple[Any, Figure]]:
+        """Each chart with its title, the most telling one first."""
         names, series = self._names, self.series
         cost, bound = (name and name.lower() for name in (names["cost"], names["bound"]))
         gap = f"{names['cost']} against {bound}" if bound else f"{names['cost']} so far"
@@ -296,10 +302,7 @@ class Playback:
             entry = {"ratio": (title, ratio)}
             # A search is about the gap closing; the rules are about the ratio.
             figures = entry | figures if by_rules and not self._search_start else figures | entry
-        return [
-            {"id": key, "title": title, **figure.to_plotly_json()}
-            for key, (title, figure) in figures.items()
-        ]
+        return figures
 
     @property
     def _guarantee(self) -> int | None:

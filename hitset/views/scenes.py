@@ -98,7 +98,7 @@ class Stage:
         who, time = name(self.labels[v]), int(self.history.settled_at[v])
         events = self.history.vertices.of(v)
         if not time:
-            return f"{who} is never picked.", 0
+            return f"{who} {'must not be' if events else 'is never'} picked.", 0
         rule = self.trace.rules[self._rule_at(time)]
         words = rules_told(self.problem.words, self.trace).get(rule)
         verb = {

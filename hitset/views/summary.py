@@ -4,7 +4,7 @@ import math
 from fractions import Fraction
 from typing import Any
 
-from hitset.model import Problem, Result, Verdict
+from hitset.model import Problem, Result, Verdict, choices
 from hitset.model.exact import WHOLE_FLOATS, exactly, plain_number
 from hitset.model.words import bound_text, count, figure
 from hitset.views.series import Series
@@ -34,7 +34,9 @@ def running_figures(series: Series, time: int, maximises: bool) -> dict[str, str
 def outcome(problem: Problem, result: Result) -> str:
     """Such as "17 vertices; no solution has fewer than 12; at most 1.42 × the optimum"."""
     ended = {"stop": " The search was stopped.", "time limit": " The time limit ended the search."}
-    return f"{_found(problem, result)}; {_proven(result)}.{ended.get(result.ended_by or '', '')}"
+    condition = choices.told(result.trace.instance)
+    found = f"If {condition}: " * bool(condition) + _found(problem, result)
+    return f"{found}; {_proven(result)}.{ended.get(result.ended_by or '', '')}"
 
 
 def _found(problem: Problem, result: Result) -> str:
@@ -74,7 +76,7 @@ def proof_text(verdict: Verdict) -> str:
             f" The bound {bound_text(verdict.trusted_bound)} rests on"
             f" {' and '.join(verdict.trusted)}, whose search the checker does not repeat."
         )
-    return text
+    return text + f" All this holds only if {verdict.condition}." * bool(verdict.condition)
 
 
 def count_rows(result: Result) -> list[list[Any]]:

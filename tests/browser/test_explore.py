@@ -219,6 +219,21 @@ def test_weights_and_leftover_settings_never_lead_to_a_dead_end(page, app):
     expect(told(page)).to_contain_text("20 vertices")
 
 
+def test_what_if_a_vertex_must_not_be_picked(page, app):
+    opened(page, f"{app}/?edges=a+b%0Aa+c%0Aa+d")
+    for vertex, choice in (("a", "must not?"), ("b", "must not?")):
+        page.get_by_label("Find a vertex").fill(vertex)
+        page.keyboard.press("Enter")
+        button(page, choice).click()
+        expect(page.get_by_text("The answer's size is")).to_contain_text("3, against 1")
+    expect(page.get_by_text("no vertex of {a, b} may be picked")).to_be_visible()
+    page.reload()
+    expect(page.get_by_text("The answer's size is")).to_be_visible()
+    expect(page.locator(".hs-outcome")).to_contain_text("If a is not picked: 3 vertices")
+    button(page, "Undo my choices").click()
+    expect(page.locator(".hs-outcome")).to_contain_text(re.compile("^1 vertex"))
+
+
 def test_a_long_search_can_be_stopped(page, app):
     page.goto(f"{app}/?generator=er&g_n=140&g_m=1400&method=best&time_limit=600")
     expect(page.get_by_text("Closing the gap")).to_be_visible()

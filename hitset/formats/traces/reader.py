@@ -25,6 +25,7 @@ from hitset.model import (
     limits,
     ragged,
 )
+from hitset.model.choices import with_choices
 from hitset.model.exact import kept
 from hitset.model.own_rule import rules_from_json
 from hitset.model.ragged import Floats, Ints
@@ -127,6 +128,10 @@ def _instance(given: Any) -> Hypergraph:
     instance = kind.from_arrays(labels, ragged.starts_of(sizes), members, **extras)
     if issubclass(kind, Graph) and not ((sizes == 2).all() and (instance.sizes == 2).all()):
         raise _Malformed("each edge of a graph has two ends.")
+    chosen = [given.get(key, []) for key in instance.choices._fields]
+    if not all(_is_list(vertices, int, str) for vertices in chosen):
+        raise _Malformed('"must_pick" and "never_pick" must be lists of vertices.')
+    instance = with_choices(instance, *chosen)
     if (names := given.get("display_names")) is None:
         return instance
     if not _is_list(names, str):

@@ -68,6 +68,9 @@ def _header(trace: Trace, names: Texts) -> Iterator[str]:
         yield f', "edge_colours": {_dumps(json_colours(instance.edge_colours))}'
     if instance.display_names is not None:
         yield f', "display_names": {json.dumps(list(instance.display_names))}'
+    for key, vertices in instance.choices._asdict().items():
+        if vertices:
+            yield f', "{key}": [{", ".join(names[list(vertices)].tolist())}]'
     yield "}}\n"
 
 

@@ -4,13 +4,13 @@ A row of a sparse matrix is a set of vertices, so one operation on two matrices 
 sets of many edges at once.
 """
 
-from collections.abc import Iterable, Iterator
-from itertools import pairwise
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import accumulate, pairwise
 from typing import Any
 
 import numpy as np
 
-from hitset.model import Clock, Graph, Hypergraph, limits
+from hitset.model import BadStep, Clock, Graph, Hypergraph, limits
 from hitset.model.ragged import Ints
 
 _BATCH = 1 << 21  # neighbours looked at together, which bounds the memory
@@ -84,4 +84,16 @@ def _hypergraph(graph: Graph, batches: Iterable[Ints], what: str) -> Hypergraph:
     members = np.concatenate(kept)
     kept.clear()
     starts = 3 * np.arange(count + 1)
+    return Hypergraph.from_arrays(graph.labels, starts, members, weights=graph.weights)
+
+
+def with_choices(graph: Hypergraph, must: Sequence[int], never: Sequence[int]) -> Hypergraph:
+    """Its hitting sets are those of `graph` that hold all of `must` and none of `never`."""
+    if not must and not never:
+        return graph
+    banned = set(never)
+    edges = [[v for v in edge if v not in banned] for edge in graph.rows()] + [[v] for v in must]
+    if not all(edges):
+        raise BadStep(1, "there is no solution: an edge has only vertices that must not be picked.")
+    starts, members = [0, *accumulate(map(len, edges))], [v for edge in edges for v in edge]
     return Hypergraph.from_arrays(graph.labels, starts, members, weights=graph.weights)

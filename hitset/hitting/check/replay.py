@@ -22,7 +22,8 @@ LISTINGS = {
 def check(trace: Trace, clock: Clock) -> Verdict:
     """Prove a trace's lower bound and that its answer hits every edge, or name its first fault."""
     edges_of = LISTINGS.get(trace.problem)
-    rules = Replay(edges_of(as_graph(trace.instance), clock) if edges_of else trace.instance)
+    graph = edges_of(as_graph(trace.instance), clock) if edges_of else trace.instance
+    rules = Replay(listing.with_choices(graph, *trace.instance.choices))
     improvements: Improvements | None = None
 
     def take(_: int, step: Step) -> None:

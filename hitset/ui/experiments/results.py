@@ -174,21 +174,26 @@ def _tables(report: Report, point: object) -> None:
     state["sweep.in_full"] = bool(in_full.open)
     with overview:
         show_table(report.overview())
+        _offer_latex("overview", report.one_latex)
     with in_full:
         methods = report.summary["method"][report.summary["point"] == point].unique().tolist()
-        show_table(
-            report.in_full(
-                point,
-                st.selectbox(
-                    "Statistics of", methods, width=320, **kept("sweep.statistics", methods)
-                ),
-            )
+        method = st.selectbox(
+            "Statistics of", methods, width=320, **kept("sweep.statistics", methods)
         )
+        show_table(report.in_full(point, method))
+        _offer_latex("statistics", lambda: report.one_latex(point, method))
     notes = report.experiment.warnings[bool(report.experiment.failed) :]
     if report.spec.keep == "best":
         notes.append("Statistics are over each method's best run on each instance.")
     if notes:
         st.caption(plain(" ".join(notes)))
+
+
+def _offer_latex(name: str, make: Callable[[], str]) -> None:
+    file = f"hitset-{name}.tex"
+    st.download_button(
+        "This table as LaTeX", make, file, key=file, type="tertiary", on_click="ignore"
+    )
 
 
 def _pick_run(report: Report) -> tuple[str, str, int] | None:
@@ -237,10 +242,9 @@ def _open(plan: Plan, report: Report, instance: str, method: str, seed: int) -> 
 
 def show_downloads(report: Report) -> None:
     """Each file is made only when it is asked for."""
-    files: dict[str, tuple[str, Callable[[], str | bytes]]] = {
+    files = {
         "Every run as CSV": ("runs.csv", lambda: for_spreadsheet(as_csv(report.runs))),
         "Statistics as CSV": ("summary.csv", lambda: for_spreadsheet(as_csv(report.summary))),
-        "Tables as LaTeX": ("summary.tex", report.latex),
     }
     with st.popover("Download"), st.container(gap=None):
         for label, (name, make) in files.items():

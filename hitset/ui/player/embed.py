@@ -49,9 +49,22 @@ def show_player(
     compact: bool = False,
     link: bool = False,
     autoplay: bool = False,
+    what_if: bool = False,
 ) -> None:
-    """Play one run. `compact` drops ladder and charts; `link` keeps the step in the address."""
-    data = _frames([playback], key, start or 0) | {"start": start, "autoplay": autoplay}
+    """Play one run. `compact` drops ladder and charts; `link` keeps the step in the address.
+
+    With `what_if`, a chosen vertex can be required or banned. The page then runs again, and finds
+    that wish in the session's state.
+    """
+    question = (st.session_state.get(key) or {}).get("question") or {}
+    if "whatIf" in question and question["sent"] != st.session_state.get(f"{key}.asked"):
+        st.session_state.update({f"{key}.asked": question["sent"], "what_if": question["whatIf"]})
+        st.rerun()
+    data = _frames([playback], key, start or 0) | {
+        "start": start,
+        "autoplay": autoplay,
+        "whatIf": what_if,
+    }
     data |= {"compact": compact, "link": link, "libraries": libraries(plotly=not compact)}
     component(bundle.FOLDER / "player.js", "Player")(key=key, data=data, on_question_change=_idle)
 

@@ -52,6 +52,8 @@ export class Player {
     );
     this.outcome = el("div.hs-outcome");
     this.stage.key.after(this.outcome);
+    this.whatIf = el("div.hs-what-if", { hidden: "" });
+    this.stage.key.before(this.whatIf);
     this.side = el("div.hs-side", {}, this.card.element, this.ladder.element);
     this.below = el("div.hs-below");
     this.charts = [];
@@ -71,11 +73,11 @@ export class Player {
   }
 
   /** @param {any} data */
-  update({ runs, windows, answer, start, link, compact, autoplay }) {
+  update({ runs, windows, answer, start, link, compact, autoplay, whatIf }) {
     const [run] = outlinesOf(runs, this.messenger) ?? [];
     if (!run) return;
     const fresh = run.id !== this.cache?.run.id;
-    this.link = link;
+    Object.assign(this, { link, asksWhatIf: whatIf });
     if (fresh)
       this.load(run, compact, Boolean(windows[0][0]?.frames[0].scene ?? this.messenger.send));
     this.cache.whole = !this.messenger.send;
@@ -141,6 +143,7 @@ export class Player {
       if (this.aside?.time !== time) this.aside = null;
       this.stage.mark({ selected: this.aside?.vertex });
       this.card.show(run, frame, time, this.aside?.text);
+      this.offerWhatIf(this.asksWhatIf ? this.aside?.vertex : null);
       this.root.classList.toggle("hs-ended", time === run.steps);
       this.root.dataset.step = frame.glance && !sweeping ? "" : time;
       this.ladder.show(frame);
@@ -161,6 +164,24 @@ export class Player {
     if (!this.link || !this.root.isConnected) return;
     putInAddress("step", time);
     putInAddress("view", this.stage.wanted);
+  }
+
+  /** @param {number|null} [vertex] the one that is chosen */
+  offerWhatIf(vertex) {
+    this.whatIf.hidden = !Number.isInteger(vertex);
+    if (this.whatIf.hidden) return;
+    const { scene, map } = this.cache.run;
+    const name = scene?.nodes[vertex].name ?? map?.names[vertex] ?? "it";
+    const choice = (must, words) => {
+      const onclick = () => this.messenger.ask([this.cache], [null], { whatIf: { vertex, must } });
+      return el("button.hs-button.hs-worded", { type: "button", onclick }, words);
+    };
+    const question = el("span", {}, "What if ", el("b", {}, name));
+    this.whatIf.replaceChildren(
+      question,
+      choice(true, "must be picked?"),
+      choice(false, "must not?"),
+    );
   }
 
   /** @param {number|undefined} v the vertex that was clicked, or found */
