@@ -6,6 +6,7 @@ Vertices are named by their labels, as strings. Each term belongs in `glossary.p
 in `formal.py`.
 """
 
+import re
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -24,6 +25,14 @@ from hitset.views import layout
 # Written out in labels, as "a b" and "a b; b c"; or, where code finds them, in vertex numbers.
 Vertices = str | Collection[int]
 Edges = str | Collection[Collection[int]]
+
+
+def stated(statement: str) -> str:
+    """A rule's own statement, with the letters that stand for vertices set apart.
+
+    Lessons, exercises and worksheets all quote it, so that none asks for more than another says.
+    """
+    return re.sub(r"\b[buvwxyz]\b|\ba(?=[},]| or | and )", r"`\g<0>`", statement)
 
 
 @dataclass(frozen=True, eq=False)

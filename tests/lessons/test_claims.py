@@ -89,7 +89,7 @@ def test_the_other_near_misses_do_not_fire_and_would_do_harm():
         ("order", 0, 10, 5, 5),
         ("order", 1, 6, 5, 5),
         ("whole-proof", 0, 7, 5, 6),
-        ("worst-cases", 1, 8, 3, 4),
+        ("worst-cases", 1, 5, 2, 3),
         ("worst-cases", 2, 14, None, 6),
         ("worst-cases", 3, 6, 6, 6),
         ("wrong-bound", 0, 5, None, 2),

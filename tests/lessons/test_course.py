@@ -21,6 +21,7 @@ def screens(kind):
 
 
 def assert_is_in_the_picture(figure, point):
+    figure = point.figure or figure
     for vertices in (point.pick, point.ring, point.arrow):
         assert set(figure.vertices(vertices)) <= set(range(figure.instance.n))
     assert len(figure.vertices(point.arrow)) in (0, 2)
@@ -54,7 +55,7 @@ def test_each_point_is_about_its_picture(screen):
     assert len(screen.figure.positions) == screen.figure.instance.n
     for point in screen.points:
         assert_is_in_the_picture(screen.figure, point)
-        assert set(re.findall("`(.+?)`", point.text)) <= set(screen.figure.number)
+        assert set(re.findall("`(.+?)`", point.text)) <= set((point.figure or screen.figure).number)
 
 
 def guess(question, draw):

@@ -32,7 +32,7 @@ def _tell(step: Step) -> str:
     pair = [v for v in witness if v not in picked]
     return (
         f"Every edge of {names(pair, 'or')} also holds {names(picked, 'or')}. Pick those two, and "
-        f"{names(pair)} are of no more use. Any solution needs one vertex of {edge(witness)}."
+        f"{names(pair)} have no edge left. Any solution needs one vertex of {edge(witness)}."
     )
 
 

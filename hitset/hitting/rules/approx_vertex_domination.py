@@ -28,8 +28,8 @@ def _tell(step: Step) -> str:
     (witness,), picked = step["witness"], step["pick"]
     x = names(v for v in witness if v not in picked)
     return (
-        f"Every edge of {x} also holds {names(picked, 'or')}. Pick those two, and {x} is of no "
-        f"more use. Any solution needs one vertex of {edge(witness)}."
+        f"Every edge of {x} also holds {names(picked, 'or')}. Pick those two, and {x} has no "
+        f"edge left. Any solution needs one vertex of {edge(witness)}."
     )
 
 

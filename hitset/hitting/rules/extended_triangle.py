@@ -12,8 +12,8 @@ from hitset.model.words import names
 
 @rule("Extended triangle", "ETri", proves=2)
 def extended_triangle(H: View, y: int) -> Iterator[Pick]:
-    """If {y, z} and {y, v, x} are edges, and a third holds z, not y, and otherwise only v or x,
-    pick all four vertices.
+    """If {y, z} and {y, v, x} are edges, and a third edge holds z, does not hold y, and
+    otherwise holds only v or x, pick all four vertices.
 
     No one vertex hits all three edges: 4 for 2. Takes O(deg(y) · deg(z)) for each edge {y, z}.
     Rule ETri of Le's thesis, whose listing wrongly lets the third edge hold y.

@@ -58,7 +58,7 @@ def still_of_use(H: View, v: int, picks: Edge, witness: Edge) -> Objection | Non
     if missed := [edge for edge in H.edges(v) if not edge & picks]:
         text = (
             f"{H.name(missed[0])} holds {H.name(v)} but neither {H.names(picks, 'nor')}, "
-            f"so {H.name(v)} would still be of use."
+            f"so {H.name(v)} would keep an edge."
         )
         return Objection(text, ring=[v], lit=[witness], bad=missed[:1])
     return None

@@ -6,6 +6,7 @@ domination the judge goes through the definition, and names the vertex at which 
 
 from collections.abc import Callable, Iterable
 from itertools import combinations, pairwise, permutations
+from typing import Any
 
 import networkx as nx
 
@@ -196,9 +197,9 @@ def _arcs(arcs: Iterable[tuple[str, str]]) -> str:
     return "; ".join(f"{u} {v}" for u, v in arcs)
 
 
-def _yes(text: str, **shown: str) -> Mark:
+def _yes(text: str, **shown: Any) -> Mark:
     return Mark(True, Point(text, **shown))
 
 
-def _no(text: str, **shown: str) -> Mark:
+def _no(text: str, **shown: Any) -> Mark:
     return Mark(False, Point(text, **shown))

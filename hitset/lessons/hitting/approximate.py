@@ -19,24 +19,30 @@ LESSONS = (
         (
             Watch(
                 "The rule",
-                "Here no edge is tiny, and nothing is dominated: the exact rules are stuck.\n\n"
+                "Here no edge is tiny, and no vertex or edge is dominated. So no exact rule "
+                "applies, and we need an approximate one.\n\n"
                 f"> {statement('small-edge')}\n\n"
-                "That costs 2 and proves 1. It also sets the exact rules going again.",
+                "The step costs 2 and proves 1. It also changes the hypergraph, so that the exact "
+                "rules apply again.",
                 _SQUARE,
                 steps=run_of(_SQUARE, "small-edge: x y"),
             ),
             Look(
                 "Why it is safe",
-                "An approximate rule is **safe** if the optimum of what is left falls by at least "
-                "what the rule claims to prove. Take any optimal solution.",
+                "An approximate rule is **safe** if its step lowers the optimum by at least what "
+                "it claims to prove. To show that, take any optimal solution.",
                 _SQUARE,
                 (
-                    Point("It hits the witness {`x`, `y`}. There are two cases.", lit="x y"),
-                    Point("It holds `x`.", "x a", "x", "x y"),
-                    Point("Or it holds `y`. We cannot tell which.", "y b", "y", "x y"),
                     Point(
-                        "We pick both. Either way, its vertex in the witness is of no more use: "
-                        "it hits what is left without it. So the optimum falls by at least 1.",
+                        "The solution hits the witness {`x`, `y`}, so it holds `x` or `y`.",
+                        lit="x y",
+                    ),
+                    Point("Perhaps it holds `x`, as this one does.", "x a", "x", "x y"),
+                    Point("Or it holds `y`. We cannot tell which is the case.", "y b", "y", "x y"),
+                    Point(
+                        "We pick both, so neither has an edge left. Take `x` or `y` out of the "
+                        "solution, and the rest still hits all edges that are left. So the "
+                        "optimum falls by at least 1.",
                         "x y",
                         lit="x y",
                     ),
@@ -44,17 +50,26 @@ LESSONS = (
             ),
             Look(
                 "A near miss",
-                "Two vertices of an edge of three are not a small edge.",
+                "The rule needs a whole edge of two. Two vertices of a larger edge will not do.",
                 Figure("x y z; z a b", "x 0 0; y 0 1.4; z 1.3 0.7; a 2.6 0; b 2.6 1.4"),
                 (
-                    Point("Pick `x` and `y` anyway, and claim 1.", "x y", lit="x y z"),
                     Point(
-                        "`z` is still of use. The other edge proves 1 more, which makes 2.",
+                        "Suppose that we pick `x` and `y` anyway, and claim that this proves 1.",
+                        "x y",
+                        lit="x y z",
+                    ),
+                    Point(
+                        "The third vertex, `z`, still has an edge. That edge proves 1 more, so we "
+                        "claim a bound of 2.",
                         "x y",
                         "z",
                         bad="z a b",
                     ),
-                    Point("But the optimum is 1. We counted `z` twice.", "z"),
+                    Point(
+                        "But `z` alone is a solution, so the bound is wrong. Both witnesses held "
+                        "`z`, and we counted it twice.",
+                        "z",
+                    ),
                 ),
             ),
             practice("small-edge"),
@@ -67,29 +82,39 @@ LESSONS = (
         (
             Watch(
                 "The rule",
-                "No one vertex dominates `x` here, but two together do.\n\n"
+                "No single vertex dominates `x` here. But `y` and `z` together hit every edge "
+                "that `x` hits.\n\n"
                 f"> {statement('approx-vertex-domination')}\n\n"
-                "An edge of three is settled for the price of two. That costs 2 and proves 1.",
+                "The witness is {`x`, `y`, `z`}. We need to pick only two of its three vertices, "
+                "so the step costs 2 and proves 1.",
                 _NEARLY,
                 steps=run_of(_NEARLY, "approx-vertex-domination: x, x y z"),
             ),
             Look(
                 "Why it is safe",
-                "Take any optimal solution. We pick `y` and `z`, and show that it can then spare "
-                "a vertex.",
+                "Take any optimal solution. We show that once `y` and `z` are picked, it has a "
+                "vertex that is no longer needed.",
                 _NEARLY,
                 (
-                    Point("It hits the witness {`x`, `y`, `z`}.", lit="x y z"),
-                    Point("It may hold `y` or `z`. We pick those ourselves.", "y", "y z", "x y z"),
                     Point(
-                        "Or it holds `x`, which hits these three edges.",
+                        "The solution hits the witness, so it holds `x`, `y` or `z`.", lit="x y z"
+                    ),
+                    Point(
+                        "If it holds `y` or `z`, that vertex is no longer needed, since we pick "
+                        "both ourselves.",
+                        "y",
+                        "y z",
+                        "x y z",
+                    ),
+                    Point(
+                        "Otherwise it holds `x`, which hits these three edges and no others.",
                         "x",
                         "x",
                         "x y z; x y a; x z b",
                     ),
                     Point(
-                        "`y` and `z` hit all three. In every case, the vertex in the witness is "
-                        "of no more use, so the optimum falls by at least 1.",
+                        "`y` and `z` hit all three too, so `x` has no edge left. In each case the "
+                        "solution can lose a vertex, so the optimum falls by at least 1.",
                         "y z",
                         "x",
                     ),
@@ -97,16 +122,17 @@ LESSONS = (
             ),
             Look(
                 "A near miss",
-                "One more edge at `x` spoils it.",
+                "Every edge of `x` must hold `y` or `z`. A single exception makes the step unsafe.",
                 Figure("x y z; x y a; x z b; x c", _FAN),
                 (
                     Point("{`x`, `c`} holds neither `y` nor `z`.", "", "x", "x y z", "x c"),
                     Point(
-                        "Pick `y` and `z` anyway, and claim 1. The last edge proves 1 more.",
+                        "Suppose that we pick `y` and `z` anyway, and claim 1. The edge that is "
+                        "left proves 1 more.",
                         "y z",
                         bad="x c",
                     ),
-                    Point("That claims 2, but `x` alone is a solution.", "x"),
+                    Point("So we claim a bound of 2. But `x` alone is a solution.", "x"),
                 ),
             ),
             practice("approx-vertex-domination"),
@@ -119,27 +145,36 @@ LESSONS = (
         (
             Watch(
                 "The rule",
-                "Two picks can also put two vertices out of use at once.\n\n"
+                "Two picks can also hit all edges of two other vertices.\n\n"
                 f"> {statement('approx-double-vertex-domination')}\n\n"
-                "That costs 2 and proves 1. If `x` or `y` has no edge without `a`, plain "
-                "domination does better.\n\n"
-                "From here on, examples show just the pattern. In a real run, the exact rules "
+                "The step costs 2 and proves 1. If all edges of `x` or of `y` held `a`, vertex "
+                "domination would do better.\n\n"
+                "The examples from here on show one pattern each. In a real run, the exact rules "
                 "would go first.",
                 _TWICE,
                 steps=run_of(_TWICE, "approx-double-vertex-domination: x y a, a, b"),
             ),
             Look(
                 "Why it is safe",
-                "Take any optimal solution. It hits the witness {`x`, `y`, `a`} in one of three "
-                "ways.",
+                "Take any optimal solution. It hits the witness, so it holds `x`, `y` or `a`.",
                 _TWICE,
                 (
-                    Point("With `a`, which we pick ourselves.", "a", "a", "x y a"),
-                    Point("With `x`, whose edges hold `a` or `b`.", "x", "x", "x y a; x b p"),
-                    Point("With `y`, whose edges do too.", "y", "y", "x y a; y b q"),
+                    Point("It may hold `a`, which we pick ourselves.", "a", "a", "x y a"),
                     Point(
-                        "Once `a` and `b` are picked, none of the three is of use. So the optimum "
-                        "falls by at least 1.",
+                        "It may hold `x`. Every edge of `x` holds `a` or `b`.",
+                        "x",
+                        "x",
+                        "x y a; x b p",
+                    ),
+                    Point(
+                        "It may hold `y`. Every edge of `y` holds `a` or `b` as well.",
+                        "y",
+                        "y",
+                        "x y a; y b q",
+                    ),
+                    Point(
+                        "Once we pick `a` and `b`, none of the three has an edge left. So the "
+                        "solution can lose a vertex, and the optimum falls by at least 1.",
                         "a b",
                         lit="x y a",
                     ),
@@ -147,7 +182,7 @@ LESSONS = (
             ),
             Look(
                 "A near miss",
-                "The condition must hold for both `x` and `y`.",
+                "`a` and `b` must hit all edges of `x`, and also all edges of `y`.",
                 Figure("x y a; x y b; x s", "x 1.3 1.2; y 2.7 1.2; a 2 0; b 2 2.4; s 0 1.2"),
                 (
                     Point(
@@ -157,11 +192,12 @@ LESSONS = (
                         bad="x s",
                     ),
                     Point(
-                        "Pick `a` and `b` anyway, and claim 1. The last edge proves 1 more.",
+                        "Suppose that we pick `a` and `b` anyway, and claim 1. The edge that is "
+                        "left proves 1 more.",
                         "a b",
                         bad="x s",
                     ),
-                    Point("That claims 2, but `x` alone is a solution.", "x"),
+                    Point("So we claim a bound of 2. But `x` alone is a solution.", "x"),
                 ),
             ),
             practice("approx-double-vertex-domination"),

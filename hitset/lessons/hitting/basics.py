@@ -23,13 +23,15 @@ LESSONS = (
                 (
                     Point(
                         "Each person is a **vertex**. Each service is an **edge**: the set of "
-                        "people who can repair it, drawn as a shape around them or a bar between "
-                        "two. Together they make a **hypergraph**.",
+                        "people who can repair it. An edge is drawn as a shaded web between its "
+                        "vertices, or as a bar if it has only two. Vertices and edges make a "
+                        "**hypergraph**.",
                         lit="Ana Ben Cai",
                     ),
                     Point(
-                        "Picking a vertex **hits** every edge that holds it. `Cai` lies in two "
-                        "edges, so its **degree** is 2.",
+                        "To **pick** a vertex is to put that person on call. A picked vertex "
+                        "**hits** every edge that holds it. `Cai` lies in two edges, so we say "
+                        "that its **degree** is 2.",
                         pick="Cai",
                     ),
                     Point(
@@ -38,8 +40,8 @@ LESSONS = (
                         pick="Cai Dev Eli",
                     ),
                     Point(
-                        "Two are enough, and one is not. The least possible size is the "
-                        "**optimum**, and a solution of that size is **optimal**.",
+                        "Two vertices are enough, and no single vertex is. The least possible "
+                        "size is the **optimum**, and a solution of that size is **optimal**.",
                         pick="Cai Fay",
                     ),
                 ),

@@ -17,24 +17,27 @@ LESSONS = (
         (
             Look(
                 "The idea",
-                "How good is a solution, if we do not know the optimum? We need a **lower "
-                "bound**: a number that the optimum is proven to reach.",
+                "How good is a solution, if we do not know the optimum? We compare it with a "
+                "**lower bound**: a number that is proven to be no larger than the optimum.",
                 _RING,
                 (
-                    Point("This edge needs a vertex. The optimum is at least 1.", lit="A D E"),
                     Point(
-                        "These two do not prove 2, since `E` hits both.",
+                        "Every solution needs a vertex of this edge. So the optimum is at least 1.",
+                        lit="A D E",
+                    ),
+                    Point(
+                        "These two edges do not prove that it is at least 2, since `E` hits both.",
                         ring="E",
                         bad="A D E; E F",
                     ),
                     Point(
-                        "These three share no vertex, so each needs its own. The optimum is at "
-                        "least 3.",
+                        "These three edges share no vertex, so each needs a pick of its own. The "
+                        "optimum is at least 3.",
                         lit="A D E; B C F; H I",
                     ),
                     Point(
-                        "Here is a solution of size 5. Its **ratio** is size ÷ bound = 5 ÷ 3, so "
-                        "it is at most 1.67 times the optimum, whatever that is.",
+                        "Here is a solution of size 5. Its **ratio** is its size divided by the "
+                        "bound: 5 ÷ 3. So it is at most 1.67 times as large as an optimal one.",
                         "A C F H I",
                     ),
                 ),
@@ -48,30 +51,30 @@ LESSONS = (
         (
             Look(
                 "Pay and prove",
-                "When no exact rule applies, an **approximate** rule picks more than it may "
-                "need to. It pays for that with a proof.",
+                "Sometimes no exact rule applies. An **approximate** rule then picks more "
+                "vertices than may be needed, and proves a lower bound that limits the waste.",
                 _KITE,
                 (
                     Point(
-                        "The rule points at a **witness**: edges that force every solution to "
-                        "spend vertices there. This one forces 1.",
+                        "The rule names a **witness**: edges in which every solution must pick "
+                        "some number of vertices. Here every solution picks at least 1.",
                         lit="a b",
                     ),
                     Point(
-                        "It picks so much that no vertex of the witness has an edge left. This "
-                        "step **costs** 2 and **proves** 1.",
+                        "The rule picks both `a` and `b`. The step **costs** 2, the number of "
+                        "picks, and **proves** 1, which we add to the lower bound.",
                         "a b",
                         lit="a b",
                     ),
                     Point(
-                        "What a solution spent in the witness is of no use for the rest. So the "
-                        "next witness adds to the bound.",
+                        "No edge with `a` or `b` is left. So the next witness, {`c`, `d`}, shares "
+                        "no vertex with the first, and it proves 1 more.",
                         "a b",
                         lit="a b; c d",
                     ),
                     Point(
-                        "If no step costs more than twice what it proves, neither does the "
-                        "whole **run** of steps. That is the **local-ratio** idea.",
+                        "Each step costs twice what it proves, so the whole run does too: 6 picks "
+                        "for a bound of 3. That is the **local-ratio** idea.",
                         "a b c d e f",
                         lit="a b; c d; e f",
                     ),
@@ -79,10 +82,10 @@ LESSONS = (
             ),
             Watch(
                 "A run",
-                "The algorithm is **self-monitoring**: it adds up what its steps cost and what "
-                "they prove, so it always knows its ratio.\n\n"
-                "Watch the figures below. A tiny edge costs 1 and proves 1, which pulls the ratio "
-                "down. Domination costs nothing and proves nothing.",
+                "The algorithm adds up what its steps cost and what they prove. So it always "
+                "knows its ratio: it is **self-monitoring**.\n\n"
+                "Watch the three numbers below. A tiny edge costs 1 and proves 1, which lowers "
+                "the ratio. A domination step costs nothing and proves nothing.",
                 _KITE,
                 steps=run_of(_KITE, "small-edge: a b"),
             ),

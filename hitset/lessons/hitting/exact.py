@@ -16,38 +16,47 @@ LESSONS = (
         (
             Watch(
                 "The rule",
-                "No fast way is known to find the optimum of a large hypergraph. So we take it "
-                "apart with **reduction rules**: each spots a small pattern, and makes the "
-                "hypergraph smaller. A rule is **exact** if it is safe in the strongest sense: "
-                "an optimal solution can still be reached after it.\n\n"
+                "No fast way is known to find the optimum of a large hypergraph. So we shrink it "
+                "with **reduction rules**, each of which looks for a small pattern. One use of a "
+                "rule is a **step**, and a **run** takes steps until every edge is hit.\n\n"
                 f"> {statement('tiny-edge')}\n\n"
-                "Such an edge is drawn as a ring.",
+                "Such a tiny edge is drawn as a ring.",
                 _TINY,
                 steps=run_of(_TINY),
                 proving=False,
             ),
             Look(
                 "Why it is safe",
-                "Could picking `x` ever be a mistake?",
+                "A rule is **exact** if an optimal solution can still be reached after it. An "
+                "exact rule is always **safe** to use. Could picking `x` ever be a mistake?",
                 _TINY,
                 (
                     Point("Every solution must hit the edge {`x`}.", lit="x"),
-                    Point("All the other vertices together still miss it.", "a b c", bad="x"),
                     Point(
-                        "So every solution holds `x`, and picking it loses nothing. Its other "
-                        "edges are hit for free.",
+                        "Even if we pick all the other vertices, that edge is not hit.",
+                        "a b c",
+                        bad="x",
+                    ),
+                    Point(
+                        "So every solution holds `x`, and picking it loses nothing. The other "
+                        "edges of `x` are then hit as well.",
                         "x",
                     ),
                 ),
             ),
             Look(
                 "A near miss",
-                "A vertex with one edge is not an edge with one vertex.",
+                "The rule asks for an edge with one vertex. A vertex with one edge is a different "
+                "thing.",
                 Figure("x a; a b; a c", "x 0 0.7; a 1.4 0.7; b 2.7 0; c 2.7 1.4"),
                 (
                     Point("`x` has just one edge, but that edge also holds `a`.", "", "x", "x a"),
-                    Point("Pick `x` anyway, and two edges are left.", "x", bad="a b; a c"),
-                    Point("`a` alone hits everything. Picking `x` was a waste.", "a"),
+                    Point(
+                        "If we pick `x` anyway, two edges are left, and we need a second vertex.",
+                        "x",
+                        bad="a b; a c",
+                    ),
+                    Point("But `a` alone hits every edge. So picking `x` was a mistake.", "a"),
                 ),
             ),
             practice("tiny-edge"),
@@ -60,42 +69,57 @@ LESSONS = (
         (
             Watch(
                 "The rule",
-                "A vertex `y` **dominates** `x` if every edge of `x` also holds `y`.\n\n"
+                "A vertex `y` **dominates** `x` if every edge that holds `x` also holds `y`. Then "
+                "`y` is at least as good a pick as `x`.\n\n"
                 f"> {statement('vertex-domination')}\n\n"
-                "To **erase** a vertex is to decide against it. Its edges stay, one vertex "
-                "smaller, and must still be hit. Watch them shrink until one is tiny.",
+                "To **erase** a vertex is to decide that we will not pick it. Its edges stay, one "
+                "vertex smaller, and must still be hit. Watch them shrink until one is tiny.",
                 _DOMINATED,
                 steps=run_of(_DOMINATED, "vertex-domination: x, y", "vertex-domination: a, y"),
                 proving=False,
             ),
             Look(
                 "Why it is safe",
-                "We show that some optimal solution does without `x`.",
+                "The rule is exact if some optimal solution does not hold `x`. We show that there "
+                "is one.",
                 _DOMINATED,
                 (
-                    Point("Both edges of `x` hold `y`.", lit="x y a; x y b", arrow="x y"),
-                    Point("Take any solution that holds `x`.", "x c"),
                     Point(
-                        "Swap `x` for `y`. All that `x` hit is still hit, and the solution has "
-                        "not grown.",
+                        "`x` lies in two edges, and both hold `y`. The arrow points to the vertex "
+                        "that dominates.",
+                        lit="x y a; x y b",
+                        arrow="x y",
+                    ),
+                    Point("Take any solution that holds `x`, such as this one.", "x c"),
+                    Point(
+                        "Swap `x` for `y`. Every edge that `x` hit is still hit, and the solution "
+                        "has not grown.",
                         "y c",
                         arrow="x y",
                     ),
                     Point(
-                        "The swap works on an optimal solution too. So erasing `x` leaves the "
-                        "optimum as it is.",
+                        "The same swap works on an optimal solution. So some optimal solution has "
+                        "no `x`, and erasing `x` does not change the optimum.",
                         "y",
                     ),
                 ),
             ),
             Look(
                 "A near miss",
-                "Most of the edges of `x` are not enough. It must be all of them.",
+                "It is not enough that `y` lies in most edges of `x`. It must lie in all of them.",
                 Figure("x y a; x y b; x c", f"{_FAN}; c 1.3 -1.2"),
                 (
                     Point("{`x`, `c`} holds `x` but not `y`.", ring="x y", bad="x c"),
-                    Point("Erase `x` anyway, and a solution needs two vertices.", "y c"),
-                    Point("But `x` alone was enough. The optimum has been lost.", "x"),
+                    Point(
+                        "If we erase `x` anyway, every solution of what is left needs two "
+                        "vertices.",
+                        "y c",
+                    ),
+                    Point(
+                        "But `x` alone was a solution. By erasing it, we lost the only optimal "
+                        "one.",
+                        "x",
+                    ),
                 ),
             ),
             practice("vertex-domination"),
@@ -108,37 +132,51 @@ LESSONS = (
         (
             Watch(
                 "The rule",
-                "A small edge is harder to hit than a large one around it.\n\n"
+                "If all vertices of one edge also lie in a second, then whatever hits the first "
+                "edge hits the second too.\n\n"
                 f"> {statement('edge-domination')}\n\n"
-                "To **drop** an edge is to forget it. Nothing is picked, but its vertices have "
-                "one edge fewer, so other rules may now apply.",
+                "To **drop** an edge is to remove it without picking anything. Its vertices then "
+                "have one edge fewer, so other rules may start to apply.",
                 _NESTED,
                 steps=run_of(_NESTED, "edge-domination: a b c, a b"),
                 proving=False,
             ),
             Look(
                 "Why it is safe",
-                "The dropped edge gets hit even though we have forgotten it.",
+                "We show that every solution of what is left also hits the dropped edge.",
                 _NESTED,
                 (
-                    Point("Every solution hits {`a`, `b`}. There are two cases.", lit="a b"),
-                    Point("It holds `a`, which hits {`a`, `b`, `c`} too.", "a", lit="a b c"),
-                    Point("Or it holds `b`, which does the same.", "b", lit="a b c"),
-                    Point("So with or without the larger edge, the solutions are the same."),
+                    Point(
+                        "The smaller edge {`a`, `b`} stays, so every solution holds `a` or `b`.",
+                        lit="a b",
+                    ),
+                    Point(
+                        "If the solution holds `a`, it hits {`a`, `b`, `c`} too.", "a", lit="a b c"
+                    ),
+                    Point("If it holds `b`, the same is true.", "b", lit="a b c"),
+                    Point("So the solutions are the same with and without the larger edge."),
                 ),
             ),
             Look(
                 "A near miss",
-                "Two edges that overlap a lot are still two demands.",
+                "It is not enough that two edges overlap. One must lie wholly within the other.",
                 Figure("a b c; a b d; d e", "a 1.3 0; b 1.3 1.4; c 0 0.7; d 2.6 0.7; e 3.9 0.7"),
                 (
                     Point(
-                        "These share `a` and `b`, but each has a vertex of its own.",
+                        "These two edges share `a` and `b`, but each also has a vertex that the "
+                        "other lacks.",
                         ring="c d",
                         lit="a b c; a b d",
                     ),
-                    Point("Drop {`a`, `b`, `c`} anyway, and `d` seems to hit everything.", "d"),
-                    Point("It misses the dropped edge, so it is no solution.", "d", bad="a b c"),
+                    Point(
+                        "If we drop {`a`, `b`, `c`} anyway, `d` hits all edges that are left.", "d"
+                    ),
+                    Point(
+                        "But `d` misses the dropped edge, so it is not a solution of the "
+                        "hypergraph that we began with.",
+                        "d",
+                        bad="a b c",
+                    ),
                 ),
             ),
             practice("edge-domination"),

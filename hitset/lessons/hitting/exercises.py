@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
-from itertools import combinations
+from itertools import combinations, product
 from typing import Any
 
 from hitset.hitting.engine import run_rules
@@ -16,7 +16,7 @@ from hitset.lessons.play.moves import MOVES, first_move, moves_of
 from hitset.lessons.play.position import Position, Refusal
 from hitset.lessons.shapes import lattices, on_spots, wreath
 from hitset.model import Clock
-from hitset.model.words import count, listed
+from hitset.model.words import count
 from hitset.runtime.rng import numpy_random
 from hitset.views.layout import UNIT
 
@@ -45,16 +45,19 @@ _GOALS = {
 
 def practice(rule: str) -> Exercise:
     """Find a place where the rule applies."""
-    return Exercise(partial(find_move, rule))
+    return Exercise(partial(find_move, rule, telling=True))
 
 
-def find_move(rule: str, seed: int) -> Question:
-    """A figure with one or two valid moves of the rule."""
+def find_move(rule: str, seed: int, telling: bool = False) -> Question:
+    """A figure with one or two valid moves of the rule; if `telling`, with no trivial one."""
     task, edges = MOVES[rule].task, MOVES[rule].figure
+    if telling and rule == "approx-vertex-domination":
+        edges = (7, 3, 0)  # x needs three edges of three
     own_seed = seed * len(THESIS_RULES) + list(RULES).index(rule)  # or all figures look alike
     for figure in lattices(own_seed, *edges, nested=rule == "edge-domination"):
         now = Position(figure.board)
-        if 1 <= len(found := moves_of(now, rule)) <= 2:
+        found = moves_of(now, rule)
+        if 1 <= len(found) <= 2 and not (telling and any(_trivial(now, move) for move in found)):
             break
 
     def mark(given: list[str]) -> Mark:
@@ -70,8 +73,17 @@ def find_move(rule: str, seed: int) -> Question:
     return Question(prompt, figure, mark, answer, slots=MOVES[rule].slots)
 
 
+def _trivial(now: Position, move: moves.ValidMove) -> bool:
+    """Whether a move that is about "every edge of x" needs no more than a simpler test."""
+    if move.rule not in ("vertex-domination", "approx-vertex-domination"):
+        return False
+    edges = now.at(move.step["vertex"])
+    dominated = len(frozenset.intersection(*edges)) > 1
+    return len(edges) == 1 if move.rule == "vertex-domination" else dominated
+
+
 def hit_every_edge(seed: int, fewest: bool = False, problem: str = "hitting-set") -> Question:
-    """Any solution counts or, with `fewest`, any optimal one."""
+    """Any solution with one vertex to spare counts or, with `fewest`, any optimal one."""
     goal, left, edges, rows = _GOALS[problem]
     figure = next(lattices(2 * seed + fewest, *edges, rows=rows, problem=problem))
     now = Position(figure.board)
@@ -84,9 +96,11 @@ def hit_every_edge(seed: int, fewest: bool = False, problem: str = "hitting-set"
         text = f"With {count(len(picks), 'vertex', 'vertices')}, {goal}."
         if len(picks) == optimum:
             return Mark(True, Point(f"{text} It cannot be done with fewer.", picks))
-        return Mark(not fewest, Point(f"{text} But {optimum} would be enough.", picks))
+        return Mark(len(picks) <= most, Point(f"{text} But {optimum} would be enough.", picks))
 
-    prompt = f"Pick {'as few vertices as you can, so that' if fewest else 'vertices until'} {goal}."
+    most = optimum if fewest else optimum + 1
+    amount = "as few vertices as you can" if fewest else f"at most {most} vertices"
+    prompt = f"Pick {amount}, so that {goal}."
     return Question(prompt, figure, mark, list(map(str, solution)), clicks=None, picking=True)
 
 
@@ -127,8 +141,7 @@ def ratio_now(seed: int, by_name: bool = False) -> Question:
     picked, bound = len(now.replay.picked), now.replay.bound
     picks, witness = now.replay.picked, [edge for step in steps for edge in step["witness"]]
     right = f"{picked / bound:.2f}"
-    slips = (bound / picked, picked / (bound + 1), picked / (bound - 1), (picked + 1) / bound)
-    choices = sorted({right, *(f"{slip:.2f}" for slip in slips)})
+    choices = _ratios_around(picked, bound, seed)
 
     def mark(given: list[str]) -> Mark:
         costs = " + ".join(str(len(step["pick"])) for step in steps)
@@ -137,12 +150,20 @@ def ratio_now(seed: int, by_name: bool = False) -> Question:
         text += f"So the ratio is {picked} ÷ {bound}."
         return Mark(given == [right], Point(text, picks, lit=witness))
 
-    so_far = "So far, three steps have each picked all vertices of their witness, a blue edge."
+    so_far = "Three steps have been taken. Each picked all vertices of its witness, a blue edge."
     if by_name:
         told = (f"**{RULES[s['rule']].name}** picked {now.names(s['pick'])}" for s in steps)
         so_far = f"So far: {'; '.join(told)}."
     prompt, shown = f"{so_far}\n\nWhat is the ratio now?", Point("", picks, lit=witness)
     return Question(prompt, figure, mark, [right], choices=choices, shown=shown)
+
+
+def _ratios_around(picked: int, bound: int, seed: int) -> list[str]:
+    """Five ratios of nearby counts, in order. The true one is as likely in each place."""
+    counts = product(range(picked - 2, picked + 3), range(bound - 1, bound + 2))
+    ratios = sorted({f"{p / b:.2f}" for p, b in counts})
+    first = max(ratios.index(f"{picked / bound:.2f}") - numpy_random(seed).randint(5), 0)
+    return ratios[first : first + 5]
 
 
 def next_rule(seed: int) -> Question:
@@ -163,8 +184,8 @@ def next_rule(seed: int) -> Question:
         return Mark(False, Point(f"**{given[0]}** applies nowhere. {moves.statement(rule)}"))
 
     prompt = (
-        "Which rule comes next under strategy 3? It is an exact rule if one applies, and "
-        "otherwise the first that applies in the order of precedence."
+        "Which rule comes next under strategy 3? It is any exact rule that applies. If none does, "
+        "it is the first rule that applies, in the order of the list."
     )
     return Question(prompt, figure, mark, [RULES[right[0]].name], choices=list(rules))
 
@@ -187,10 +208,10 @@ def _for_next_rule(seed: int) -> Figure:
 
 
 def aim_the_fallback(seed: int) -> Question:
-    """Choose the fallback's edge so that a given vertex becomes dominated."""
-    figure = wreath(4 + seed % 2)
-    now = Position(figure.board)
-    x = int(numpy_random(seed).randint(figure.board.n))
+    """Choose the fallback's edge so that one given vertex comes to dominate another."""
+    figure, random = wreath(4 + seed % 3), numpy_random(seed)
+    now, x = Position(figure.board), int(random.randint(figure.board.n))
+    y = int(random.choice(sorted(now.view.neighbours(x))))
 
     def mark(given: list[str]) -> Mark:
         try:
@@ -198,24 +219,24 @@ def aim_the_fallback(seed: int) -> Question:
         except Refusal as refusal:
             return Mark(False, refusal.why)
         after, who = Position(figure.board, [step]), now.name(x)
-        why: Callable[..., Point] = partial(Point, pick=step["pick"], ring=[x])
+        why: Callable[..., Point] = partial(Point, pick=step["pick"], ring=[x, y])
         if not after.at(x):
             return Mark(False, why(f"That leaves {who} with no edge. Keep one of its two."))
-        if others := frozenset.intersection(*after.at(x)) - {x}:
-            text = f"Now {who} has one edge, so {now.names(others)} each dominate it."
-            return Mark(True, why(text, lit=after.at(x)))
-        text = f"{who} still has {listed([now.name(edge) for edge in after.at(x)])}."
-        return Mark(False, why(text, bad=after.at(x)))
+        if missed := [edge for edge in after.at(x) if y not in edge]:
+            text = f"{now.name(missed[0])} is left, and it holds {who} but not {now.name(y)}."
+            return Mark(False, why(text, bad=missed[:1]))
+        text = f"Now {who} has just one edge, and that edge holds {now.name(y)}."
+        return Mark(True, why(text, lit=after.at(x)))
 
     answers = ([_written(figure, edge)] for edge in now.edges)
     return Question(
-        f"Only the fallback applies. Find an edge to pick, so that {now.name(x)} is dominated "
-        "afterwards.",
+        f"Only the fallback applies. Find an edge to pick, so that afterwards {now.name(x)} "
+        f"still has an edge, and {now.name(y)} dominates it.\n\n> {moves.statement('fallback')}",
         figure,
         mark,
         next(answer for answer in answers if mark(answer).right),
         slots=MOVES["fallback"].slots,
-        shown=Point("", ring=[x]),
+        shown=Point("", ring=[x, y]),
     )
 
 

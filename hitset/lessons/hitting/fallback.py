@@ -14,31 +14,33 @@ LESSONS = (
         (
             Watch(
                 "The rule",
-                "None of the ten rules applies to this hypergraph.\n\n"
+                "None of the ten rules so far applies to this hypergraph. The **fallback** is for "
+                "such cases.\n\n"
                 f"> {statement('fallback')}\n\n"
-                "On an edge of three, that costs 3 and proves 1. No step is worse, so with edges "
-                "of up to three vertices, no run has a ratio above 3. Often one fallback is "
-                "enough to set the better rules going.",
+                "On an edge of three, the step costs 3 and proves 1. No rule is worse. So if no "
+                "edge has more than three vertices, no run has a ratio above 3. After one "
+                "fallback, better rules often apply again.",
                 _STUCK,
                 steps=run_of(_STUCK, "fallback: A B C"),
             ),
             Look(
                 "Why it is safe",
-                "Take any optimal solution. It hits the witness {`A`, `B`, `C`} in one of three "
-                "ways.",
+                "Take any optimal solution. It hits the witness, so it holds `A`, `B` or `C`.",
                 _STUCK,
                 (
-                    Point("With `A`.", "A", "A", "A B C"),
-                    Point("With `B`.", "B", "B", "A B C"),
-                    Point("Or with `C`.", "C", "C", "A B C"),
+                    Point("It may hold `A`.", "A", "A", "A B C"),
+                    Point("It may hold `B`.", "B", "B", "A B C"),
+                    Point("Or it holds `C`.", "C", "C", "A B C"),
                     Point(
-                        "We pick all three, so the optimum falls by at least 1.",
+                        "We pick all three, so none has an edge left. The solution can lose a "
+                        "vertex, and the optimum falls by at least 1.",
                         "A B C",
                         lit="A B C",
                     ),
                     Point(
-                        "Any edge would do. The **low-degree** fallback takes one next to a "
-                        "vertex of least degree, such as `F`, which is then soon dominated.",
+                        "Any edge would be safe. The solver prefers one that takes an edge away "
+                        "from a vertex of least degree. Here `F` keeps just one edge, so it is "
+                        "now dominated.",
                         "A B C",
                         "F",
                         "D F H",
@@ -47,12 +49,14 @@ LESSONS = (
             ),
             Look(
                 "A near miss",
-                "The fallback must wait until every other rule has failed.",
+                "The fallback is always safe, but it is wasteful. So it waits until no other rule "
+                "applies.",
                 Figure("a b x; x c d", "a 0 0; b 0 1.4; x 1.3 0.7; c 2.6 0; d 2.6 1.4"),
                 (
                     Point("Here `x` dominates `a`, so it is not the fallback's turn.", arrow="a x"),
                     Point(
-                        "Use it anyway, and the bound of 1 is true. But it costs 3.",
+                        "If we use the fallback anyway, its bound of 1 is true. But the step "
+                        "costs 3.",
                         "a b x",
                         lit="a b x",
                     ),

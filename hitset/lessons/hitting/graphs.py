@@ -23,30 +23,34 @@ LESSONS = (
         (
             Look(
                 "The problem",
-                "A **graph** has vertices, and lines between pairs of them. Delete as few "
-                "vertices as you can, so that no triangle is left.",
+                "A **graph** has vertices, and lines that join pairs of them. Two joined vertices "
+                "are **adjacent**. The task is to delete as few vertices as possible, so that no "
+                "triangle is left.",
                 _TRIANGLES,
                 (
                     Point(
-                        "A **triangle** is three vertices, each joined to the others.", lit="A B E"
+                        "A **triangle** is three vertices of which every two are adjacent. Each "
+                        "triangle is shaded.",
+                        lit="A B E",
                     ),
                     Point(
-                        "Deleting a vertex takes its lines with it, and breaks every triangle "
-                        "that holds it.",
+                        "To pick a vertex now means to delete it, with its lines. That breaks "
+                        "every triangle that holds it.",
                         "E",
                     ),
                     Point(
-                        "So make each triangle an edge of three. A solution is then just a "
-                        "hitting set, and all our rules apply.",
+                        "So we treat each triangle as an edge of three. The vertices to delete "
+                        "are then a hitting set of those edges, and all our rules apply.",
                         "E F",
                     ),
                 ),
             ),
             Watch(
                 "A run",
-                "The thin lines are the graph, and the shaded triples are the edges to hit.\n\n"
-                "The rules see only the triples. A vertex that they erase stays in the graph: "
-                "only the picked ones are deleted.",
+                "The thin lines are the graph. Each shaded web is a triangle, and so an edge to "
+                "hit.\n\n"
+                "The rules see only the webs. A vertex that they erase stays in the graph: only "
+                "the picked vertices are deleted.",
                 _TRIANGLES,
                 steps=run_of(_TRIANGLES),
             ),
@@ -59,27 +63,34 @@ LESSONS = (
         (
             Look(
                 "The problem",
-                "A **clique** is a group in which every two vertices are joined. Delete as few "
-                "vertices as you can, so that the graph falls into separate cliques.",
+                "A **clique** is a set of vertices of which every two are adjacent. The task is "
+                "to delete as few vertices as possible, so that the graph falls into cliques with "
+                "no line between them.",
                 _CLUSTERS,
                 (
                     Point(
-                        "`A` is joined to `D`, and `D` to `E`, but `A` is not joined to `E`. "
-                        "That is an **induced path**. One of the three must go.",
+                        "`A` is adjacent to `D`, and `D` to `E`, but `A` is not adjacent to `E`. "
+                        "Three such vertices are an **induced path**. One of them must be "
+                        "deleted.",
                         bad="A D E",
                     ),
                     Point(
-                        "A graph is made of separate cliques exactly when it has no induced "
-                        "path. So make each such path an edge of three.",
+                        "A graph consists of separate cliques exactly when it has no induced "
+                        "path. So we treat each induced path as an edge of three. Here are two of "
+                        "them.",
                         lit="A D E; E G H",
                     ),
-                    Point("`E` hits them all. Three cliques are left.", "E"),
+                    Point(
+                        "`E` lies on every induced path. Without it, three separate cliques are "
+                        "left.",
+                        "E",
+                    ),
                 ),
             ),
             Watch(
                 "A run",
-                "The shaded triples are the induced paths. The rules work on them as on any "
-                "edges of three, with the same proofs and the same limit of 3 on the ratio.",
+                "Each shaded web is an induced path. The rules treat these as they treat any "
+                "edges of three. So the same proofs hold, and the ratio is again at most 3.",
                 _CLUSTERS,
                 steps=run_of(_CLUSTERS),
             ),

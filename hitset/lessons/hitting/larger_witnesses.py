@@ -19,10 +19,11 @@ LESSONS = (
         (
             Watch(
                 "The rule",
-                "A witness of two separate edges proves 2.\n\n"
+                "A witness can have several edges. If two edges share no vertex, they prove "
+                "2.\n\n"
                 f"> {statement('small-edge-degree-2')}\n\n"
-                "The witness has five vertices, but `v` need not be picked. That costs 4 and "
-                "proves 2.",
+                "Here the other edge is {`z`, `p`, `q`}. With {`x`, `v`} it makes the witness. We "
+                "pick four of their five vertices, so the step costs 4 and proves 2.",
                 _DEGREE_2,
                 steps=run_of(_DEGREE_2, "small-edge-degree-2: v, z p q"),
             ),
@@ -31,16 +32,21 @@ LESSONS = (
                 "Take any optimal solution. The witness is {`x`, `v`} and {`z`, `p`, `q`}.",
                 _DEGREE_2,
                 (
-                    Point("The two share no vertex, so it spends two on them.", lit="x v; z p q"),
                     Point(
-                        "It may hold `x` and one of `z`, `p`, `q`. We pick all those.",
+                        "The two edges share no vertex, so the solution holds a vertex of each.",
+                        lit="x v; z p q",
+                    ),
+                    Point(
+                        "It may hold `x`, and one of `z`, `p` and `q`. We pick all of those "
+                        "ourselves.",
                         "x z",
                         lit="x v; z p q",
                     ),
                     Point("Or it holds `v` in place of `x`.", "v p", "v", "x v; z p q"),
                     Point(
-                        "`x` and `z` hit both edges of `v`, so `v` is of no more use either. The "
-                        "optimum falls by at least 2.",
+                        "Our picks `x` and `z` hit both edges of `v`, so `v` has no edge left "
+                        "either. The solution can lose two vertices, and the optimum falls by at "
+                        "least 2.",
                         "x z p q",
                         "v",
                     ),
@@ -48,19 +54,27 @@ LESSONS = (
             ),
             Look(
                 "A near miss",
-                "The other edge must not hold `x`.",
+                "The edge that we pick must not hold `x`.",
                 Figure(
                     "x v; v y z; x z p; y r",
                     "x 0 1.4; v 0.9 0; y 2.6 0; z 1.9 1.4; p 0.95 2.5; r 3.9 0",
                 ),
                 (
-                    Point("Here it does, so `x` alone hits the witness.", "", "x", "x v", "x z p"),
                     Point(
-                        "Pick `x`, `z` and `p` anyway, and claim 2. The last edge proves 1 more.",
+                        "Here {`x`, `z`, `p`} does hold `x`. So `x` alone hits both edges of the "
+                        "witness.",
+                        "",
+                        "x",
+                        "x v",
+                        "x z p",
+                    ),
+                    Point(
+                        "Suppose that we pick `x`, `z` and `p` anyway, and claim 2. The edge that "
+                        "is left proves 1 more.",
                         "x z p",
                         bad="y r",
                     ),
-                    Point("That claims 3, but `x` and `y` are a solution.", "x y"),
+                    Point("So we claim a bound of 3. But `x` and `y` are a solution.", "x y"),
                 ),
             ),
             practice("small-edge-degree-2"),
@@ -73,9 +87,11 @@ LESSONS = (
         (
             Watch(
                 "The rule",
-                "The starred rule is the same pattern with a smaller third edge.\n\n"
+                "This rule, marked with a star, has the same pattern as the last. But the edge "
+                "that we pick has only two vertices.\n\n"
                 f"> {statement('small-edge-degree-2-star')}\n\n"
-                "That costs 3 and proves 2: a ratio of only 1.5.",
+                "Here that edge is {`z`, `p`}. The step costs 3 and proves 2, a ratio of only "
+                "1.5.",
                 _STARRED,
                 steps=run_of(_STARRED, "small-edge-degree-2-star: v, z p"),
             ),
@@ -84,14 +100,19 @@ LESSONS = (
                 "Take any optimal solution. The witness is {`x`, `v`} and {`z`, `p`}.",
                 _STARRED,
                 (
-                    Point("The two share no vertex, so it spends two on them.", lit="x v; z p"),
                     Point(
-                        "It may hold `x`, and `z` or `p`. We pick all three.", "x z", lit="x v; z p"
+                        "The two edges share no vertex, so the solution holds a vertex of each.",
+                        lit="x v; z p",
+                    ),
+                    Point(
+                        "It may hold `x`, and one of `z` and `p`. We pick all three ourselves.",
+                        "x z",
+                        lit="x v; z p",
                     ),
                     Point("Or it holds `v` in place of `x`.", "v p", "v", "x v; z p"),
                     Point(
-                        "Our picks hit both edges of `v`. So whichever two it holds are of no "
-                        "more use, and the optimum falls by at least 2.",
+                        "Our picks hit both edges of `v`, so `v` has no edge left either. The "
+                        "solution can lose two vertices, and the optimum falls by at least 2.",
                         "x z p",
                         "v",
                     ),
@@ -104,11 +125,12 @@ LESSONS = (
                 (
                     Point("Here `v` has a third edge.", "", "v", "x v; z p", "v r"),
                     Point(
-                        "Pick `x`, `z` and `p` anyway, and claim 2. That edge proves 1 more.",
+                        "Suppose that we pick `x`, `z` and `p` anyway, and claim 2. The third "
+                        "edge of `v` is left, and proves 1 more.",
                         "x z p",
                         bad="v r",
                     ),
-                    Point("That claims 3, but `v` and `z` are a solution.", "v z"),
+                    Point("So we claim a bound of 3. But `v` and `z` are a solution.", "v z"),
                 ),
             ),
             practice("small-edge-degree-2-star"),
@@ -121,9 +143,10 @@ LESSONS = (
         (
             Watch(
                 "The rule",
-                "Edges can prove 2 even though every two of them meet.\n\n"
+                "Three edges can prove 2, even if every two of them share a vertex. Here they are "
+                "the three sides of a **triangle**.\n\n"
                 f"> {statement('small-triangle')}\n\n"
-                "That costs 3 and proves 2: a ratio of 1.5.",
+                "The step costs 3 and proves 2, a ratio of 1.5.",
                 _TRIANGLE,
                 steps=run_of(_TRIANGLE),
             ),
@@ -132,12 +155,17 @@ LESSONS = (
                 "The witness is all three edges. Could one vertex hit them all?",
                 _TRIANGLE,
                 (
-                    Point("`x` misses the side across from it.", "x", bad="y z"),
-                    Point("So does `y`.", "y", bad="x z"),
-                    Point("And so does `z`. Every solution holds two corners.", "z", bad="x y"),
+                    Point("`x` misses the opposite side, {`y`, `z`}.", "x", bad="y z"),
+                    Point("`y` misses {`x`, `z`}.", "y", bad="x z"),
                     Point(
-                        "We pick all three, so those two are of no more use. The optimum falls by "
-                        "at least 2.",
+                        "`z` misses {`x`, `y`}. So every solution holds at least two of the three "
+                        "corners.",
+                        "z",
+                        bad="x y",
+                    ),
+                    Point(
+                        "We pick all three, so no corner has an edge left. An optimal solution "
+                        "can lose its two corners, and the optimum falls by at least 2.",
                         "x y z",
                         lit="x y; y z; x z",
                     ),
@@ -148,13 +176,20 @@ LESSONS = (
                 "All three sides must be edges of two.",
                 Figure("x y; y z; x z a; a b", f"{_CORNERS}; a 0.75 2.5; b 2.3 2.5"),
                 (
-                    Point("The third side also holds `a`.", "", "a", "x y; y z", "x z a"),
                     Point(
-                        "Pick `x`, `y` and `z` anyway, and claim 2. The last edge proves 1 more.",
+                        "Here the third side is an edge of three: it also holds `a`.",
+                        "",
+                        "a",
+                        "x y; y z",
+                        "x z a",
+                    ),
+                    Point(
+                        "Suppose that we pick `x`, `y` and `z` anyway, and claim 2. The edge that "
+                        "is left proves 1 more.",
                         "x y z",
                         bad="a b",
                     ),
-                    Point("That claims 3, but `y` and `a` are a solution.", "y a"),
+                    Point("So we claim a bound of 3. But `y` and `a` are a solution.", "y a"),
                 ),
             ),
             practice("small-triangle"),
@@ -167,9 +202,10 @@ LESSONS = (
         (
             Watch(
                 "The rule",
-                "A triangle may have a wide side, if we pay for the extra vertex.\n\n"
+                "A side of the triangle may be an edge of three, if we pick its extra vertex "
+                "too.\n\n"
                 f"> {statement('extended-triangle')}\n\n"
-                "That costs 4 and proves 2.",
+                "Here the third edge is {`z`, `v`}. The step costs 4 and proves 2.",
                 _EXTENDED,
                 steps=run_of(_EXTENDED, "extended-triangle: y z, y v x, z v"),
             ),
@@ -178,12 +214,12 @@ LESSONS = (
                 "The witness is all three edges. Could one vertex hit them all?",
                 _EXTENDED,
                 (
-                    Point("`y` misses the third edge.", "y", bad="z v"),
+                    Point("`y` misses the third edge, {`z`, `v`}.", "y", bad="z v"),
                     Point("`z` misses the edge of three.", "z", bad="y v x"),
                     Point("`v` misses {`y`, `z`}, and so does `x`.", "v", "x", bad="y z"),
                     Point(
-                        "So every solution holds two of the four. We pick all four, and the "
-                        "optimum falls by at least 2.",
+                        "So every solution holds at least two of the four. We pick all four, so "
+                        "none has an edge left, and the optimum falls by at least 2.",
                         "y z v x",
                         lit="y z; y v x; z v",
                     ),
@@ -191,13 +227,13 @@ LESSONS = (
             ),
             Look(
                 "A near miss",
-                "The words “not `y`” matter. A later lesson shows a bound that went wrong "
-                "without them.",
+                "The third edge must not hold `y`. A later lesson shows a published bound that "
+                "went wrong for want of this test.",
                 Figure("y z; y v x; y z v", _KITE),
                 (
                     Point("Here the third edge holds `y`.", "", "y", "y z; y v x", "y z v"),
-                    Point("Pick all four anyway, and claim 2.", "y z v x"),
-                    Point("But `y` alone is a solution.", "y"),
+                    Point("Suppose that we pick all four vertices anyway, and claim 2.", "y z v x"),
+                    Point("But `y` alone is a solution, so that bound is wrong.", "y"),
                 ),
             ),
             practice("extended-triangle"),

@@ -4,12 +4,13 @@ import math
 from functools import partial
 from itertools import product
 
-from hitset.lessons.hitting.exercises import find_move, next_rule, ratio_now
+from hitset.lessons.hitting.exercises import next_rule, ratio_now
+from hitset.lessons.hitting.faults import check_claims, mislead_greedy
 from hitset.lessons.hitting.witnesses import side_by_side
 from hitset.lessons.lesson import Exercise, Figure, Lesson, Look, Point, Watch
 from hitset.lessons.play.moves import run_of
 from hitset.lessons.shapes import on_lattice, on_spots
-from hitset.model import Step
+from hitset.model import Hypergraph, Step
 
 _ANGLES = [2 * math.pi * (i + 0.5) / 10 for i in range(11)]
 _SPOTS = [(round(2.3 * math.sin(angle), 2), round(1.8 * math.cos(angle), 2)) for angle in _ANGLES]
@@ -24,7 +25,7 @@ def three_groups(k: int) -> Figure:
     """Three groups of k vertices, and every edge that takes one vertex from each group."""
     groups = [[f"{letter}{i + 1}" for i in range(k)] for letter in "abc"]
     angles = {
-        label: 2 * math.pi * (side + 0.48 * (i / (k - 1) - 0.5)) / 3
+        label: 2 * math.pi * (side + 0.4 * (i / (k - 1) - 0.5)) / 3
         for side, group in enumerate(groups)
         for i, label in enumerate(group)
     }
@@ -34,7 +35,15 @@ def three_groups(k: int) -> Figure:
     )
 
 
-_GROUPS = three_groups(4)
+_GROUPS = three_groups(3)
+_APART = "a1 b3 c2; a2 b2 c3; a3 b1 c1"
+
+
+def _part_of_groups(edges: str) -> Figure:
+    """All vertices of the three groups, with only these of their edges."""
+    part = Hypergraph(map(str.split, edges.split(";")), vertices=_GROUPS.instance.labels)
+    return Figure(part, _GROUPS.positions)
+
 
 # Greedy takes each decoy in turn, and each hits the edges to these of the vertices 1 to 6.
 _DECOYS = {
@@ -75,21 +84,22 @@ LESSONS = (
         (
             Watch(
                 "Each rule in turn",
-                "The rules have an order of **precedence**: exact rules first, and small edge and "
-                "the fallback last. A **strategy** says when each gets its turn. The **base** "
-                "strategy uses a rule until it no longer applies, and only then moves on.\n\n"
-                "On this ring, only the small-edge rule applies at first. It keeps its turn, and "
-                "can pick all ten vertices.",
+                "The rules are tried in a fixed order of **precedence**: the exact rules first, "
+                "and small edge and the fallback last. A **strategy** says when each rule gets "
+                "its turn.\n\n"
+                "The base strategy repeats one rule for as long as it applies. On this ring, only "
+                "small edge applies at first. It keeps its turn, and can pick all ten vertices.",
                 _CYCLE,
                 {"strategy": "base"},
                 run_of(_CYCLE, *(f"small-edge: {e}" for e in ("A B", "D F", "H J", "I G", "E C"))),
             ),
             Watch(
                 "Exact rules first",
-                "**Strategy 3** uses an approximate rule just once, and then goes back to the "
-                "exact rules.\n\n"
-                "The first step is the same. But it opens the ring, and the exact rules do all "
-                "the rest: six vertices, for the same bound of 5.",
+                "**Strategy 3** takes one approximate step at a time, and goes back to the exact "
+                "rules after each.\n\n"
+                "The first step is the same as before. But it breaks the ring, and the exact "
+                "rules can do all the rest. This run picks six vertices instead of ten, and "
+                "proves the same bound of 5.",
                 _CYCLE,
                 steps=run_of(_CYCLE, "small-edge: A B"),
             ),
@@ -104,33 +114,37 @@ LESSONS = (
                 "A run",
                 "This run of strategy 3 picks 7 vertices, and claims that no solution has fewer "
                 "than 5.\n\n"
-                "Note the witness of each step that picks. The next screen needs nothing else.",
+                "Watch the witness that lights up whenever a step picks. The next screen builds "
+                "the proof of the claim from those witnesses.",
                 _MIXED,
                 steps=_MIXED_RUN,
             ),
             Look(
                 "Its witnesses",
-                "Here are the run's four witnesses, each as it was at its step, laid side by side.",
+                "Here are the run's four witnesses, side by side. Each is drawn as it was at its "
+                "step.",
                 _WITNESSES,
                 (
                     Point(
-                        "Each forces its share of the bound: 1, 1, 1 and 2.",
+                        "To hit them takes 1, 1, 1 and 2 vertices. Those are the numbers that the "
+                        "steps proved.",
                         lit=_WITNESSES.instance.rows(),
                     ),
                     Point(
-                        "They share no vertex, so it takes 5 vertices to hit them all.",
+                        "No two witnesses share a vertex, so it takes 5 vertices to hit them all.",
                         "G C M A E",
                         lit=_WITNESSES.instance.rows(),
                     ),
                     Point(
-                        "Some have shrunk. But swap each erased vertex for its dominator, and any "
-                        "solution hits them all without growing. So none has fewer than 5.",
+                        "The edges {`C`} and {`M`} were larger until domination erased vertices. "
+                        "But domination never changes the optimum. So the original hypergraph "
+                        "needs 5 too.",
                         ring="C M",
                         lit="C; M",
                     ),
                     Point(
-                        "The run picked 7, so its ratio is 7 ÷ 5 = 1.4. That is proven without "
-                        "ever finding the optimum.",
+                        "The run picked 7 vertices, so its ratio is 7 ÷ 5 = 1.4. We have proven "
+                        "that without finding the optimum.",
                         "G C M A E",
                         lit=_WITNESSES.instance.rows(),
                     ),
@@ -145,52 +159,62 @@ LESSONS = (
         (
             Look(
                 "Three groups",
-                "Can the rules really pick three times the optimum? Nearly.",
-                _GROUPS,
+                "The ratio is never above 3. Can the rules really pick three times as many "
+                "vertices as needed? They can come as close to that as we like.",
+                _part_of_groups("a1 b1 c1; a1 b2 c3"),
                 (
                     Point(
-                        "Take three groups of four vertices. Every way to choose one vertex from "
-                        "each group is an edge: 64 in all.",
-                        lit="a1 b1 c1",
+                        "Take three groups of three vertices. Every choice of one vertex from "
+                        "each group is an edge. That makes 27 edges, of which two are drawn.",
+                        lit="a1 b1 c1; a1 b2 c3",
                     ),
-                    Point("One whole group hits them all. The optimum is 4.", "a1 a2 a3 a4"),
                     Point(
-                        "But only the fallback applies. It takes one vertex from each group, and "
-                        "leaves the same pattern, one size smaller.",
+                        "Every edge holds a vertex of the first group, so that group is a "
+                        "solution. These three edges share no vertex, so the optimum is 3.",
+                        "a1 a2 a3",
+                        lit=_APART,
+                        figure=_part_of_groups(_APART),
+                    ),
+                    Point(
+                        "But only the fallback applies. It picks one vertex of each group. What "
+                        "is left is the same pattern, with groups that are one vertex smaller.",
                         "a1 b1 c1",
                         lit="a1 b1 c1",
+                        figure=_part_of_groups("a1 b1 c1"),
                     ),
                 ),
             ),
             Watch(
                 "The rules near 3",
-                "The fallback goes on until each group is down to two. Only then does a better "
-                "rule apply.\n\n"
-                "With groups of k, the rules pick 3k − 4 vertices, and the optimum is k. Here "
-                "that is 8 against 4. With groups of 100, it is 296 against 100.",
+                "Here are all 27 edges. The fallback is used until each group has two vertices "
+                "left. Only then does a better rule apply.\n\n"
+                "With groups of k vertices, the rules pick 3k − 4, and the optimum is k. Here "
+                "that is 5 against 3. With groups of 100, it is 296 against 100.",
                 _GROUPS,
                 steps=run_of(_GROUPS),
             ),
             Watch(
                 "Greedy misled",
-                "**Greedy** always picks a vertex of highest degree. It usually finds a smaller "
-                "set than the rules, but it proves nothing.\n\n"
-                "Here the six numbers hit every edge. Yet some letter always hits as many, and "
-                "with bad luck greedy takes all 14. With n numbers, the same trap costs it about "
-                "ln n times the optimum: there is no limit.",
+                "**Greedy** always picks a vertex that hits the most edges still left. If the "
+                "largest degree is d, it picks at most 1 + ln d times the optimum. That factor "
+                "grows slowly, but without limit.\n\n"
+                "Here the six numbers hit every edge. Yet some letter always hits as many edges "
+                "as any number does. If greedy breaks every tie badly, it picks all 14 letters.",
                 _TRAP,
                 {"method": "greedy"},
                 _GREEDY_RUN,
             ),
             Watch(
                 "The rules on its trap",
-                "The exact rules are not fooled. Each number dominates a letter of degree 1, and "
-                "is then alone in its edge.\n\n"
-                "They pick 6 and prove 6. Neither method is always the better one, but only the "
-                "rules tell you when they have done well.",
+                "The exact rules solve the same hypergraph optimally. Each number dominates a "
+                "letter of degree 1. Once that letter is erased, the number is a tiny edge. The "
+                "run picks 6 and proves 6.\n\n"
+                "On most inputs, greedy picks fewer vertices than the rules do. But the rules "
+                "prove a bound for each run, which shows when they have done well.",
                 _TRAP,
                 steps=run_of(_TRAP),
             ),
+            Exercise(mislead_greedy),
         ),
     ),
     Lesson(
@@ -199,11 +223,11 @@ LESSONS = (
         (
             Watch(
                 "The claim",
-                "These rules follow a bachelor's thesis by Khoa Le. Its listing of the extended "
-                "triangle does not test that the third edge avoids `y`. Here that listing gets "
-                "the first turn.\n\n"
-                "A **checker** is a short, separate program that tests each step's proof. It "
-                "stops this run at once; step on to see what the run would claim.",
+                "These rules come from a bachelor's thesis by Khoa Le. Its pseudocode for the "
+                "extended triangle does not test that the third edge avoids `y`. This run starts "
+                "with that faulty rule.\n\n"
+                "A **checker** is a short, separate program that tests the proof of each step. It "
+                "refuses the first one. Step on to see what the run would claim.",
                 _MISREAD,
                 steps=_PRINTED_RUN,
             ),
@@ -213,25 +237,26 @@ LESSONS = (
                 _MISREAD,
                 (
                     Point(
-                        "The listing let {`y`, `z`} serve as the third edge too. So `y` alone "
-                        "hits the witness, which proves 1, not 2.",
+                        "The pseudocode let {`y`, `z`} serve as the third edge too. So the "
+                        "witness has only these two edges. `y` hits both, so they prove 1, not 2.",
                         ring="y",
                         bad="y z; y v x",
                     ),
-                    Point("The true optimum is 2, below the claim.", "y w"),
+                    Point("The true optimum is 2, so the claimed bound of 3 is wrong.", "y w"),
                     Point(
-                        "The answer is still a hitting set; only the bound is wrong. That is why "
-                        "such a slip is hard to notice.",
+                        "The run's answer is still a hitting set, and only its bound is wrong. "
+                        "That makes such a mistake hard to notice without a checker.",
                         "y z v x w",
                     ),
                     Point(
-                        "The thesis's Table 6 was made with this listing, and shows a ratio of "
-                        "1.87. Its author later corrected the program, which now gives about 1.95.",
+                        "Table 6 of the thesis was made with this rule, and shows a ratio of "
+                        "1.87. Its author later corrected the program, which now gives about "
+                        "1.95.",
                         "y z v x w",
                     ),
                 ),
             ),
-            Exercise(lambda seed: find_move("extended-triangle", seed + 1000)),
+            Exercise(check_claims),
             Look(
                 "A second slip",
                 "For double domination, each edge of `1` and of `2` must hold `3` or `4`. The "

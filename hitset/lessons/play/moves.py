@@ -1,12 +1,11 @@
 """A move is a rule and the vertices and edges that it names. Here moves are judged and found."""
 
-import re
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from hitset.hitting.rules import RULES, THESIS_RULES
 from hitset.hitting.rules.move import Move, Named
-from hitset.lessons.lesson import Figure, Point
+from hitset.lessons.lesson import Figure, Point, stated
 from hitset.lessons.play.position import Position, Refusal
 from hitset.model import Step
 from hitset.model.trace import renamed
@@ -71,8 +70,8 @@ def first_move(now: Position, rules: Sequence[str] = THESIS_RULES) -> ValidMove 
 
 
 def statement(rule: str) -> str:
-    """The rule in one sentence, with the letters that stand for vertices set apart."""
-    return re.sub(r"\b[bvxyz]\b|\ba(?=[},]| or | and )", r"`\g<0>`", RULES[rule].statement)
+    """The rule in one sentence, ready to show."""
+    return stated(RULES[rule].statement)
 
 
 def told(now: Position, move: ValidMove) -> str:
