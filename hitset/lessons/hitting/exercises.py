@@ -51,8 +51,6 @@ def practice(rule: str) -> Exercise:
 def find_move(rule: str, seed: int, telling: bool = False) -> Question:
     """A figure with one or two valid moves of the rule; if `telling`, with no trivial one."""
     task, edges = MOVES[rule].task, MOVES[rule].figure
-    if telling and rule == "approx-vertex-domination":
-        edges = (7, 3, 0)  # x needs three edges of three
     own_seed = seed * len(THESIS_RULES) + list(RULES).index(rule)  # or all figures look alike
     for figure in lattices(own_seed, *edges, nested=rule == "edge-domination"):
         now = Position(figure.board)
@@ -74,12 +72,9 @@ def find_move(rule: str, seed: int, telling: bool = False) -> Question:
 
 
 def _trivial(now: Position, move: moves.ValidMove) -> bool:
-    """Whether a move that is about "every edge of x" needs no more than a simpler test."""
-    if move.rule not in ("vertex-domination", "approx-vertex-domination"):
-        return False
-    edges = now.at(move.step["vertex"])
-    dominated = len(frozenset.intersection(*edges)) > 1
-    return len(edges) == 1 if move.rule == "vertex-domination" else dominated
+    """Whether a move that is about "every edge of x" has only one edge to look at."""
+    about_x = move.rule in ("vertex-domination", "approx-vertex-domination")
+    return about_x and len(now.at(move.step["vertex"])) == 1
 
 
 def hit_every_edge(seed: int, fewest: bool = False, problem: str = "hitting-set") -> Question:
@@ -138,7 +133,7 @@ def ratio_now(seed: int, by_name: bool = False) -> Question:
         if len(steps) == 3 and len(prices) > 1:
             break
     now = Position(figure.board, steps)
-    picked, bound = len(now.replay.picked), now.replay.bound
+    picked, bound = len(now.replay.picked), int(now.replay.bound)
     picks, witness = now.replay.picked, [edge for step in steps for edge in step["witness"]]
     right = f"{picked / bound:.2f}"
     choices = _ratios_around(picked, bound, seed)

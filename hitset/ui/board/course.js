@@ -107,8 +107,10 @@ export class Course {
     this.next.ariaDisabled = position === length && !following;
     this.next.classList.toggle("hs-primary", !asking || this.right);
     this.back.ariaDisabled = !index && !position;
-    const last = index === lesson.screens.length - 1 && position === length;
-    if (last && (!asking || this.right)) achieve("lessons", lesson.id, 1);
+    // The last exercise earns the tick. A lesson with none earns it at its end.
+    const test = lesson.screens.findLastIndex(({ kind }) => kind === "exercise");
+    const ended = index === lesson.screens.length - 1 && position === length;
+    if (test < 0 ? ended : index === test && this.right) achieve("lessons", lesson.id, 1);
   }
 
   /** @param {object} request about the present question */
