@@ -29,6 +29,7 @@ class RuleWords:
     statement: str  # the rule in one sentence, with no labels
     tell: Callable[[Step], str]  # one step, given in labels, in two or three short sentences
     exact: bool = False  # whether it never costs more than it proves
+    early: bool = False  # listed last, for its colour, but its turn follows the exact rules
 
 
 @cache
@@ -43,8 +44,9 @@ def rules_told(family: str, trace: Trace) -> dict[str, RuleWords]:
     for rule in trace.settings.rules:
         told.setdefault(rule.id, _own_words(rule, {other.short for other in told.values()}))
     custom = trace.settings.strategy.partition(":")[2].replace(",", " ").split()
-    listed = [rule for rule in custom if rule in told] or list(rules_of(family))
-    own = (rule.id for rule in trace.settings.rules)
+    usual = [rule for rule in rules_of(family) if not told[rule].early]
+    listed = [rule for rule in custom if rule in told] or usual
+    own = [rule.id for rule in trace.settings.rules] + [rule for rule in told if told[rule].early]
     order = with_own(listed, own, lambda rule: told[rule].exact)
     return {rule: told[rule] for rule in (*order, *rules_of(family))}
 
@@ -138,7 +140,7 @@ _OF_VERTICES = (
     (r"\bone edge lies inside\b", "what is left of one edge lies inside"),
     (rf"\bedge of (?={_V}|x\b)", "edge with "),
     (r"\bform a triangle\b", "are all the pairs among three vertices"),
-    (r"\bcontain an edge\b", "contain an edge (or what is left of one)"),
+    (r"\bcontain an edge\b", "contain a whole or shrunk edge"),
 )
 _TRIPLES = (
     (rf"\bedge (?={_SHRUNK})", "shrunk edge "),

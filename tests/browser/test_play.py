@@ -153,3 +153,15 @@ def test_the_back_button_retraces_lessons_puzzles_and_modes(page, app):
         page.go_back()
         expect(title).to_have_text(shown)
         settled(page)
+
+
+def test_the_clique_rule_is_played_by_three_members(page, app):
+    page.goto(f"{app}/Play?puzzle=cliques")
+    at_move(page, 0)
+    press(page, "Clique")
+    for step, members in enumerate(["BCF", "DEL", "AIM"], 1):
+        page.keyboard.type(members)
+        at_move(page, step)
+    expect(score(page, 1)).to_have_text(["7", "7", "1.00"])
+    press(page, "See the proof")
+    says(page, "no solution has fewer than 7")

@@ -1,15 +1,17 @@
 """The clique rule: its definition, its fast twin, its certificate and strategy 4."""
 
 import random
+import runpy
 from collections import Counter
 from itertools import combinations
+from pathlib import Path
 from statistics import mean
 
 import networkx as nx
 import pytest
 
 import hitset
-from hitset import Hypergraph, formats
+from hitset import Hypergraph, formats, generators
 from hitset.hitting import engine
 from hitset.hitting.check.replay import Replay
 from hitset.hitting.rules.clique import clique
@@ -24,6 +26,7 @@ from hitset.views.playback import Playback
 from tests.brute_force import smallest_hitting_set
 from tests.hitting import literal_rules as literal
 
+HERE = Path(__file__).parent
 STRATEGIES = ["4", "4", "3:clique", "base:clique,vertex-domination", "random:small-edge,clique"]
 
 
@@ -160,14 +163,16 @@ def test_a_wrong_clique_step_is_refused_with_its_reason(change, reason):
 
 
 def test_a_saved_run_checks_and_its_close_up_holds_the_lit_edges():
-    trace = formats.read_trace(__file__.replace("test_clique.py", "clique-version-1.jsonl"))
+    trace = formats.read_trace(HERE / "clique-version-1.jsonl")
     assert hitset.check(trace).bound == 8
     result = hitset.solve(combinations(range(20), 3), "rules", strategy="4")
     frame = Playback(result).window(0)["frames"][1]
     drawn = [set(edge["members"]) for edge in frame["scene"]["edges"]]
     assert len(frame["cues"]["rows"]) == 6
     assert all(set(row) in drawn for row in frame["cues"]["rows"])
-    assert "leaves out at most two of them, and needs 18" in frame["text"]
+    assert "a solution misses at most two and needs 18" in frame["text"]
+    ranks = {rule["id"]: rule["rank"] for rule in Playback(result).outline["rules"]}
+    assert sorted(ranks, key=ranks.get)[:4] == [*EXACT_RULES, "clique"]
 
 
 def test_it_runs_beside_a_users_rule():
@@ -181,6 +186,15 @@ def test_it_runs_beside_a_users_rule():
     assert hitset.check(result).bound == 5
     assert result.counts["clique"] == result.counts["long-edge"] == 1
     assert "clique" not in hitset.solve(edges, "rules", rules=[long_edge]).counts
+
+
+def test_the_example_rule_lowers_the_ratio_on_random_hypergraphs():
+    graphs = [generators.generate("er", n=200, m=600, seed=seed) for seed in range(6)]
+    rule = runpy.run_path(str(HERE.parents[1] / "examples/rules/spared_vertex.py"))["spared_vertex"]
+    without, ours = (
+        mean(hitset.solve(g, "rules", rules=rules).ratio for g in graphs) for rules in ([], [rule])
+    )
+    assert ours < without - 0.03
 
 
 def test_in_play_three_members_name_the_clique():

@@ -35,7 +35,7 @@ from hitset.hitting.engine.residual import (
 from hitset.hitting.engine.turns import CLIQUE
 from hitset.hitting.engine.worklists import Worklists
 
-TRIES = 3  # cliques grown at a vertex, for each t
+TRIES = 8  # cliques grown at a vertex, for each t
 MOST_NEIGHBOURS = 255  # of a vertex, among which they are grown
 PATIENCE = 8  # a vertex is scored anew once it has lost one in so many of its edges
 MOST_SHOWN = 12  # members that the picture joins by edges

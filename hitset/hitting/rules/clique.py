@@ -58,12 +58,12 @@ def _tell(step: Step) -> str:
     members, picked, bound = step["clique"], step["pick"], step["bound"]
     t, fewer = {1: ("two", "one"), 2: ("three", "two")}[len(members) - bound]
     why = (
-        f"Every {t} of the {len(members)} vertices {edge(members)} contain an edge. So a "
-        f"solution leaves out at most {fewer} of them, and needs {bound}."
+        f"In {edge(members)}, every {t} vertices contain an edge, so a solution misses at most "
+        f"{fewer} and needs {bound}."
     )
     if spared := [v for v in members if v not in picked]:
-        return f"{why} Pick all but {names(spared)}, whose edges the others hit."
-    return f"{why} Pick them all."
+        return f"{why} Spare {names(spared)}, whose edges the rest hit."
+    return f"{why} Pick all {len(members)}."
 
 
 def _best_around(H: View, *named: int) -> Clique | None:

@@ -45,11 +45,11 @@ LESSONS = (
         (
             Watch(
                 "The rule",
-                "This rule is not in the thesis. Such a group is a **clique**.\n\n"
+                "This rule is not in the thesis. The group that it speaks of is a **clique**.\n\n"
                 f"> {moves.statement('clique')}\n\n"
                 "**Strategy 4** tries it right after the exact rules. Real networks are full of "
                 "cliques: on the triangles of three coauthor networks, the ratio falls from over "
-                "1.3 to under 1.01. On random hypergraphs it hardly helps.",
+                "1.3 to under 1.01. On sparse random hypergraphs it hardly helps.",
                 _CHAIN,
                 {"strategy": "4"},
             ),
