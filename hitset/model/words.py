@@ -44,9 +44,11 @@ def rules_told(family: str, trace: Trace) -> dict[str, RuleWords]:
     for rule in trace.settings.rules:
         told.setdefault(rule.id, _own_words(rule, {other.short for other in told.values()}))
     custom = trace.settings.strategy.partition(":")[2].replace(",", " ").split()
-    usual = [rule for rule in rules_of(family) if not told[rule].early]
+    early = [rule for rule in told if told[rule].early]
+    late = [rule for rule in rules_of(family) if rule not in early]
+    usual = with_own(late, early, lambda rule: told[rule].exact)
     listed = [rule for rule in custom if rule in told] or usual
-    own = [rule.id for rule in trace.settings.rules] + [rule for rule in told if told[rule].early]
+    own = (rule.id for rule in trace.settings.rules)
     order = with_own(listed, own, lambda rule: told[rule].exact)
     return {rule: told[rule] for rule in (*order, *rules_of(family))}
 

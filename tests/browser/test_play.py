@@ -159,7 +159,7 @@ def test_the_clique_rule_is_played_by_three_members(page, app):
     page.goto(f"{app}/Play?puzzle=cliques")
     at_move(page, 0)
     press(page, "Clique")
-    for step, members in enumerate(["BCF", "DEL", "AIM"], 1):
+    for step, members in enumerate(["AIM", "DEL", "BCF"], 1):
         page.keyboard.type(members)
         at_move(page, step)
     expect(score(page, 1)).to_have_text(["7", "7", "1.00"])
