@@ -1,6 +1,6 @@
 """Reduction rules for hitting set and its relatives, with a proof of every answer's quality."""
 
-from hitset.api import check, generate, read, refute, save_trace, solve, write
+from hitset.api import check, generate, kernel, read, refute, save_trace, solve, write
 from hitset.experiments.request import sweep
 from hitset.hitting.own.written import rule
 from hitset.hitting.rules.match import Pick
@@ -27,6 +27,7 @@ __all__ = [
     "View",
     "check",
     "generate",
+    "kernel",
     "read",
     "refute",
     "rule",

@@ -11,6 +11,8 @@ from typing import Any
 
 from hitset.hitting.own import refuting
 from hitset.hitting.own.loading import rules_given
+from hitset.kernels.lifting import Kernelization
+from hitset.kernels.reducing import kernel_of
 from hitset.model import (
     BadStep,
     Clock,
@@ -59,8 +61,7 @@ def write(instance: Any, path: Path, *, format: str | None = None) -> None:
     """Save an instance, whole or not at all. The extension tells the format, if none is given."""
     from hitset import formats
 
-    if reading := formats.read_object(instance, "hitting-set"):
-        instance = reading.instance
+    instance = _read_object(instance, "hitting-set")[0]
     if hasattr(instance, "is_directed"):  # a networkx graph
         instance = as_digraph(instance) if instance.is_directed() else as_graph(instance)
     formats.write_instance(
@@ -106,10 +107,7 @@ def solve(
 
     With no `problem`, it is hitting set, unless the instance's file names another.
     """
-    from hitset import formats
-
-    if problem is None:
-        problem = (isinstance(instance, Hypergraph) and instance.problem) or "hitting-set"
+    problem = _problem_of(instance, problem)
     if not isinstance(options, Mapping | None):
         raise InputError(f"options is a dict from names to values, not {options!r}.")
     settings = Settings(
@@ -124,11 +122,7 @@ def solve(
         options=dict(options or {}),
         rules=rules_given(rules or ()),
     )
-    notes = []
-    if reading := formats.read_object(instance, problem):
-        instance, notes = reading.instance, reading.notes
-        for doubt in (*reading.doubts, *(a.about for a in reading.alternatives if a.likely)):
-            warnings.warn(doubt, InputWarning, stacklevel=2)
+    instance, notes = _read_object(instance, problem)
     chosen = choices.with_choices(problem_named(problem).convert(instance), must_pick, never_pick)
     result = run(problem, chosen, settings)
     if "warning" in result.details:
@@ -173,6 +167,37 @@ def run(problem_id: str, instance: Any, settings: Settings, clock: Clock | None 
     result = result if "proof" in result.details else result.with_proof()
     result = replace(result.with_failures(clock), seconds=clock.elapsed)
     return _noted(result, _unused(problem, instance))
+
+
+def kernel(
+    instance: Any,
+    problem: str | None = None,
+    *,
+    ignore_weights: bool = False,
+    time_limit: float | None = None,
+) -> Kernelization:
+    """What the exact rules leave, as `.instance`, with `.offset` and `.lift(solution)`."""
+    question = problem_named(_problem_of(instance, problem))
+    given = choices.with_choices(question.convert(_read_object(instance, question.id)[0]))
+    clock = Clock(Settings(time_limit=_real(time_limit)).time_limit)
+    return kernel_of(question, given.without_weights() if ignore_weights else given, clock)
+
+
+def _problem_of(instance: Any, problem: str | None) -> str:
+    if problem is not None:
+        return problem
+    return (isinstance(instance, Hypergraph) and instance.problem) or "hitting-set"
+
+
+def _read_object(instance: Any, problem: str) -> tuple[Any, list[str]]:
+    """Another library's table, matrix or hypergraph as an instance, with notes on the reading."""
+    from hitset import formats
+
+    if not (reading := formats.read_object(instance, problem)):
+        return instance, []
+    for doubt in (*reading.doubts, *(a.about for a in reading.alternatives if a.likely)):
+        warnings.warn(doubt, InputWarning, stacklevel=3)
+    return reading.instance, list(reading.notes)
 
 
 def check(trace: Trace | Result | Path, *, strict: bool = False) -> Verdict:

@@ -28,6 +28,7 @@ LAYERS = [
         "dense",
     },
     {"problems"},
+    {"kernels"},
     {"api", "examples"},
     {"views"},
     {"experiments", "lessons"},

@@ -5,6 +5,7 @@ import signal
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
+from pathlib import Path
 from typing import Any
 
 import click
@@ -96,3 +97,13 @@ def say(text: str, err: bool = False) -> None:
     """Print text that may hold a user's labels, whatever the terminal's encoding."""
     encoding = getattr(sys.stderr if err else sys.stdout, "encoding", None) or "utf-8"
     click.echo(text.encode(encoding, "backslashreplace").decode(encoding), err=err)
+
+
+def require_place(output: Path, source: Path) -> None:
+    """Refuse a place that cannot be written: before the work, not after it."""
+    if str(output) == "-":
+        raise InputError("standard output holds the answer. Name a file to write, in place of -.")
+    if not output.parent.is_dir() or output.is_dir():
+        raise InputError(f"{output} cannot be written: name a file in a folder that exists.")
+    if output.exists() and source.exists() and output.samefile(source):
+        raise InputError(f"{output} is the input file. Choose another name for the output.")

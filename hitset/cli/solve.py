@@ -73,7 +73,7 @@ def solve(
 ) -> None:
     """Solve FILE (- is standard input). Ctrl-C prints the best answer so far."""
     for path in filter(None, (trace, solution)):
-        _require_place(Path(path), Path(file))
+        shared.require_place(Path(path), Path(file))
     if trace and solution and Path(trace).resolve() == Path(solution).resolve():
         raise InputError(f"{trace} is named for both the trace and the solution. Choose two names.")
     if rules and click.get_current_context().get_parameter_source("method") is _UNSET:
@@ -117,16 +117,6 @@ def _idle_flags(problem: Problem, method: str) -> list[str]:
         for name in ("k", "p", "strategy", "fallback")
         if name not in read and source_of(name) is ParameterSource.COMMANDLINE
     ]
-
-
-def _require_place(output: Path, source: Path) -> None:
-    """Before the work, not after it."""
-    if str(output) == "-":
-        raise InputError("standard output holds the answer. Name a file to write, in place of -.")
-    if not output.parent.is_dir() or output.is_dir():
-        raise InputError(f"{output} cannot be written: name a file in a folder that exists.")
-    if output.exists() and source.exists() and output.samefile(source):
-        raise InputError(f"{output} is the input file. Choose another name for the output.")
 
 
 def _as_json(problem: Problem, result: Result, read_seconds: float) -> dict[str, Any]:

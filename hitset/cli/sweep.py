@@ -50,7 +50,7 @@ def sweep(
 
     \b
     SPEC is a TOML file, or a preset:
-      quick, fallbacks, er-density, attachment, planted, cliques-density;
+      quick, fallbacks, er-density, attachment, planted, cliques-density, kernels;
       and, with --instances: rome, rome-lp, rome-lp-skip, network, cliques.
     """
     from tqdm import tqdm

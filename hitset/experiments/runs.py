@@ -26,6 +26,7 @@ class Batch:
     runs: tuple[tuple[str, int], ...]  # (method's name, seed)
     warm: bool = False  # whether so many runs follow that compiling pays
     check: bool = False
+    kernel: bool = False
 
 
 def measured(result: Result) -> Row:
@@ -84,6 +85,8 @@ def _row(batch: Batch, settings: Settings) -> Row:
     row = understood | measured(result)
     if planted:
         row["recovered"] = len(planted.intersection(result.solution)) / len(planted)
+    if batch.kernel:
+        row |= _kernel_sizes(batch.case, batch.problem, settings.ignore_weights)
     if batch.check:
         verdict = api.check(result)
         row |= {"checked": verdict.ok, "checked_bound": verdict.bound}
@@ -91,6 +94,12 @@ def _row(batch: Batch, settings: Settings) -> Row:
             {} if verdict.ok else {"rejection": f"step {verdict.step or 'last'}: {verdict.reason}"}
         )
     return row
+
+
+@lru_cache(maxsize=2)
+def _kernel_sizes(case: Case, problem: str, ignore_weights: bool) -> Row:
+    kernel = api.kernel(_prepared(case, problem)[0], problem, ignore_weights=ignore_weights)
+    return {"kernel_vertices": kernel.instance.n, "kernel_edges": kernel.instance.m}
 
 
 @lru_cache(maxsize=1)

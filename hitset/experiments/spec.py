@@ -9,12 +9,14 @@ from hitset.api import checked_options
 from hitset.generators import model_named
 from hitset.hitting.own.loading import require_free_ids
 from hitset.hitting.strategies import FALLBACKS, POLICIES, Strategy
+from hitset.kernels.reducing import has_kernel
 from hitset.model import InputError, OwnRule, Problem, Settings, limits
 from hitset.problems import problem_named
 
 MAX_RUNS = 2_000_000
 MAX_SPEC_BYTES = 100_000
 STATISTICS = ("mean", "std", "min", "median", "max")
+KERNEL_SIZES = ("kernel_vertices", "kernel_edges")  # measured only on request
 MEASURES = (
     "objective",
     "bound",
@@ -23,6 +25,7 @@ MEASURES = (
     "unproven_ratio",
     "recovered",
     "seconds",
+    *KERNEL_SIZES,
 )
 # The keys of `Settings`. At the top of a spec, they hold for every method.
 _SETTINGS: dict[str, Any] = {
@@ -87,6 +90,7 @@ class Spec:
     text: str = field(repr=False, compare=False)
     rules: tuple[OwnRule, ...] = ()  # the user's, which come beside the text
     check: bool = False  # whether the checker replays every run
+    kernel: bool = False  # whether each instance's kernel is measured
 
     def runs_on(self, instances: int) -> int:
         """How many runs that many instances need; refused past the limit."""
@@ -124,7 +128,7 @@ def edited(text: str, **keys: Any) -> str:
 
 def _spec(data: dict[str, Any], text: str, rules: tuple[OwnRule, ...]) -> Spec:
     own = {"title": str, "about": str, "problem": str, "seeds": int, "keep": str, "show": str}
-    parts = {"instances": dict, "methods": list, "references": list, "check": bool}
+    parts = {"instances": dict, "methods": list, "references": list, "check": bool, "kernel": bool}
     _check(data, "the top", own | parts | _SETTINGS)
     if not data.get("methods") or "instances" not in data:
         raise InputError("a sweep needs an [instances] table and at least one [[methods]] table.")
@@ -151,7 +155,10 @@ def _spec(data: dict[str, Any], text: str, rules: tuple[OwnRule, ...]) -> Spec:
         text=text,
         rules=rules,
         check=data.get("check", False),
+        kernel=data.get("kernel", False) or show in KERNEL_SIZES,
     )
+    if spec.kernel and not has_kernel(problem_named(problem)):
+        raise InputError(f"hitset has no kernel for {problem}.")
     source = spec.instances
     spec.runs_on(len(source.values) * source.count if isinstance(source, Generated) else 1)
     return spec

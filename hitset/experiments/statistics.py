@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import pandas as pd
 
 from hitset.experiments.runs import Row
-from hitset.experiments.spec import MEASURES, STATISTICS, Spec
+from hitset.experiments.spec import KERNEL_SIZES, MEASURES, STATISTICS, Spec
 from hitset.problems import problem_named
 
 OURS = "hitset"  # the source of our own figures, beside those of references
@@ -21,6 +21,8 @@ def frame_of(rows: Sequence[Row], methods: Sequence[str]) -> pd.DataFrame:
     frame = frame.astype(
         dict.fromkeys(MEASURES, float) | dict.fromkeys(("n", "m", "size"), "Int64")
     )
+    if frame[list(KERNEL_SIZES)].isna().all(axis=None):
+        frame = frame.drop(columns=list(KERNEL_SIZES))
     frame["point"] = frame["point"].where(frame["point"].notna(), "")
     frame["method"] = pd.Categorical(frame["method"], methods, ordered=True)
     counts = pd.DataFrame([row.get("counts", {}) for row in rows]).fillna(0).astype(int)
@@ -40,7 +42,7 @@ def counted(frame: pd.DataFrame, spec: Spec) -> pd.DataFrame:
 
 def measures_in(frame: pd.DataFrame) -> list[str]:
     """The measures that any run has."""
-    return [measure for measure in MEASURES if frame[measure].notna().any()]
+    return [measure for measure in MEASURES if measure in frame and frame[measure].notna().any()]
 
 
 def rules_in(frame: pd.DataFrame) -> list[str]:

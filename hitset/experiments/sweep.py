@@ -53,7 +53,7 @@ def fingerprint(spec: Spec, cases: Sequence[Case]) -> str:
     """Changes with whatever decides the rows, and not with titles, references or paths."""
     methods = {name: settings.to_json() for name, settings in spec.methods.items()}
     deciding = [spec.problem, spec.seeds, methods, [case.identity for case in cases]]
-    deciding += ["checked"] * spec.check
+    deciding += ["checked"] * spec.check + ["kernel"] * spec.kernel
     return hashlib.sha256(json.dumps(deciding, sort_keys=True).encode()).hexdigest()[:32]
 
 
@@ -70,4 +70,4 @@ def _batches(
         size, case = 1 if searches or case.edges > _LARGE else _BATCH, case.portable()
         for first in range(0, len(runs), size):
             some = tuple(runs[first : first + size])
-            yield Batch(spec.problem, case, spec.methods, some, warm, spec.check)
+            yield Batch(spec.problem, case, spec.methods, some, warm, spec.check, spec.kernel)

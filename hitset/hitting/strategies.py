@@ -86,6 +86,12 @@ class Strategy:
         return with_own(self.rules, self.own, is_exact)
 
     @property
+    def exhausts_exact_rules(self) -> bool:
+        """Whether no other rule gets a turn while an exact one applies."""
+        first = self.rules[: len(EXACT_RULES)] if self.policy == "2" else self.rules
+        return self.policy not in ("base", "1") and set(EXACT_RULES) <= set(first)
+
+    @property
     def turns(self) -> list[Turn]:
         """One round, without the fallback."""
         rules = self.order

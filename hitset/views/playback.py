@@ -81,6 +81,7 @@ class Playback:
             "groupColours": SERIES,
             "timeline": self._timeline(times),
             "samples": [self._figures(time) | {"time": time} for time in times.tolist()],
+            "kernelAt": self._kernel_at,
             "pictured": self.pictured,
             "busy": self._is_busy,
             "scene": self.stage.whole(self.places) if self.pictured or tabled else None,
@@ -141,9 +142,12 @@ class Playback:
     def _frame(self, time: int) -> Json:
         step = self.trace[time - 1] if time else {}
         cues = {key: step[key] for key in VERTEX_KEYS if key in step and key != "groups"}
+        text = self.tell(step) if time else self._opening()
+        if 0 < time == self._kernel_at and self.series.edges[time] and self._places is None:
+            text += " What is left is the kernel."
         return {
             "rule": int(self.trace.rule[time - 1]) if time else -1,
-            "text": self.tell(step) if time else self._opening(),
+            "text": text,
             "price": self._price(time),
             "cues": cues if self.pictured else {key: _cut_short(cues[key]) for key in cues},
             **self._figures(time),
@@ -175,6 +179,26 @@ class Playback:
             return Strategy.parse(settings.strategy, tuple(rule.id for rule in settings.rules))
         except InputError:  # a trace from elsewhere
             return None
+
+    @cached_property
+    def _kernel_at(self) -> int | None:
+        """When the exact rules first have no match, in a run that begins by exhausting them."""
+        trace, strategy = self.trace, self._strategy
+        exact = np.array([rule["exact"] for rule in self._rules], dtype=bool)[trace.rule]
+        if self.problem.is_hitting_set:
+            exhausts = (
+                strategy.exhausts_exact_rules
+                if strategy
+                else trace.settings.method in ("best", "exact")
+            )
+            picks = np.bincount(trace.entries("pick")[0], minlength=len(trace))
+            cliques = np.array([rule == "clique" for rule in trace.rules], dtype=bool)[trace.rule]
+            exact |= cliques & (picks == trace.bound)
+        else:
+            exhausts = bool(trace.counts.get("kernel")) or self.problem.id == "feedback-vertex-set"
+        if not exhausts or self.result.ended_by:
+            return None
+        return int(np.append(exact, False).argmin())
 
     @property
     def _is_busy(self) -> bool:

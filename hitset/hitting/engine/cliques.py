@@ -77,12 +77,14 @@ def next_vertex(graph: Residual, lists: Worklists, search: Search) -> int:
     return i - n if scores[i] else NONE
 
 
-def clique(graph: Residual, search: Search, x: int, match: Match) -> bool:
+def clique(graph: Residual, search: Search, x: int, match: Match, exact_only: bool) -> bool:
     """Score x. True if its best clique, which is then in the match, is the one to take now."""
     best = 0
     for t in range(2, 4):
         if best < EXACT and count_of_size(graph, x, t):
             best = _best_clique(graph, search, x, t, best, match)
+    if exact_only and best < EXACT:
+        best = 0
     as_promised = best >= search.scores[len(search.role) + x]
     _set_score(search, x, best)
     search.scored_at[x] = degree(graph, x)

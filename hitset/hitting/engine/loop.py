@@ -94,7 +94,7 @@ def advance(run: Run, effort: int) -> bool:
                 state[TURN] += 1
                 continue
             effort -= degree(graph, x)
-            if not cliques.clique(graph, run.search, x, match):
+            if not cliques.clique(graph, run.search, x, match, turn & VARIANT > 0):
                 continue
         elif worklists.is_empty(lists, rule):
             state[TURN] += 1

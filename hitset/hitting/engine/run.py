@@ -76,13 +76,17 @@ def run_rules(
     return engine.finish("hitting-set", graph, settings)[0]
 
 
-def reduce_exactly(graph: Hypergraph, clock: Clock | None = None) -> tuple[Trace, Hypergraph]:
+def reduce_exactly(
+    graph: Hypergraph, clock: Clock | None = None, *, with_cliques: bool = False
+) -> tuple[Trace, Hypergraph]:
     """The exact rules to exhaustion, or until the clock is over: their steps, and what is left.
 
-    The optimum is the steps' bound plus the optimum of what is left, with weights too.
+    The optimum is the steps' bound plus the optimum of what is left, with weights too. Only
+    without weights may the exact steps of the clique rule join in.
     """
     clock = clock or Clock()
-    engine = _Engine(graph, round_of([Turn(rule) for rule in EXACT_RULES], {}), 0, clock)
+    turns = [*map(Turn, EXACT_RULES), *[Turn("clique", once=True, waits=True)] * with_cliques]
+    engine = _Engine(graph, round_of(turns, {"clique": True}), 0, clock)
     if engine.ready or clock.left > SECONDS_TO_COMPILE:  # or else the time is better spent
         engine.advance()
     settings = Settings(method="rules", strategy=str(Strategy("3", EXACT_RULES)))

@@ -13,7 +13,8 @@ VD, TINY, ED, AVD, ADVD, SED2, SED2_STAR, TRI, ETRI, SMALL, FALLBACK, CLIQUE = r
 )
 
 # A turn has its flags in the low bits, and its rule's number above them.
-ONCE, WAITS, SHUFFLED, VARIANT = 1, 2, 4, 8  # VARIANT: ETri as printed, or the low-degree fallback
+# A rule's VARIANT is ETri as printed, the low-degree fallback, or only the exact cliques.
+ONCE, WAITS, SHUFFLED, VARIANT = 1, 2, 4, 8
 FLAG_BITS = 4
 IN_PYTHON = len(FAST_RULES)  # the first number of a rule with no fast finder
 

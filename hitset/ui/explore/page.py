@@ -1,13 +1,17 @@
 """The parts of the Explore page around the player."""
 
 from collections.abc import Callable
+from io import BytesIO
 from typing import Any
+from zipfile import ZIP_DEFLATED, ZipFile
 
 import streamlit as st
 
 from hitset import formats
 from hitset.hitting.set_cover import sets_as_json
-from hitset.model import HitsetError, Hypergraph, InputError, Settings
+from hitset.kernels.files import map_text, numbered
+from hitset.kernels.reducing import has_kernel, kernel_of
+from hitset.model import Clock, HitsetError, Hypergraph, InputError, Problem, Settings
 from hitset.model.words import count, with_noun
 from hitset.ui.charts import show_chart
 from hitset.ui.player.standalone import fits_offline, offline_page
@@ -26,6 +30,7 @@ from hitset.views import summary
 from hitset.views.account import sizes
 from hitset.views.charts import distribution_charts
 
+_KERNEL_SECONDS = 30  # after which the rules leave a larger kernel
 state = st.session_state
 
 
@@ -152,11 +157,27 @@ def show_downloads(run: Run, title: str) -> None:
     elif _fits_pace(instance) and playback.problem.answer == "vertices":
         files["Instance as PACE"] = "instance.hgr", lambda: formats.instance_text(instance, "pace")
         files["Solution as PACE"] = "solution.sol", lambda: formats.solution_text(result, "pace")
+    weighted_digraph = playback.history.directed and instance.weights is not None
+    if has_kernel(playback.problem) and not weighted_digraph:
+        files["Kernel, and its map (zip)"] = (
+            "kernel.zip",
+            lambda: _kernel_zip(playback.problem, instance),
+        )
     if fits_offline(playback):
         files["The player, to keep (HTML)"] = "run.html", lambda: offline_page(playback, title)
     with st.popover("Download"), st.container(gap=None):
         for label, (name, make) in files.items():
             st.download_button(label, make, f"hitset-{name}", type="tertiary", on_click="ignore")
+
+
+def _kernel_zip(problem: Problem, instance: Hypergraph) -> bytes:
+    """What `hitset kernel` writes."""
+    kernel = numbered(kernel_of(problem, instance, Clock(_KERNEL_SECONDS)))
+    format, name = ("pace", "kernel.hgr") if _fits_pace(kernel.instance) else ("hif", "kernel.json")
+    with ZipFile(data := BytesIO(), "w", ZIP_DEFLATED) as archive:
+        archive.writestr(name, formats.instance_text(kernel.instance, format))
+        archive.writestr("kernel.map", map_text(kernel))
+    return data.getvalue()
 
 
 def _csv(rows: list[list[Any]]) -> bytes:

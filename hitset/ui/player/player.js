@@ -103,6 +103,7 @@ export class Player {
     this.stage.load(run, closeUps);
     this.ladder.load(run);
     this.transport.load(run.steps, [{ run, span: 1 }]);
+    this.transport.markKernel(compact ? null : run.kernelAt);
     this.outcome.textContent = run.outcome;
     const picking = run.rules.filter(({ picks }) => picks).map(({ colour }) => colour);
     const slices = picking.map((colour, i) => `${colour} 0 ${(i + 1) / picking.length}turn`);

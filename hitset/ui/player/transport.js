@@ -60,6 +60,8 @@ export class Transport {
       "aria-label": "Go to position",
       onchange: jump(() => Math.round(+this.number.value)),
     });
+    this.kernel = el("button.hs-kernel", { type: "button", hidden: "" }, "kernel");
+    this.kernel.title = "The exact rules end here. What is left is the kernel.";
     this.total = el("span");
     this.speed = el(
       "select",
@@ -72,7 +74,7 @@ export class Transport {
       "div.hs-transport",
       {},
       el("div.hs-row", {}, ...this.back, this.toggle, ...this.on),
-      el("div.hs-timeline", {}, this.timeline, this.slider),
+      el("div.hs-timeline", {}, this.timeline, this.slider, this.kernel),
       el("div.hs-row", {}, this.number, this.total, this.speed),
     );
     this.setPlaying(false);
@@ -106,6 +108,13 @@ export class Transport {
     this.total.textContent = total;
     if (!this.ownSpeed) this.speed.value = length > LONG_RUN ? "all" : 1;
     this.drawTimeline();
+  }
+
+  /** @param {number|null} position where the run reaches its kernel */
+  markKernel(position) {
+    this.kernel.hidden = position === null || !this.length;
+    this.kernel.style.setProperty("--hs-at", position / this.length);
+    this.kernel.onclick = () => this.jump(position);
   }
 
   /** @param {number} position */
