@@ -16,6 +16,13 @@ COURSE = {
     "hitting.runs": "Whole runs",
     "hitting.graphs": "On graphs",
     "hitting.cliques": "On graphs",
+    "kernels.decision": "What rules are for",
+    "kernels.search_tree": "What rules are for",
+    "kernels.buss": "What rules are for",
+    "kernels.lp": "What rules are for",
+    "kernels.sunflower": "What rules are for",
+    "kernels.trade": "What rules are for",
+    "kernels.weights": "What rules are for",
 }
 FURTHER = {
     "cover.kernel": "Vertex cover",

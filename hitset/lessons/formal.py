@@ -15,6 +15,11 @@ _FEEDBACK = (
     "only one-way arcs. The graph has n vertices and m arcs. OPT is the optimum before the step, "
     "and OPT′ after it."
 )
+_BUDGET = (
+    "The input has n vertices, m edges and a budget k. It is a yes-instance if at most k vertices "
+    "hit every edge. OPT is the optimum."
+)
+_CYGAN = "Cygan et al., Parameterized Algorithms"
 _LE = "Khoa Le's bachelor's thesis, rule"
 _XIAO = "Xiao and Nagamochi."
 
@@ -29,6 +34,55 @@ def _approximate(cost: int, proves: int) -> str:
 
 
 FORMAL = {
+    "search-tree": _formal(
+        _BUDGET,
+        "With no edge, answer yes. Else, with k = 0, answer no. Else take an edge e, and answer "
+        "yes if, for some v ∈ e, the edges without v are a yes-instance for k − 1.",
+        "The answer is right. With edges of at most d vertices, the tree has at most dᵏ leaves.",
+        "O(3ᵏ · m) for d = 3.",
+        f"{_CYGAN}, chapter 3.",
+    ),
+    "buss-kernel": _formal(
+        _BUDGET,
+        "In a graph, while k > 0 and some v has deg(v) > k, pick v and lower k by 1. Then answer "
+        "no if more than k² edges are left.",
+        "The answer does not change. At most k² edges are left, with at most 2k² vertices in them.",
+        "O(k · m), if the degrees are counted anew after each pick.",
+        f"Buss and Goldsmith; {_CYGAN}, chapter 2.",
+    ),
+    "lp-kernel": _formal(
+        _BUDGET,
+        "In a graph, minimise Σ x(v), where x(u) + x(v) ≥ 1 for every edge and each x(v) is 0, ½ "
+        "or 1. Answer no if Σ x(v) > k. Else pick the vertices at 1, lower k by their number, and "
+        "erase those at 0.",
+        "The answer does not change, and at most 2k vertices are left.",
+        "O(m · √n), by one maximum matching with Hopcroft and Karp's method.",
+        f"Nemhauser and Trotter; {_CYGAN}, chapter 2.",
+    ),
+    "sunflower-kernel": _formal(
+        _BUDGET,
+        "Let k + 1 edges have e ∩ f = C for every two of them. If C is empty, answer no. Else "
+        "replace all edges that hold C by the edge C.",
+        "The sets of at most k vertices that hit every edge do not change. With edges of at most "
+        "d vertices, at most d! · kᵈ edges are left: 6k³ for d = 3.",
+        "O(k · m²) to find one sunflower, by collecting petals for each possible core.",
+        f"The lemma is Erdős and Rado's; {_CYGAN}, chapter 2.",
+    ),
+    "size-for-ratio": _formal(
+        "The graph has m edges. Its optimum is k, and it is a kernel of at most 2k vertices.",
+        "Pick both ends of t edges that share no vertex. Solve the rest exactly.",
+        "The rest has at most 2(k − t) vertices, and the cover has at most k + t.",
+        "O(2ᵏ⁻ᵗ · m), with the search tree.",
+        "Fellows, Kulik, Rosamond and Shachnai, on fidelity preserving transformations.",
+    ),
+    "weighted-local-ratio": _formal(
+        "w(v) is the weight that v has left. There are m edges, each of at most d vertices.",
+        "For each edge e in turn, let ε be the least w(v) with v ∈ e, and subtract ε from w(v) for "
+        "all v ∈ e. Pick the vertices with w(v) = 0.",
+        "Σ ε is a lower bound, and the picks weigh at most d · Σ ε.",
+        "O(d · m).",
+        "Bar-Yehuda and Even.",
+    ),
     "tiny-edge": _formal(
         _HITTING,
         "If {x} ∈ E, pick x.",

@@ -54,11 +54,37 @@ GLOSSARY = {
     "clique": "A set of vertices of which every two are adjacent.",
     "induced path": "Here, three vertices of which one is adjacent to the other two, while those "
     "two are not adjacent.",
+    # What rules are for
+    "budget": "The largest number k of vertices that a solution may have.",
+    "decision problem": "A problem whose answer is yes or no. Here: is there a hitting set of at "
+    "most k vertices?",
+    "certificate": "Evidence for a yes that can be checked fast, such as a hitting set within the "
+    "budget.",
+    "brute force": "Trying every candidate for a solution, one after the other.",
+    "polynomial time": "A number of steps that is at most some fixed power of the input's size.",
+    "NP-hard": "A problem is NP-hard if solving it in polynomial time would do the same for every "
+    "problem whose yes always has a short certificate. No such algorithm is known.",
+    "parameter": "A number that comes with the input, such as the budget k. The running time is "
+    "measured against it, as well as against the input's size.",
+    "3-Hitting-Set": "Hitting set where no edge has more than three vertices.",
+    "branch": "To try each of a few choices in turn, where one of them must be right.",
+    "search tree": "A drawing of all tries of a search. Each try hangs below the one it continues.",
+    "leaf, leaves": "A try in a search tree that is not continued.",
+    "fixed-parameter tractable": "Said of a problem that can be solved in polynomial time "
+    "multiplied by a factor that depends on the parameter alone, such as 3ᵏ.",
+    "sunflower, core, petal": "A sunflower is a group of edges of which every two share the same "
+    "vertices, its core. The rest of each edge is a petal. The core may be empty.",
+    "sunflower lemma": "Among more than 6k³ edges of at most three vertices, there is always a "
+    "sunflower with k + 1 petals.",
+    "weight": "The price of picking a vertex. With weights, the optimum is the least total weight "
+    "of a solution.",
     # Vertex cover
     "vertex cover, cover": "A set of vertices that holds at least one end of every edge of a "
     "graph. A vertex covers the edges that end in it.",
     "minimum cover": "A vertex cover with as few vertices as possible.",
-    "kernel": "The smaller input that is left when no exact rule applies any more.",
+    "kernel": "The smaller input that is left when no exact rule applies any more. In the "
+    "strict sense, it is made in polynomial time, and its size has a limit that depends on k "
+    "alone.",
     "pendant": "A vertex with exactly one neighbour.",
     "independent": "A set of vertices is independent if no two of them are adjacent.",
     "matching": "A set of edges of which no two share a vertex. Each needs a pick of its own.",

@@ -10,7 +10,7 @@ import re
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Any
+from typing import Any, Protocol
 
 import numpy as np
 
@@ -178,6 +178,14 @@ class Exercise:
     title: str = "Exercise"
 
 
+class Screen(Protocol):
+    """A `Watch`, `Look` or `Exercise`, or a kind with a module of its own, such as `Slide`."""
+
+    @property
+    def title(self) -> str:
+        """One to four words: it is a tab."""
+
+
 @dataclass(frozen=True)
 class Lesson:
     """Its link is /Learn?lesson=id. Keep a text under 90 words, and a point under 35.
@@ -187,5 +195,5 @@ class Lesson:
 
     id: str  # unique in the whole course
     title: str  # at most 30 characters
-    screens: Sequence[Watch | Look | Exercise]  # titles of one to four words: they are tabs
+    screens: Sequence[Screen]
     rule: str | None = None  # the rule that it teaches: its colour, and its first run fires it

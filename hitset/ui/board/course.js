@@ -4,8 +4,14 @@ import { el, iconButton, watchTheme } from "../player/dom.js";
 import { achieve, onKeys, Requests, wordButton } from "./parts.js";
 import { formalDialog, glossaryDialog } from "./reference.js";
 import { ExerciseScreen, LookScreen, WatchScreen } from "./screens.js";
+import { SlideScreen } from "./slider.js";
 
-const SCREENS = { watch: WatchScreen, look: LookScreen, exercise: ExerciseScreen };
+const SCREENS = {
+  watch: WatchScreen,
+  look: LookScreen,
+  exercise: ExerciseScreen,
+  slide: SlideScreen,
+};
 
 export class Course {
   /**

@@ -53,7 +53,7 @@ export class WatchScreen {
 }
 
 /** A picture with a text beside it. */
-class BoardScreen {
+export class BoardScreen {
   /**
    * @param {HTMLElement} holder
    * @param {any} screen

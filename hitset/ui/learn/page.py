@@ -10,8 +10,10 @@ from hitset.lessons.course import FURTHER, chapters, lessons
 from hitset.lessons.formal import FORMAL
 from hitset.lessons.glossary import GLOSSARY
 from hitset.lessons.lesson import Exercise, Lesson, Look, Question, Watch
+from hitset.lessons.slider import Slide
 from hitset.problems import problem_named
 from hitset.ui.board.embed import asked, figure_json, point_json, show
+from hitset.ui.learn.slider import slide_json
 from hitset.ui.learn.worksheet import worksheet_page
 from hitset.ui.page import PAGES
 from hitset.ui.text import plain
@@ -134,6 +136,8 @@ def _screen(lesson: str, index: int, seed: int) -> Json:
     screen = lessons()[lesson].screens[index]
     if isinstance(screen, Watch):
         return {"kind": "watch", "title": screen.title, "text": screen.text, **_run(screen)}
+    if isinstance(screen, Slide):
+        return slide_json(screen)
     if isinstance(screen, Look):
         return {
             "kind": "look",

@@ -1,0 +1,1 @@
+"""What the rules are for: a budget k, search trees and kernels."""
