@@ -79,6 +79,7 @@ SUITES: dict[str, Callable[[Path], Iterator[Case]]] = {
     "orlib": partial(listed, "orlib/optima.csv", ("scp4", "scp5", "scp6", "scpa"), "exact"),
     "pace-heuristic": partial(listed, "pace2025-hs/values.csv", ("heuristic",), "best"),
     "pace-exact": partial(listed, "pace2025-hs/values.csv", ("exact",), "exact"),
+    "pace-private": partial(listed, "pace2025-hs-private/values.csv", ("private",), "exact"),
 }
 
 

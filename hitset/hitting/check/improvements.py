@@ -37,6 +37,7 @@ ALLOWED = {
     "packing": set(),
     "dual": set(),
     "solver-bound": set(),
+    "branch": set(),
 }
 IMPROVING = ("redundant", "swap", "solver-answer")  # from one hitting set to another, no dearer
 CERTIFIED = {"packing": "witness", "dual": "rows", "lp-solve": "rows"}  # and where the rows are

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from hitset.hitting.optimise import graphs, provers
+from hitset.hitting.optimise import branching, graphs, provers
 from hitset.hitting.optimise.bounds import lp_bounds, packing
 from hitset.hitting.optimise.provers import SolverReport
 from hitset.hitting.optimise.state import Component, SolverState
@@ -51,6 +51,8 @@ class Portfolio:
         """With `exact`, the solvers get both cores once the search has stalled."""
         self.state, self.clock, self._seed, self._exact = state, clock, seed, exact
         self.small = provers.is_small(state.graph)
+        # On such a hypergraph the LP is slow and weak, so branching does not wait for it.
+        self._is_dense = state.graph.m > 0 and branching.suits(state.graph, state.picked.sum())
         self._tasks: dict[int, _Task] = {}
         self._waiting: list[int] = []  # small components, not yet tried
         self._lp: Attempt | None = None
@@ -104,7 +106,7 @@ class Portfolio:
             self._collect()
             if self._is_finished():
                 return
-            if self._lp is None or lp_time.over:
+            if self._lp is None or lp_time.over or self._is_dense:
                 self._start_solver()
             self._take_waiting()
             started = time.perf_counter()
@@ -124,7 +126,8 @@ class Portfolio:
 
     def _is_finished(self) -> bool:
         """A checked proof is better than a trusted one, so the LP runs to its end."""
-        return self._is_checked() or (self._lp is None and self.state.cost <= self.state.bound)
+        lp_is_done = self._lp is None or (self._is_dense and len(self.state.proofs) > 1)
+        return self._is_checked() or (lp_is_done and self.state.cost <= self.state.bound)
 
     def _take_waiting(self) -> None:
         """Take on the next components. MaxSAT settles most small ones on the spot."""
@@ -204,7 +207,8 @@ class Portfolio:
             component, graph = task.component, task.component.graph
             wanted = self._exact or len(graph.members) <= _MOST_FOR_BEST or graphs.is_graph(graph)
             if wanted and not task.tried:
-                task.untried = provers.suitable(graph, self.state.cliques(component), self.clock)
+                known, cliques = self.state.answer(component), self.state.cliques(component)
+                task.untried = provers.suitable(graph, known, cliques, self.clock)
             if task.untried and self.state.is_open(component.number):
                 task.tried += 1
                 known = self.state.answer(component)

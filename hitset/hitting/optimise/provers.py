@@ -1,4 +1,4 @@
-"""Exact hitting set by outside solvers: core-guided MaxSAT (RC2), and integer programming (HiGHS).
+"""Exact hitting set by core-guided MaxSAT (RC2), integer programming (HiGHS), and branching.
 
 Each is a generator of `SolverReport`s, made to be run by `Outside`. Their bounds come with no
 certificate, so a trace marks them as trusted. Given a `known` hitting set, a solver may stop once
@@ -15,7 +15,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hitset.hitting.optimise import graphs
+from hitset.hitting.optimise import branching, graphs
 from hitset.hitting.optimise.linear import Rows
 from hitset.model import Clock, Hypergraph
 from hitset.model.ragged import Ints
@@ -35,6 +35,7 @@ class SolverReport(NamedTuple):
     solver: str
     bound: Fraction
     solution: Ints | None = None
+    tree: branching.Tree | None = None  # of the search that rules out one less than the bound
 
 
 Prover = Callable[[Hypergraph, Ints | None], Iterator[SolverReport]]  # the second is a known answer
@@ -59,11 +60,13 @@ def solve_small(graph: Hypergraph, clock: Clock, known: Ints | None = None) -> S
         return pool.submit(run).result()
 
 
-def suitable(graph: Hypergraph, cliques: Rows, clock: Clock) -> list[Prover]:
-    """The solvers for a hypergraph, the most promising first."""
+def suitable(graph: Hypergraph, known: Ints, cliques: Rows, clock: Clock) -> list[Prover]:
+    """The solvers for a hypergraph with a `known` answer, the most promising first."""
     with_cuts = partial(by_mip, cuts=cliques)
     if graphs.is_graph(graph):
         return [partial(by_vertex_cover, deadline=time.time() + clock.left - _HANDOVER_SECONDS)]
+    if branching.suits(graph, len(known)):
+        return [by_branching, with_cuts]
     if graph.weights is None:
         return [with_cuts, by_maxsat] if (cliques.needs > 2).any() else [by_maxsat, with_cuts]
     lightest = graph.weights[graph.weights > 0].min(initial=math.inf)
@@ -117,6 +120,15 @@ def by_maxsat(
                 yield SolverReport("RC2", search.lower * unit, chosen)
                 return
         yield SolverReport("RC2", search.lower * unit, known)
+
+
+def by_branching(graph: Hypergraph, known: Ints | None = None) -> Iterator[SolverReport]:
+    """For no weights. Each search that fails raises the bound by 1."""
+    for tree in branching.searches(graph, graph.n + 1 if known is None else len(known)):
+        if tree.solution is None:
+            yield SolverReport("the bitset search", Fraction(tree.picks + 1), tree=tree)
+        else:
+            yield SolverReport("the bitset search", Fraction(tree.picks), tree.solution)
 
 
 def by_vertex_cover(

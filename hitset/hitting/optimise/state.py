@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from hitset.hitting.optimise.branching import Tree
 from hitset.hitting.optimise.duals import Dual
 from hitset.hitting.optimise.linear import Rows
 from hitset.hitting.optimise.provers import SolverReport
@@ -63,6 +64,7 @@ class SolverState:
         self.costs, self.checked, self.trusted = np.zeros(shape, dtype=self._wholes.dtype)
         np.add.at(self.costs, self.component_of[start], self._wholes[start])
         self._solvers: dict[int, str] = {}  # on whose word each trusted bound rests
+        self.trees: dict[int, Tree] = {}  # of the searches behind those bounds, where they have one
         self.changes: list[Change] = []
         self._recorded, self._unrecorded = self.picked.copy(), 0
         self.proofs: list[Proof] = []
@@ -166,6 +168,10 @@ class SolverState:
         if self.trusted[component.number] < bound <= self.costs[component.number]:
             self.trusted[component.number] = bound
             self._solvers[component.number] = report.solver
+            self.trees.pop(component.number, None)
+            if tree := report.tree:
+                edge = component.vertices[tree.edge].tolist()
+                self.trees[component.number] = tree._replace(edge=edge)
 
     def all_changes(self) -> list[Change]:
         """The changes, with one more for all those that were too many to record."""

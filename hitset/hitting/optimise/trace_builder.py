@@ -1,6 +1,7 @@
 """Builds the trace and the result of a `best` or `exact` run."""
 
 from fractions import Fraction
+from itertools import islice
 from typing import Any
 
 import numpy as np
@@ -59,6 +60,11 @@ class TraceBuilder:
         closed = state.bound == state.cost
         nearly = state.bound >= state.cost * _NEARLY
         if (nearly or with_partial_trust) and settled + state.bound > self._bound:
+            for tree in islice(state.trees.values(), 1):  # of several components, the first
+                for v, nodes in zip(tree.edge, tree.nodes, strict=True):
+                    self._steps.add(
+                        "branch", vertex=v, picks=tree.picks, nodes=nodes, branches=len(tree.edge)
+                    )
             trusted = " and ".join(state.trusted_solvers())
             self._raise("solver-bound", settled + state.bound, trusted=trusted, closed=closed)
 

@@ -110,6 +110,14 @@ def _dual(step: Step) -> str:
     )
 
 
+def _branch(step: Step) -> str:
+    return (
+        f"Can {vertices(step['picks'])} do? A smallest edge needs one of its {step['branches']}. "
+        f"With {name(step['vertex'])}, and none of those tried before, the search finds no way, in "
+        f"{count(step['nodes'], 'node')}."
+    )
+
+
 def _solver_bound(step: Step) -> str:
     found = "the optimum is" if step.get("closed") else "the optimum is at least"
     return (
@@ -191,5 +199,12 @@ RULES = (
         "Trust",
         "An exact solver rules out all cheaper answers; the checker cannot verify this.",
         _solver_bound,
+    ),
+    RuleWords(
+        "branch",
+        "Branch",
+        "Bra",
+        "Try each vertex of an edge in turn, and give up where the best picks cannot hit enough.",
+        _branch,
     ),
 )

@@ -38,6 +38,9 @@ export function legendOf({ run, frame, nodes, edges, colour, answers }, onMap) {
     happens(PICKED) && legendEntry("picked", "picked"),
     happens(ERASED, MERGED) && legendEntry("erased", "erased"),
     edges.some(({ after }) => after.status === "cut") && legendEntry("cut", "deleted"),
+    frame.cues.rows &&
+      !answers &&
+      legendEntry("tint", "some of the sets that prove the bound", colour),
     frame.cues.witness && !answers && legendEntry("tint", "witness: proves the bound", colour),
     ...groups,
   ].filter(Boolean);

@@ -107,7 +107,7 @@ export function litShapes(moment, canvas, draw = edgeDrawer(moment, canvas)) {
     else shapes.push(...(shrinks ? was : []), ...tagged(is, members, moment));
   }
   const looks = {
-    soft: { fillAlpha: 0.12 },
+    soft: { fillAlpha: 0.2, width: 1.5 },
     leaving: { fillAlpha: mix(0.3, 0.06, effect), dashed: true, width: 2 },
     strong: { fillAlpha: mix(0.6, 0.48, effect), width: 2.2, bold: true },
   };
