@@ -12,4 +12,5 @@ with st.container():  # a notice may come and go without moving the lesson
     lesson = page.pick_lesson(request)
 page.show_lesson(lesson, request)
 with actions:
+    st.page_link("pages/6_Homework.py", label="Homework")
     page.show_worksheet_button()

@@ -32,6 +32,7 @@ LAYERS = [
     {"api", "examples"},
     {"views"},
     {"experiments", "lessons"},
+    {"homework"},
     {"ui"},
     {"cli"},
 ]

@@ -11,7 +11,19 @@ import click
 from hitset.model import HitsetError, Stopped
 from hitset.model.version import __version__
 
-COMMANDS = ("app", "generate", "info", "solve", "check", "kernel", "lift", "refute", "sweep")
+COMMANDS = (
+    "app",
+    "generate",
+    "info",
+    "solve",
+    "check",
+    "kernel",
+    "lift",
+    "refute",
+    "sweep",
+    "grade",
+    "site",
+)
 INTERRUPTED = 130  # as a shell reports Ctrl-C
 
 

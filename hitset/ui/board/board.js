@@ -161,6 +161,7 @@ export class Board extends Picture {
   }
 
   close() {
+    this.pointed = undefined; // or a list that loses the focus would have it drawn again
     cancelAnimationFrame(this.animation);
     super.close();
   }

@@ -42,6 +42,7 @@ export class Game {
       button("finish", "Let the solver finish"),
     ]);
     const { undo, redo, restart, hint, finish } = this.buttons;
+    hint.hidden = finish.hidden = Boolean(data.unaided);
     const tools = el(
       "div.hs-tools",
       {},
@@ -65,7 +66,7 @@ export class Game {
     watchTheme(root, (theme) => board.setTheme(theme));
     onKeys(root, (key, { shiftKey }) => {
       const shortcut = { "ctrl+z": shiftKey ? redo : undo, "ctrl+y": redo, "?": hint }[key];
-      shortcut?.click();
+      if (!shortcut?.hidden) shortcut?.click();
       return Boolean(shortcut) || (!this.data.outcome && this.chooser.press(key));
     });
   }

@@ -127,7 +127,7 @@ export class LookScreen extends BoardScreen {
 
 /** A question. Python marks the answer, and gives the reason. */
 export class ExerciseScreen extends BoardScreen {
-  /** @param {{ask: (request: object) => void, solved: () => void}} course */
+  /** @param {{ask: (request: object) => void, solved: () => void, unaided?: boolean}} course */
   constructor(holder, screen, course) {
     super(holder, screen, [screen.shown, { pick: screen.picking ? [0] : [] }]);
     const { figure, shown, slots, clicks, choices, picking } = screen;
@@ -158,7 +158,7 @@ export class ExerciseScreen extends BoardScreen {
       this.side.append(this.chooser.element);
       if (picking) this.changed();
     }
-    this.side.append(this.note.element, actions);
+    this.side.append(this.note.element, course.unaided ? "" : actions);
   }
 
   /** @param {string} [given] */

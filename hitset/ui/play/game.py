@@ -50,7 +50,12 @@ def show_game(challenge: Challenge, rivals: Rivals, request: Json | None) -> Non
     games = st.session_state.setdefault("games", LRUCache(_GAMES_KEPT))
     if challenge.key not in games:
         games[challenge.key] = Game(challenge.figure)
-    game, name = games[challenge.key], repr(challenge.key)
+    show("Game", game_json(games[challenge.key], challenge, rivals, request))
+
+
+def game_json(game: Game, challenge: Challenge, rivals: Rivals, request: Json | None) -> Json:
+    """What game.js shows once the request is carried out, here and in homework."""
+    name = repr(challenge.key)
     rules = PUZZLES[challenge.puzzle].rules if challenge.puzzle else None
     answer = (
         _answer(game, request, rules or THESIS_RULES)
@@ -63,7 +68,7 @@ def show_game(challenge: Challenge, rivals: Rivals, request: Json | None) -> Non
     data["needs"] = PUZZLES[challenge.puzzle].needs if challenge.puzzle else list(MOVES)
     data["rules"] = [rule for rule in _RULES if rule["id"] in (rules or MOVES)]
     stars = game.stars(rivals, rivals.low if goal is None else goal)
-    show("Game", data | _state(game, rivals) | {"stars": stars})
+    return data | _state(game, rivals) | {"stars": stars}
 
 
 def _answer(game: Game, request: Json, hinted: Sequence[str]) -> Json:

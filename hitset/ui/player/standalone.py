@@ -58,11 +58,16 @@ def fits_offline(playback: Playback) -> bool:
     return len(playback.trace) <= (MOST_STEPS if mapped else MOST_CLOSE_UPS)
 
 
+def offline_data(playback: Playback) -> Json:
+    """What the player needs, when it cannot ask for more."""
+    return _data(playback, len(playback.trace) <= MOST_CLOSE_UPS)
+
+
 def offline_page(playback: Playback, title: str) -> str:
     """A page that holds the libraries and every frame."""
     about = html.escape(playback.problem.about)
     return _page(
-        _data(playback, len(playback.trace) <= MOST_CLOSE_UPS),
+        offline_data(playback),
         title=html.escape(title),
         header=f"<header><h1>{html.escape(title)}</h1><p>{about}</p></header>",
         libraries=f"{NETWORK_LIBRARY.read_text('utf-8')}\n;{get_plotlyjs()}",

@@ -1,0 +1,1 @@
+"""Homework: assignments, each student's questions, hand-ins and marks. See docs/homework.md."""

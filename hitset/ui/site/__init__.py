@@ -1,0 +1,1 @@
+"""The course as static pages, which `hitset site` writes."""
