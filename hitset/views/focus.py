@@ -9,6 +9,7 @@ import numpy as np
 from hitset.model import Graph, Step
 from hitset.model.ragged import Ints
 from hitset.model.words import count, name, names
+from hitset.views.history import PICKED
 from hitset.views.scenes import Json, Stage
 
 MOST_CORE = 12  # vertices that the step itself names
@@ -41,7 +42,7 @@ def focus(stage: Stage, time: int, step: Step, described: bool) -> Json:
             if len(drawn) == most_edges:
                 break
             members = history.members_at(e, before)
-            ours = members[np.isin(members, core)].tolist() if len(members) > MOST_MEMBERS else []
+            ours = _telling(stage, members, core, time) if len(members) > MOST_MEMBERS else []
             part = list(dict.fromkeys([*ours, *members[:MOST_MEMBERS].tolist()]))
             part = part[: max(MOST_MEMBERS, len(ours))]
             if len(shown.keys() | part) <= max(most_vertices, len(shown)):
@@ -66,6 +67,13 @@ def focus(stage: Stage, time: int, step: Step, described: bool) -> Json:
         ),
         "caption": _caption(stage, more, named[len(core) :]),
     }
+
+
+def _telling(stage: Stage, members: Ints, core: list[int], time: int) -> list[int]:
+    """Of a large edge: the step's own vertices, and a picked one, or it would look unhit."""
+    states = (stage.history.vertices.at(members, t) for t in (max(time - 1, 0), time))
+    picked = [v for state in states for v in members[state == PICKED][:1].tolist()]
+    return list(dict.fromkeys([*members[np.isin(members, core)].tolist(), *picked]))
 
 
 def _lists_in(step: Step) -> Iterator[list[int]]:

@@ -8,7 +8,7 @@ from hypothesis import given, settings
 import hitset
 from hitset import generators
 from hitset.examples import examples
-from hitset.model import Clock
+from hitset.model import Clock, Recorder, Result, Settings
 from hitset.model.words import unmarked
 from hitset.problems import PROBLEMS
 from hitset.views import layout, parting, summary
@@ -100,6 +100,15 @@ def test_a_hubs_edges_are_counted_where_they_are_not_drawn():
     drawn = sum(hub["id"] in edge["members"] for edge in scene["edges"])
     assert drawn + hub["more"] == 500
     assert f"{hub['more']} more at hub" in unmarked(scene["caption"])
+
+
+def test_a_large_edge_that_is_cut_short_keeps_the_vertex_that_hits_it():
+    graph, recorder = hitset.Hypergraph([range(30)]), Recorder()
+    recorder.add("start", pick=[29])
+    recorder.add("branch", vertex=0, picks=0, nodes=1, branches=30)
+    playback = Playback(Result.of(recorder.trace("hitting-set", graph, Settings("exact"))))
+    (edge,) = playback.window(0)["frames"][2]["scene"]["edges"]
+    assert edge["rest"] and {0, 29} <= set(edge["members"])
 
 
 def test_a_large_run_is_sent_in_small_windows_and_can_be_searched():

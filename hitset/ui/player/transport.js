@@ -112,7 +112,7 @@ export class Transport {
 
   /** @param {number|null} position where the run reaches its kernel */
   markKernel(position) {
-    this.kernel.hidden = position === null || !this.length;
+    this.kernel.hidden = !position;
     this.kernel.style.setProperty("--hs-at", position / this.length);
     this.kernel.onclick = () => this.jump(position);
   }
