@@ -12,7 +12,6 @@ from hitset.model.words import RuleWords
 class Rule(RuleWords):
     """An exact rule. Its `find` looks for a match, changes nothing, and returns a step or None."""
 
-    definition: str  # in Markdown, with the terms that it needs, for its lesson
     in_paper: bool = True  # whether the description of DiVerSeS names it
     in_branching: bool = True  # whether it is fast enough for every node of a search tree
     exact: bool = True

@@ -25,6 +25,7 @@ COURSE = {
     "kernels.weights": "What rules are for",
 }
 FURTHER = {
+    "cover.low_degrees": "Vertex cover",
     "cover.kernel": "Vertex cover",
     "feedback.low_degrees": "Feedback vertex set",
     "feedback.two_way": "Feedback vertex set",

@@ -20,6 +20,8 @@ _BUDGET = (
     "hit every edge. OPT is the optimum."
 )
 _CYGAN = "Cygan et al., Parameterized Algorithms"
+_DENSE = "The hypergraph has n vertices and m edges, and deg(v) edges hold the vertex v."
+_CHLAMTAC = "Chlamtáč and others, “The Densest k-Subhypergraph Problem”,"
 _LE = "Khoa Le's bachelor's thesis, rule"
 _XIAO = "Xiao and Nagamochi."
 
@@ -286,5 +288,37 @@ FORMAL = {
         "O(n + m) to test an arc, by one search from v. The solver gives a search up after about "
         "40 vertices, and then keeps the arc.",
         "It extends Lin and Jou's rule DOME.",
+    ),
+    "dense-bound": _formal(
+        _DENSE,
+        "If every edge has three vertices, add up the k largest degrees, and divide by 3.",
+        "No k vertices have more edges inside. The solver first lowers each degree to at most "
+        "(k − 1)(k − 2) ÷ 2, the most edges that a vertex can have inside k vertices.",
+        "O(m + n log n).",
+        "A standard counting argument.",
+    ),
+    "dense-peeling": _formal(
+        _DENSE,
+        "Let S be all vertices. While |S| > k, remove a vertex that lies in fewest edges e ⊆ S.",
+        "None.",
+        "O(m) for each removal, if the degrees are counted anew.",
+        "A standard heuristic.",
+    ),
+    "dense-thirds": _formal(
+        _DENSE,
+        "K1 is the k/3 vertices of largest degree. K2 is the k/3 vertices v with the most edges "
+        "{v, x, y} that have x ∈ K1. K3 is the k/3 vertices v with the most edges {v, x, y} that "
+        "have x ∈ K1 and y ∈ K2. Pick all three sets.",
+        "None alone. With four other methods, a factor of O(n^(4/5)).",
+        "O(m + n log n).",
+        f"{_CHLAMTAC} Algorithm 2.",
+    ),
+    "minimum-union": _formal(
+        _DENSE,
+        "While fewer than p − √m edges are taken, take a set F of the other edges with the "
+        "largest |F| ÷ |∪F|. Then take the smallest other edges, until there are p.",
+        "The union is at most 2√m times the optimum.",
+        "Polynomial: at most p rounds, each of which finds F by a sequence of minimum cuts.",
+        f"{_CHLAMTAC} Algorithm 1.",
     ),
 }

@@ -86,6 +86,11 @@ class Figure:
         listed = filter(str.strip, given.split(";")) if isinstance(given, str) else given
         return [self.vertices(edge) for edge in listed]
 
+    def values(self, given: str) -> dict[int, str]:
+        """What "a 0; b ½" gives each vertex."""
+        pairs = filter(None, map(str.split, given.split(";")))
+        return {self.number[label]: value for label, value in pairs}
+
     def result(self, steps: Sequence[Step], settings: Settings | None = None) -> Result:
         """The run that these steps, in vertex numbers, make."""
         recorder = Recorder()
@@ -119,6 +124,7 @@ class Watch:
     settings: Mapping[str, Any] = field(default_factory=dict)  # fields of `Settings`
     steps: Sequence[Step] = ()  # a whole run, in labels
     proving: bool = True  # False hides bound, ratio and witness, before they are taught
+    values: str = ""  # as in a `Point`; they stay for the whole run
 
     @cached_property
     def result(self) -> Result:

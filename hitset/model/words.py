@@ -30,6 +30,7 @@ class RuleWords:
     tell: Callable[[Step], str]  # one step, given in labels, in two or three short sentences
     exact: bool = False  # whether it never costs more than it proves
     early: bool = False  # listed last, for its colour, but its turn follows the exact rules
+    arrow: Callable[[Step], list[int]] | None = None  # the swap, unless it is `vertex` for `by`
 
 
 @cache

@@ -145,6 +145,8 @@ class Playback:
         text = self.tell(step) if time else self._opening()
         if 0 < time == self._kernel_at and self.series.edges[time] and self._places is None:
             text += " What is left is the kernel."
+        if "witness" in step and (told := self._words.get(step["rule"])) and told.arrow:
+            cues["arrow"] = told.arrow(step)
         return {
             "rule": int(self.trace.rule[time - 1]) if time else -1,
             "text": text,
@@ -249,6 +251,8 @@ class Playback:
         """What the run's figures are called. A run with no bound has no name for it."""
         problem, claims = self.problem, self.trace.bound.any()
         cost = "Picked" if self.result.weight is None else "Weight"
+        if cost == "Picked" and any("score" in notes for notes in self.trace.notes.values()):
+            cost = "Cost"  # a fold, for one, counts before it is known which vertex is picked
         if problem.answer != "vertices" or problem.picking == "encloses":
             cost = "Value" if problem.maximises else "Cost"
         bound = "Upper bound" if problem.maximises else "Lower bound"

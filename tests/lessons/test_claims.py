@@ -159,17 +159,33 @@ def test_the_solutions_that_the_points_show_are_solutions():
         assert hits_all(look.points[point].pick.split(), edges_of(look.figure))
 
 
-def test_the_dense_lesson_counts_right():
-    look = screen("densest-subhypergraph", 0)
+def most_inside(figure, k, among=None):
+    sets = map(set, combinations(among or figure.number, k))
+    return max(sum(edge <= chosen for edge in edges_of(figure)) for chosen in sets)
+
+
+@pytest.mark.parametrize(
+    ("lesson", "index", "inside"),
+    [
+        ("densest-subhypergraph", 0, [0, 1, 2, 4]),
+        ("dense-bound", 0, [0, 1, 0, 3]),
+        ("dense-peeling", 1, [2, 0, 1]),
+        ("dense-thirds", 0, [0, 0, 0, 1]),
+        ("minimum-union", 0, [3, 3, 3]),
+    ],
+)
+def test_the_dense_lessons_count_the_edges_inside_right(lesson, index, inside):
+    look = screen(lesson, index)
     edges = edges_of(look.figure)
-    inside = [sum(edge <= set(point.pick.split()) for edge in edges) for point in look.points]
-    assert inside[:3] == [1, 2, 3]
-    assert min(len(e | f | g) for e, f, g in combinations(edges, 3)) == 5
-    assert [step["rule"] for step in steps_of(screen("densest-subhypergraph", 1))][1:] == [
-        "k1",
-        "k2",
-        "k3",
-    ]
+    assert [sum(e <= set(point.pick.split()) for e in edges) for point in look.points] == inside
+
+
+def test_the_dense_lessons_name_the_true_optima_and_degrees():
+    look = screen("dense-bound", 0)
+    assert [most_inside(look.figure, k) for k in (4, 5, 6)] == [2, 3, 4]
+    degrees = Counter(v for edge in look.figure.instance.rows() for v in edge)
+    assert look.figure.values(look.points[0].values) == {v: str(n) for v, n in degrees.items()}
+    assert most_inside(screen("dense-peeling", 1).figure, 4, "pqrstu") == 1
 
 
 @pytest.mark.parametrize("seed", range(3))

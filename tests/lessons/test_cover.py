@@ -4,12 +4,14 @@ import networkx as nx
 import pytest
 
 from hitset.cover.kernel.rules import RULES
-from hitset.lessons.cover import exercises as judge
-from hitset.lessons.cover.kernel import LESSONS
+from hitset.lessons.course import chapters
+from hitset.lessons.cover import judges as judge
+from hitset.model.words import unmarked
+from hitset.views.playback import Playback
 from tests.brute_force import hits_all
 from tests.cover.graphs import near_of, optimum, small_graphs
 
-LESSON = {lesson.rule: lesson for lesson in LESSONS}
+LESSON = {lesson.rule: lesson for lesson in chapters()["Vertex cover"] if lesson.rule}
 CLICKS = {
     "pendant": (judge.pendant, "u"),
     "unconfined": (judge.unconfined, "v"),
@@ -22,7 +24,7 @@ CLICKS = {
 
 
 def test_every_rule_has_a_lesson():
-    assert tuple(LESSON) == tuple(RULES)
+    assert set(LESSON) == set(RULES)
 
 
 @pytest.mark.parametrize("rule", LESSON)
@@ -43,14 +45,40 @@ def test_a_near_miss_ends_on_a_minimum_cover(rule):
     assert len(picked) == optimum(edges)
 
 
-@pytest.mark.parametrize("rule", LESSON)
-def test_an_exercise_accepts_its_answer_and_not_every_other(rule):
-    for seed in range(2):
-        question = LESSON[rule].screens[3].ask(seed)
-        assert question.mark(list(question.answer)).right
-        labels, size = sorted(question.figure.number), len(question.answer)
-        assert not all(question.mark(labels[i : i + size]).right for i in range(8))
-        assert not question.mark([]).right
+@pytest.mark.parametrize("rule", ["fold", "twin", "funnel", "desk"])
+def test_a_proof_ends_on_the_graph_that_the_rule_leaves(rule):
+    run, safe = LESSON[rule].screens[:2]
+    step = run.result.trace.labelled(run.result.trace[0])
+    graph = nx.Graph([*safe.figure.instance.edges(), *step["add"]])
+    graph.remove_nodes_from(step.get("merge") or step["erase"])
+    drawn = {frozenset(edge) for edge in safe.points[-1].figure.instance.edges()}
+    assert drawn == set(map(frozenset, nx.relabel_nodes(graph, {"v": "m"}).edges))
+
+
+def can_pick(graph, out):
+    """The unconfined rule as the lesson states it, with every choice of the next vertex."""
+    inside = nx.node_boundary(graph, out)
+    for u in inside:
+        free = set(graph[u]) - inside - out
+        if len(set(graph[u]) & out) == 1 and len(free) <= 1:
+            yield from can_pick(graph, out | free) if free else [True]
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_unconfined_is_marked_by_its_statement_and_needs_more_than_one_look(seed):
+    question = LESSON["unconfined"].screens[3].ask(seed)
+    graph = nx.Graph(question.figure.instance.edges())
+    for v in graph:
+        mark = question.mark([v])
+        assert mark.right == any(can_pick(graph, {v}))
+        assert not mark.right or mark.why.values.count("out") > 1
+
+
+def test_the_arrow_of_unconfined_joins_the_vertices_that_its_sentence_swaps():
+    run = LESSON["unconfined"].screens[0]
+    frame = Playback(run.result).window(0)["frames"][1]
+    u, partner = (run.figure.instance.labels[v] for v in frame["cues"]["arrow"])
+    assert f"{u} can be traded for {partner}" in unmarked(frame["text"])
 
 
 @pytest.mark.parametrize("rule", ["fold", "twin", "funnel", "desk"])

@@ -59,3 +59,11 @@ def test_exercises_are_marked_as_the_checker_would(rule):
 def test_chord_sees_farther_than_dome():
     graph = nx.DiGraph(list(BY_RULE["chord"].screens[0].figure.instance.edges()))
     assert judge.chord(graph, "u", "v").right and not judge.dome(graph, "u", "v").right
+
+
+@pytest.mark.parametrize(("rule", "simpler"), [("dome", judge.pie), ("chord", judge.dome)])
+def test_an_exercise_cannot_be_passed_with_the_rule_before(rule, simpler):
+    for seed in range(5):
+        question = BY_RULE[rule].screens[-1].ask(seed)
+        graph = nx.DiGraph(list(question.figure.instance.edges()))
+        assert not any(simpler(graph, *arc).right for arc in graph.edges)

@@ -12,7 +12,6 @@ from hitset.model.words import RuleWords
 class KernelRule(RuleWords):
     """An exact rule: the minimum cover falls by just the cost of each reduction that it finds."""
 
-    definition: str  # in Markdown, with the terms that it needs, for its lesson
     tell_lift: Callable[[Step], str] | None = None  # why a choice that it put off falls as it does
     exact: bool = True
 

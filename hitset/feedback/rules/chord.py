@@ -47,9 +47,8 @@ CHORD = VertexRule(
     id="chord",
     name="Always a shortcut",
     short="CHORD",
-    statement="Drop a one-way arc when every cycle through it has a shortcut at one of its ends.",
-    definition="**CHORD** drops a one-way arc `u` → `v` when every one-way path from `v` back to "
-    "`u` passes another successor of `u` or predecessor of `v`.",
+    statement="Drop a one-way arc u → v if every path of one-way arcs from v back to u passes "
+    "another successor of u, or another predecessor of v.",
     find=_find,
     tell=_tell,
     in_paper=False,

@@ -30,13 +30,11 @@ def _tell_out(step: Step) -> str:
     return f"No arc leaves {v}, so no cycle passes through it. Erase {v}."
 
 
-_DEFINITION = "**IN0** erases a vertex that no arc enters, and **OUT0** one that no arc leaves."
 IN0 = DegreeRule(
     id="in0",
     name="No way in",
     short="IN0",
     statement="Erase a vertex that no arc enters.",
-    definition=_DEFINITION,
     find=_find_in,
     tell=_tell_in,
 )
@@ -45,7 +43,6 @@ OUT0 = DegreeRule(
     name="No way out",
     short="OUT0",
     statement="Erase a vertex that no arc leaves.",
-    definition=_DEFINITION,
     find=_find_out,
     tell=_tell_out,
 )

@@ -38,16 +38,11 @@ def _tell(step: Step) -> str:
     )
 
 
-_DEFINITION = (
-    "**IN1** merges a vertex into its only predecessor, which takes over its arcs. **OUT1** "
-    "merges a vertex into its only successor."
-)
 IN1 = DegreeRule(
     id="in1",
     name="One way in",
     short="IN1",
-    statement="Merge a vertex into its only predecessor.",
-    definition=_DEFINITION,
+    statement="If v has just one predecessor, and no loop, merge v into it.",
     find=_find_in,
     tell=_tell,
 )
@@ -55,8 +50,7 @@ OUT1 = DegreeRule(
     id="out1",
     name="One way out",
     short="OUT1",
-    statement="Merge a vertex into its only successor.",
-    definition=_DEFINITION,
+    statement="If v has just one successor, and no loop, merge v into it.",
     find=_find_out,
     tell=_tell,
 )

@@ -45,9 +45,8 @@ DOME = VertexRule(
     id="dome",
     name="Dominated arc",
     short="DOME",
-    statement="Drop a one-way arc when every one-way arc before it, or after it, has a shortcut.",
-    definition="**DOME** drops a one-way arc `u` → `v` when every one-way predecessor of `u` also "
-    "has an arc to `v`. It also does when `u` has an arc to every one-way successor of `v`.",
+    statement="Drop a one-way arc u → v if every one-way predecessor of u has an arc to v, or if "
+    "u has an arc to every one-way successor of v.",
     find=_find,
     tell=_tell,
 )

@@ -39,10 +39,8 @@ DOMINATION = VertexRule(
     id="domination",
     name="Dominating vertex",
     short="DOM",
-    statement="Of a two-way pair, pick the one that is joined both ways to all other "
-    "predecessors, or successors, of its partner.",
-    definition="`u` **dominates** `v` when it is joined both ways to `v` and to all other "
-    "predecessors of `v`, or to all other successors. Then pick `u`.",
+    statement="Pick u if it is joined both ways to v, and also to all other predecessors of v or "
+    "to all other successors of v.",
     find=_find,
     tell=_tell,
     in_paper=False,

@@ -30,8 +30,6 @@ LOOP = DegreeRule(
     name="Loop",
     short="LOOP",
     statement="Pick a vertex that has an arc to itself.",
-    definition="**LOOP** picks a vertex that has an arc to itself. Few inputs have loops, but "
-    "merging makes them.",
     find=_find,
     tell=_tell,
 )

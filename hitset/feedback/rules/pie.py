@@ -24,7 +24,7 @@ def _find(graph: Residual) -> Step | None:
 
 
 def _tell(step: Step) -> str:
-    where = "cycles only inside a coloured component" if "groups" in step else "no cycle"
+    where = "cycles only among vertices of one colour" if "groups" in step else "no cycle"
     return (
         f"Each two-way pair loses a vertex anyway. The one-way arcs alone close {where}, so drop "
         f"{_arcs(step['drop'])}."
@@ -40,9 +40,6 @@ PIE = GraphRule(
     name="No one-way cycle",
     short="PIE",
     statement="Drop the one-way arcs that lie on no cycle of one-way arcs.",
-    definition="Set the two-way arcs aside. Vertices that still reach one another form a "
-    "**strongly connected component**. **PIE** drops the one-way arcs that lie inside none of "
-    "these.",
     find=_find,
     tell=_tell,
 )

@@ -1,202 +1,184 @@
-"""Exercises on the kernel rules of vertex cover.
+"""Questions on vertex cover: random graphs on a grid, each with few right answers."""
 
-A rule that is matched at one vertex judges the answer itself. The other finders return just one
-match of many, so there the judge goes through the definition, and names the condition that fails.
-"""
-
-from collections.abc import Callable, Iterable
-from itertools import combinations, permutations, product
+import zlib
+from collections.abc import Callable, Iterable, Sequence
+from itertools import combinations, product
 from string import ascii_lowercase
 
 import networkx as nx
+from numpy.random import RandomState
 
-from hitset.cover.kernel.residual import Reduction
-from hitset.cover.kernel.rule import VertexRule
-from hitset.cover.kernel.rules.fold import FOLD
-from hitset.cover.kernel.rules.pendant import PENDANT
-from hitset.cover.kernel.rules.unconfined import UNCONFINED
-from hitset.lessons.lesson import Exercise, Figure, Mark, Point, Question
+from hitset.cover.kernel.rules import RULES
+from hitset.hitting.rules.move import Slot
+from hitset.lessons.cover import judges
+from hitset.lessons.lesson import Exercise, Figure, Mark, Point, Question, stated
 from hitset.runtime.rng import numpy_random
 
 PROBLEM = "vertex-cover"
 Judge = Callable[..., Mark]  # gets the graph, and then the clicked vertices
-
-_COLUMNS, _ROWS = 4, 3
-_LABELS = ascii_lowercase[: _COLUMNS * _ROWS]
-_MOST_ANSWERS = 4
-
-
-def pendant(graph: nx.Graph, u: str) -> Mark:
-    """Whether u is the neighbour of a pendant vertex."""
-    for v in graph[u]:
-        if _match(PENDANT, graph, v):
-            return Mark(True, Point(f"`{u}` is the only neighbour of `{v}`.", pick=u, ring=v))
-    if _match(PENDANT, graph, u):
-        return _wrong(f"`{u}` is the pendant itself. The rule picks its neighbour.", u)
-    return _wrong(f"Every neighbour of `{u}` has another edge too.", *graph[u])
+Candidates = Callable[[nx.Graph], Iterable[Sequence[str]]]
+Grid = tuple[int, int]  # columns and rows
+_SMALL, _LARGE = (4, 3), (5, 4)
 
 
-def unconfined(graph: nx.Graph, v: str) -> Mark:
-    """Whether v is unconfined."""
-    if (found := _match(UNCONFINED, graph, v)) is None:
-        text = f"Leaving `{v}` out leads to no trade: the argument runs dry, so `{v}` is confined."
-        return _wrong(text, v)
-    labels = list(graph)
-    u, partner = (labels[i] for i in found.witness[-1])
-    out = [labels[i] for i in found.mark]
-    too = f", so is {_named(out)}, and" if out else ","
-    text = f"If `{v}` is out{too} `{u}` can be traded for `{partner}`."
-    return Mark(True, Point(text, pick=v, ring=" ".join(out), lit=f"{u} {partner}"))
+def _random_graph(random: RandomState, grid: Grid, twins: bool = False) -> nx.Graph:
+    """Some sides and diagonals of the grid's squares. Twins are too rare to leave to chance."""
+    columns, rows = grid
+    graph = nx.empty_graph(product(range(columns), range(rows)))
+    for x, y in list(graph):
+        turn = int(random.rand() < 0.5)
+        lines = ((x, y), (x + 1, y)), ((x, y), (x, y + 1)), ((x + turn, y), (x + 1 - turn, y + 1))
+        for (p, q), chance in zip(lines, (0.75, 0.75, 0.35), strict=True):
+            if p in graph and q in graph and random.rand() < chance:
+                graph.add_edge(p, q)
+    if twins:
+        x, y = 1 + random.randint(columns - 2), 1 + random.randint(rows - 2)
+        dx, dy = (1, 0) if random.rand() < 0.5 else (0, 1)
+        pair = (x - dx, y - dy), (x + dx, y + dy)
+        corners = product((x - 1, x + 1), (y - 1, y + 1))
+        graph.remove_edges_from([*graph.edges(pair), *(((x, y), corner) for corner in corners)])
+        graph.add_edges_from(product(pair, ((x - dy, y - dx), (x, y), (x + dy, y + dx))))
+    return nx.relabel_nodes(graph, {(x, y): ascii_lowercase[y * columns + x] for x, y in graph})
 
 
-def crown(graph: nx.Graph, *zeros: str) -> Mark:
-    """Whether the vertices are independent, with their neighbours matched into them."""
-    if joined := list(graph.subgraph(zeros).edges):
-        return Mark(False, Point("Both ends of an edge cannot be at 0.", bad=_written(joined)))
-    ones = sorted(nx.node_boundary(graph, zeros))
-    mate = nx.bipartite.maximum_matching(nx.Graph(graph.edges(zeros)), ones)
-    if any(v not in mate for v in ones):
-        return _wrong(f"Their neighbours, {_named(ones)}, cannot each get a partner.", *ones)
-    text = "Each neighbour has its own partner among them, so all the neighbours can be picked."
-    return Mark(True, Point(text, pick=" ".join(ones), lit=_written((v, mate[v]) for v in ones)))
+def _figure(graph: nx.Graph, grid: Grid) -> Figure:
+    spots = (divmod(i, grid[0]) for i in range(len(graph)))
+    places = (f"{v} {1.4 * x} {1.3 * y}" for v, (y, x) in zip(sorted(graph), spots, strict=True))
+    return Figure(judges.written(graph.edges), "; ".join(places), PROBLEM)
 
 
-def fold(graph: nx.Graph, v: str) -> Mark:
-    """Whether v can be folded."""
-    if _match(FOLD, graph, v):
-        text = f"Its neighbours {_named(graph[v])} are not adjacent, so the three merge."
-        return Mark(True, Point(text, lit=_written(graph.edges(v))))
-    if graph.degree(v) != 2:
-        return _wrong(f"The degree of `{v}` is {graph.degree(v)}, not 2.", v)
-    return Mark(False, Point("Its two neighbours are adjacent.", bad=" ".join(graph[v])))
+def _marker(graph: nx.Graph, judge: Judge, clicks: int | None) -> Callable[[list[str]], Mark]:
+    def mark(clicked: list[str]) -> Mark:
+        chosen = [v for v in dict.fromkeys(clicked) if v in graph]
+        if not chosen or len(chosen) != (clicks or len(chosen)):
+            return Mark(False, Point(f"Click {clicks or 'some'} of the vertices."))
+        return judge(graph, *chosen)
+
+    return mark
 
 
-def twin(graph: nx.Graph, u: str, v: str) -> Mark:
-    """Whether u and v are twins."""
-    for w in (u, v):
-        if graph.degree(w) != 3:
-            return _wrong(f"The degree of `{w}` is {graph.degree(w)}, not 3.", w)
-    if apart := set(graph[u]) ^ set(graph[v]):
-        return _wrong(f"They do not share {_named(apart)}.", *apart)
-    text = f"Both have just the neighbours {_named(graph[v])}."
-    return Mark(True, Point(text, lit=_written(graph.edges([u, v]))))
+def _smallest_cover(seed: int) -> Question:
+    random = numpy_random(seed)
+    while not nx.is_connected(graph := _random_graph(random, _SMALL)):
+        pass
+    mark, answer = _marker(graph, judges.cover, None), judges.minimum_cover(graph)
+    prompt = "Pick as few vertices as you can, so that every edge is covered."
+    return Question(prompt, _figure(graph, _SMALL), mark, answer, picking=True)
 
 
-def funnel(graph: nx.Graph, v: str, u: str) -> Mark:
-    """Whether all neighbours of v but u form a clique, of two vertices at least."""
-    if graph.degree(v) < 3:
-        return _wrong(f"`{v}` has fewer than three neighbours: earlier rules deal with it.", v)
-    if not graph.has_edge(u, v):
-        return _wrong(f"`{u}` is not a neighbour of `{v}`.", u, v)
-    pairs = list(combinations(sorted(set(graph[v]) - {u}), 2))
-    for pair in pairs:
-        if not graph.has_edge(*pair):
-            return _wrong(f"{_named(pair)} are neighbours of `{v}`, and not adjacent.", *pair)
-    text = f"Apart from `{u}`, the neighbours of `{v}` form a clique."
-    return Mark(True, Point(text, ring=f"{v} {u}", lit=_written(pairs)))
-
-
-def desk(graph: nx.Graph, *four: str) -> Mark:
-    """Whether the four, in any order, are a desk."""
-    cycle = graph.subgraph(four)
-    if any(degree != 2 for _, degree in cycle.degree):
-        return _wrong("These four are not a 4-cycle without a chord.", *four)
-    if low := [v for v in four if graph.degree(v) < 3]:
-        return _wrong(f"`{low[0]}` has no neighbour off the cycle.", low[0])
-    pair = set(cycle[four[0]])
-    pairs = pair, set(four) - pair
-    off = [nx.node_boundary(graph, side) - set(four) for side in pairs]
-    for side, outside in zip(pairs, off, strict=True):
-        if len(outside) > 2:
-            return _wrong(f"{_named(side)} have {len(outside)} neighbours off the cycle.", *outside)
-    if shared := off[0] & off[1]:
-        return _wrong(f"Both pairs are next to {_named(shared)}.", *shared)
-    text = "Each opposite pair has at most two neighbours off the cycle, and they share none."
-    return Mark(True, Point(text, lit=_written(cycle.edges)))
-
-
-def exercise(
-    prompt: str, judge: Judge, clicks: int | None, planted: str = "", at: str = ""
+def _exercise(
+    rule: str,
+    task: str,
+    judge: Judge,
+    candidates: Candidates,
+    telling: Callable[[nx.Graph], bool],
+    clicks: int | None = 1,
+    grid: Grid = _SMALL,
+    slots: Sequence[Slot] = (),
+    most: int = 2,
 ) -> Exercise:
-    """Random graphs on a grid, with few right answers.
-
-    A rare pattern's edges are `planted` ("ab bf"), and then its answer is looked for only `at`
-    those vertices. A vertex written as a capital gets no other edges.
-    """
+    """Graphs are drawn until a `telling` one has 1 to `most` right answers among the candidates."""
 
     def ask(seed: int) -> Question:
-        draw = numpy_random(seed)
+        random = numpy_random(seed + zlib.crc32(rule.encode()) // 2)
         while True:
-            graph, mirrored = _grid_graph(draw.rand, planted)
-            too_easy = not planted and judge is not pendant and _has_pendant(graph)
-            if too_easy or not nx.is_connected(graph):
-                continue
-            tries = (permutations if judge is funnel else combinations)(graph, clicks or 2)
-            candidates = [tuple(mirrored[v] for v in at)] if at else tries
-            answers = [chosen for chosen in candidates if judge(graph, *chosen).right]
-            if 0 < len(answers) <= _MOST_ANSWERS:
-                break
-
-        def mark(clicked: list[str]) -> Mark:
-            chosen = [v for v in dict.fromkeys(clicked) if v in graph]
-            if not chosen or len(chosen) != (clicks or len(chosen)):
-                return _wrong(f"Click {clicks or 'some'} of the vertices.")
-            return judge(graph, *chosen)
-
-        places = (
-            f"{v} {1.5 * (i % _COLUMNS)} {1.4 * (i // _COLUMNS)}" for i, v in enumerate(_LABELS)
-        )
-        figure = Figure(_written(graph.edges), "; ".join(places), PROBLEM)
-        return Question(prompt, figure, mark, answers[0], clicks)
+            graph = _random_graph(random, grid, twins=rule == "twin")
+            if telling(graph) and nx.is_connected(graph):
+                answers = sorted(c for c in map(list, candidates(graph)) if judge(graph, *c).right)
+                if 1 <= len(answers) <= most:
+                    break
+        prompt = f"{task}\n\n> {stated(RULES[rule].statement)}"
+        mark = _marker(graph, judge, clicks)
+        return Question(prompt, _figure(graph, grid), mark, answers[0], clicks, slots=slots)
 
     return Exercise(ask)
 
 
-def _grid_graph(chance: Callable[[], float], planted: str) -> tuple[nx.Graph, dict[str, str]]:
-    """Some sides and diagonals of the grid's squares, mirrored by lot, and each label's image."""
-    graph = nx.empty_graph(_LABELS)
-    flip_x, flip_y = chance() < 0.5, chance() < 0.5
-
-    def at(x: int, y: int) -> str:
-        return _LABELS[
-            (_ROWS - 1 - y if flip_y else y) * _COLUMNS + (_COLUMNS - 1 - x if flip_x else x)
-        ]
-
-    for x, y in product(range(_COLUMNS), range(_ROWS)):
-        right, down = x + 1 < _COLUMNS, y + 1 < _ROWS
-        if right and chance() < 0.75:
-            graph.add_edge(at(x, y), at(x + 1, y))
-        if down and chance() < 0.75:
-            graph.add_edge(at(x, y), at(x, y + 1))
-        if right and down and chance() < 0.35:
-            turn = int(chance() < 0.5)
-            graph.add_edge(at(x + turn, y), at(x + 1 - turn, y + 1))
-    mirrored = {v: at(i % _COLUMNS, i // _COLUMNS) for i, v in enumerate(_LABELS)}
-    sealed = [mirrored[v.lower()] for v in planted if v.isupper()]
-    graph.remove_edges_from(list(graph.edges(sealed)))
-    graph.add_edges_from((mirrored[edge[0]], mirrored[edge[1]]) for edge in planted.lower().split())
-    return graph, mirrored
+def _of_degree(graph: nx.Graph, *degrees: int) -> list[str]:
+    return sorted(v for v, degree in graph.degree if degree in degrees)
 
 
-def _match(rule: VertexRule, graph: nx.Graph, v: str) -> Reduction | None:
-    """What the rule finds at v. Vertices are numbered in the graph's order."""
-    number = {label: i for i, label in enumerate(graph)}
-    near = {number[w]: {number[u] for u in around} for w, around in graph.adjacency()}
-    return rule.find(near, number[v])
+def _singles(graph: nx.Graph) -> Iterable[Sequence[str]]:
+    return combinations(graph, 1)
 
 
-def _has_pendant(graph: nx.Graph) -> bool:
-    return any(degree == 1 for _, degree in graph.degree)
+def _no_pendant(graph: nx.Graph) -> bool:
+    return not _of_degree(graph, 0, 1)
 
 
-def _wrong(text: str, *ring: str) -> Mark:
-    return Mark(False, Point(text, ring=" ".join(sorted(ring))))
+def _tempts_to_fold(graph: nx.Graph) -> bool:
+    """Whether a vertex of degree 2 lies in a triangle, so that the degree alone does not decide."""
+    return any(graph.has_edge(*graph[v]) for v in _of_degree(graph, 2))
 
 
-def _named(vertices: Iterable[str]) -> str:
-    *others, last = (f"`{v}`" for v in sorted(vertices))
-    return f"{', '.join(others)} and {last}" if others else last
+def _needs_marking(graph: nx.Graph) -> bool:
+    """Whether the test for an unconfined vertex never succeeds at its first look."""
+    return not any(set(graph[u]) - {v} <= set(graph[v]) for v in graph for u in graph[v])
 
 
-def _written(edges: Iterable[Iterable[str]]) -> str:
-    return "; ".join(sorted(" ".join(sorted(edge)) for edge in edges))
+def _small_sets(graph: nx.Graph) -> Iterable[Sequence[str]]:
+    """Sets of two or three that have no more neighbours than members."""
+    sets = (s for size in (2, 3) for s in combinations(_of_degree(graph, 2, size), size))
+    return (s for s in sets if len(set().union(*(graph[v] for v in s))) <= len(s))
+
+
+def _squares(graph: nx.Graph) -> Iterable[Sequence[str]]:
+    """The grid's squares that have all four sides."""
+    labels, columns = sorted(graph), _LARGE[0]
+    for i in range(len(labels) - columns - 1):
+        a, b, c, d = (labels[i + step] for step in (0, 1, columns + 1, columns))
+        if all(graph.has_edge(*side) for side in ((a, b), (b, c), (c, d), (d, a))):
+            yield a, b, c, d
+
+
+COVER = Exercise(_smallest_cover)
+PENDANT = _exercise(
+    "pendant", "Click a vertex that the pendant rule picks.", judges.pendant, _singles, bool
+)
+FOLD = _exercise(
+    "fold", "Click a vertex `v` that can be folded.", judges.fold, _singles, _tempts_to_fold
+)
+TWIN = _exercise(
+    "twin",
+    "Click two twins, `u` and `v`.",
+    judges.twin,
+    lambda graph: combinations(_of_degree(graph, 3), 2),
+    lambda graph: len(_of_degree(graph, 3)) >= 6,
+    clicks=2,
+    grid=_LARGE,
+)
+FUNNEL = _exercise(
+    "funnel",
+    "Find a funnel whose `v` has at least three neighbours.",
+    judges.funnel,
+    lambda graph: ((v, u) for v in graph for u in graph[v]),
+    _no_pendant,
+    clicks=2,
+    slots=(Slot("vertex", "`v`"), Slot("vertex", "`u`, its neighbour outside the clique")),
+)
+DESK = _exercise(
+    "desk",
+    "Click the four corners of a desk.",
+    judges.desk,
+    _squares,
+    lambda graph: len(list(_squares(graph))) >= 4,
+    clicks=4,
+    grid=_LARGE,
+)
+CROWN = _exercise(
+    "lp",
+    "Click the vertices at 0 of a crown: an independent set in which each of the set's "
+    "neighbours can be matched to a partner of its own.",
+    judges.crown,
+    _small_sets,
+    _no_pendant,
+    clicks=None,
+)
+UNCONFINED = _exercise(
+    "unconfined",
+    "Click a vertex `v` that this rule picks.",
+    judges.unconfined,
+    _singles,
+    _needs_marking,
+    most=3,
+)

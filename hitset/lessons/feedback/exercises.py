@@ -4,43 +4,68 @@ A rule judges the answer itself where its finder can be asked about just that an
 domination the judge goes through the definition, and names the vertex at which it fails.
 """
 
-from collections.abc import Callable, Iterable
+import zlib
+from collections.abc import Callable, Iterable, Sequence
 from itertools import combinations, pairwise, permutations
 from typing import Any
 
 import networkx as nx
 
 from hitset.feedback.residual import Residual
-from hitset.feedback.rule import VertexRule
+from hitset.feedback.rule import Rule, VertexRule
 from hitset.feedback.rules.chord import at_arc
 from hitset.feedback.rules.degree_0 import IN0, OUT0
 from hitset.feedback.rules.degree_1 import IN1, OUT1
 from hitset.feedback.rules.pie import PIE
-from hitset.lessons.lesson import Exercise, Figure, Mark, Point, Question
+from hitset.hitting.rules.move import Slot
+from hitset.lessons.lesson import Exercise, Figure, Mark, Point, Question, stated
 from hitset.model import Step
 from hitset.runtime import rng
 
 PROBLEM = "feedback-vertex-set"
 VERTICES = "abcdef"
 HEXAGON = "a 0.9 0; b 2.7 0; c 3.6 1.55; d 2.7 3.1; e 0.9 3.1; f 0 1.55"
+ARC = Slot("vertex", "`u`, where the arc starts"), Slot("vertex", "`v`, where it ends")
+_MIRRORED = {IN0.id: OUT0, IN1.id: OUT1}
+
+
+def quoted(rule: Rule) -> str:
+    """A rule's statement as a paragraph, with that of its mirror image if it has one."""
+    rules = filter(None, (rule, _MIRRORED.get(rule.id)))
+    return "> " + " ".join(f"**{one.short}:** {stated(one.statement)}" for one in rules)
 
 
 def exercise(
-    prompt: str, judge: Callable[..., Mark], clicks: int = 1, two_way: float = 0
+    task: str,
+    rule: Rule | None,
+    judge: Callable[..., Mark],
+    slots: Sequence[Slot] = (),
+    two_way: float = 0,
+    trivial: Callable[..., bool] = lambda *_: False,
 ) -> Exercise:
-    """Digraphs are drawn until one has one or two right answers, of `clicks` vertices each."""
+    """Digraphs are drawn until one has few right answers, of which none is `trivial`.
+
+    An answer is one vertex, or one for each slot.
+    """
+    prompt, clicks = f"{task}\n\n{quoted(rule)}" if rule else task, len(slots) or 1
     # A dead end would give away a question about two vertices.
     connected = nx.is_weakly_connected if clicks == 1 else nx.is_strongly_connected
 
     def ask(seed: int) -> Question:
-        random = rng.seeded(seed).tolist()
+        random = rng.seeded(seed + zlib.crc32(judge.__name__.encode())).tolist()
         while True:
             graph = _digraph(random, two_way)
-            if not connected(graph):
+            if not connected(graph) or nx.is_directed_acyclic_graph(graph):
                 continue
-            right = [c for c in permutations(VERTICES, clicks) if judge(graph, *c).right]
-            if 1 <= len(right) <= 2:
-                break
+            right = []
+            for chosen in sorted(graph.edges) if slots is ARC else permutations(VERTICES, clicks):
+                if judge(graph, *chosen).right:
+                    right.append(chosen)
+                    if trivial(graph, *chosen):
+                        break
+            else:
+                if 1 <= len(right) <= clicks:
+                    break
 
         def mark(clicked: list[str]) -> Mark:
             if len(set(clicked)) != clicks or len(clicked) != clicks or set(clicked) - set(graph):
@@ -48,7 +73,7 @@ def exercise(
             return judge(graph, *clicked)
 
         figure = Figure("; ".join(f"{u} -> {v}" for u, v in graph.edges), HEXAGON, PROBLEM)
-        return Question(prompt, figure, mark, right[0], clicks)
+        return Question(prompt, figure, mark, right[0], clicks, slots=slots)
 
     return Exercise(ask)
 
@@ -125,8 +150,10 @@ def dome(graph: nx.DiGraph, u: str, v: str) -> Mark:
         why = f"`{before[0][0]}` has no arc to `{v}`, and `{u}` has none to `{after[0][1]}`."
         return _no(why, lit=f"{u} {v}", bad=_arcs([before[0], after[0]]))
     if before:
-        return _yes(f"No one-way successor of `{v}` lacks an arc from `{u}`.", lit=f"{u} {v}")
-    return _yes(f"No one-way predecessor of `{u}` lacks an arc to `{v}`.", lit=f"{u} {v}")
+        text, others = f"`{u}` has an arc to every one-way successor of `{v}`.", one_way.succ[v]
+    else:
+        text, others = f"Every one-way predecessor of `{u}` has an arc to `{v}`.", one_way.pred[u]
+    return _yes(text, lit=f"{u} {v}", ring=" ".join(sorted(others)))
 
 
 def chord(graph: nx.DiGraph, u: str, v: str) -> Mark:
@@ -138,10 +165,16 @@ def chord(graph: nx.DiGraph, u: str, v: str) -> Mark:
     if not at_arc(residual, number[u], number[v]):
         rest = nx.restricted_view(_one_way(graph), shortcuts, [])
         back = _arcs(pairwise(nx.shortest_path(rest, v, u)))
-        return _no("The red way back passes no shortcut.", lit=f"{u} {v}", bad=back)
-    why = f"No one-way path from `{v}` to `{u}` avoids the other successors of `{u}` and the"
+        return _no(
+            f"The red path back passes no other successor of `{u}` or predecessor of `{v}`.",
+            lit=f"{u} {v}",
+            bad=back,
+        )
+    why = f"Every one-way path from `{v}` back to `{u}` passes a ringed vertex: another"
     return _yes(
-        f"{why} other predecessors of `{v}`.", lit=f"{u} {v}", ring=" ".join(sorted(shortcuts))
+        f"{why} successor of `{u}`, or predecessor of `{v}`.",
+        lit=f"{u} {v}",
+        ring=" ".join(sorted(shortcuts)),
     )
 
 
@@ -160,6 +193,26 @@ def domination(graph: nx.DiGraph, u: str, v: str) -> Mark:
     p, s = spoilers
     why = f"`{u}` is joined both ways to neither the predecessor `{p}` nor the successor `{s}`."
     return _no(why, ring=v, bad=_arcs([(p, v), (v, s)]))
+
+
+def any_arc_will_do(graph: nx.DiGraph, *_: str) -> bool:
+    """Whether PIE drops every one-way arc, since they form no cycle at all."""
+    return nx.is_directed_acyclic_graph(_one_way(graph))
+
+
+def pie_drops(graph: nx.DiGraph, u: str, v: str) -> bool:
+    """Whether the arc can be dropped without looking at a shortcut."""
+    return not nx.has_path(_one_way(graph), v, u)
+
+
+def dome_drops(graph: nx.DiGraph, u: str, v: str) -> bool:
+    """Whether the arc can be dropped without looking farther than one arc."""
+    return pie_drops(graph, u, v) or dome(graph, u, v).right
+
+
+def merge_will_do(graph: nx.DiGraph, u: str, v: str) -> bool:
+    """Whether u dominates v just because v has no other predecessor, or no other successor."""
+    return 1 in (graph.in_degree(v), graph.out_degree(v))
 
 
 def _numbered(graph: nx.DiGraph) -> tuple[Residual, dict[str, int]]:
@@ -187,7 +240,7 @@ def _one_way(graph: nx.DiGraph) -> nx.DiGraph:
 
 def _not_one_way(graph: nx.DiGraph, u: str, v: str) -> Mark | None:
     if not graph.has_edge(u, v):
-        return _no(f"There is no arc from `{u}` to `{v}`. Click the tail first.", ring=f"{u} {v}")
+        return _no(f"There is no arc from `{u}` to `{v}`.", ring=f"{u} {v}")
     if graph.has_edge(v, u):
         return _no("That arc is two-way: a cycle that must stay.", bad=f"{u} {v}; {v} {u}")
     return None

@@ -4,7 +4,7 @@ from hitset.feedback.cycles import topological_order
 from hitset.feedback.reduction import RULE_SETS, reduce
 from hitset.feedback.residual import Residual
 from hitset.feedback.rule import GraphRule, VertexRule
-from hitset.lessons.feedback.exercises import PROBLEM
+from hitset.lessons.feedback.exercises import PROBLEM, quoted
 from hitset.lessons.lesson import Figure, Watch
 from hitset.model import Clock, Recorder, Settings, as_digraph
 
@@ -16,8 +16,11 @@ def figure_of(arcs: str, places: str) -> Figure:
     return Figure("; ".join(listed), places, PROBLEM)
 
 
-def rule_run(rule: VertexRule | GraphRule, figure: Figure, at: str = "") -> Watch:
-    """A run that starts with this rule, at this vertex, and that the other rules finish."""
+def rule_run(rule: VertexRule | GraphRule, figure: Figure, at: str, text: str) -> Watch:
+    """A run that starts with this rule, at this vertex, and that the other rules finish.
+
+    The rule's statement follows the first paragraph of the text.
+    """
     instance, recorder = as_digraph(figure.instance), Recorder()
     graph = Residual.of(instance)
     first = rule.find(graph) if isinstance(rule, GraphRule) else rule.find(graph, figure.number[at])
@@ -31,4 +34,5 @@ def rule_run(rule: VertexRule | GraphRule, figure: Figure, at: str = "") -> Watc
     recorder.add("order", order=order, picked=len(picked))
     trace = recorder.trace(PROBLEM, instance, Settings())
     steps = [trace.labelled(step) for step in trace]
-    return Watch("The rule", f"> {rule.definition}", figure, steps=steps)
+    opening, *rest = text.split("\n\n")
+    return Watch("The rule", "\n\n".join((opening, quoted(rule), *rest)), figure, steps=steps)

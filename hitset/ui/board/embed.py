@@ -66,7 +66,6 @@ def point_json(figure: Figure, point: Point) -> Json:
         figure = point.figure
         shown["figure"] = figure_json(figure)
     if point.values:
-        pairs = map(str.split, point.values.split(";"))
-        shown["values"] = {figure.number[label]: value for label, value in pairs}
+        shown["values"] = figure.values(point.values)
     shown |= {key: figure.vertices(getattr(point, key)) for key in ("pick", "ring", "arrow")}
     return shown | {key: figure.rows(getattr(point, key)) for key in ("lit", "bad")}

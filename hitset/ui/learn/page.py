@@ -168,6 +168,8 @@ def _run(screen: Watch) -> Json:
     if verdict.step is not None:
         window["frames"][verdict.step]["text"] = f"The checker stops here: {verdict.reason}"
     run: Json = playback.outline | {"charts": []}
+    for v, value in screen.figure.values(screen.values).items():
+        run["scene"]["nodes"][v]["values"] = [(0, value)]
     if not screen.proving:
         run["names"] = run["names"] | {"bound": None, "ratio": None}
         for frame in window["frames"]:

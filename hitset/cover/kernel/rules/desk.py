@@ -41,11 +41,10 @@ DESK = VertexRule(
     id="desk",
     name="Desk",
     short="Desk",
-    statement="If each opposite pair of a chordless 4-cycle has at most two neighbours off it, "
-    "and they share none, remove the cycle and join those neighbours.",
-    definition="A **desk** is a 4-cycle with no chord and a leg at each corner. Each opposite "
-    "pair has at most two neighbours off the cycle, and the pairs share none.\n\n> The pairs are "
-    "alternatives: remove the cycle, and join one pair's neighbours to the other's.",
+    statement="Take a 4-cycle with no chord, where each corner has a neighbour off the cycle. If "
+    "each pair of opposite corners has at most two such neighbours, and the pairs share "
+    "none, remove the cycle, and join the neighbours of one pair to those of the "
+    "other.",
     find=_find,
     tell=_tell,
     tell_lift=alternatives.tell_lift,

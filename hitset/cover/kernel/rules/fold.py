@@ -33,10 +33,8 @@ FOLD = VertexRule(
     id="fold",
     name="Fold",
     short="Fold",
-    statement="If v has two neighbours and they are not adjacent, merge the three.",
-    definition="> If `v` has two neighbours, and they are not adjacent, merge the three into one "
-    "vertex. The smallest cover shrinks by exactly 1.\n\nWhich vertices that 1 stands for is "
-    "decided at the end, when **lifting** undoes the fold.",
+    statement="If v has just two neighbours, and they are not adjacent, merge the three into one "
+    "vertex.",
     find=_find,
     tell=_tell,
     tell_lift=merging.tell_lift,

@@ -37,11 +37,9 @@ FUNNEL = VertexRule(
     id="funnel",
     name="Funnel",
     short="Funl",
-    statement="If all neighbours of v but u form a clique, remove both and join their "
-    "neighbourhoods.",
-    definition="If all neighbours of `v` but `u` form a clique, some minimum cover holds exactly "
-    "one of `v` and `u`: they are **alternatives**.\n\n> Remove both, pick any neighbour that "
-    "they share, and join the other neighbours of `v` to those of `u`.",
+    statement="If u is a neighbour of v, and the other neighbours of v form a clique, remove u "
+    "and v. Pick the neighbours that they share, and join each other neighbour of v to "
+    "each of u.",
     find=_find,
     tell=_tell,
     tell_lift=alternatives.tell_lift,

@@ -60,9 +60,6 @@ LP = GraphRule(
     name="LP (crown)",
     short="LP",
     statement="Pick the vertices that the LP sets to 1, and leave out those that it sets to 0.",
-    definition="The **LP** may pick parts of vertices, as long as the ends of each edge add up to "
-    "1. It has a best answer of just 0, ½ and 1, which a bipartite matching finds.\n\n> Pick the "
-    "vertices at 1, and leave out those at 0. Together they are a **crown**.",
     find=_find,
     tell=_tell,
 )

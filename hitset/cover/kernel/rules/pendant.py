@@ -26,8 +26,7 @@ PENDANT = VertexRule(
     id="pendant",
     name="Pendant",
     short="Pend",
-    statement="If v has one neighbour, pick that neighbour.",
-    definition="> If `v` has just one neighbour, pick that neighbour.",
+    statement="If v has just one neighbour, pick that neighbour.",
     find=_find,
     tell=_tell,
 )

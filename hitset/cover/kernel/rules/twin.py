@@ -45,10 +45,8 @@ TWIN = VertexRule(
     id="twin",
     name="Twin",
     short="Twin",
-    statement="If u and v have the same three neighbours, pick those or, if they share no edge, "
-    "merge all five.",
-    definition="**Twins** have the same three neighbours, and no others.\n\n> If two of the three "
-    "are adjacent, pick all three. If not, merge all five vertices, and let lifting decide.",
+    statement="If u and v have the same three neighbours and no others, pick the three if two of "
+    "them are adjacent. Otherwise merge all five.",
     find=_find,
     tell=_tell,
     tell_lift=merging.tell_lift,

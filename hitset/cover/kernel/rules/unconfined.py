@@ -70,10 +70,10 @@ UNCONFINED = VertexRule(
     id="unconfined",
     name="Unconfined",
     short="Unc",
-    statement="If a cover that leaves v out can always be traded for one that holds it, pick v.",
-    definition="> Suppose that no minimum cover holds `v`, and follow what else must then stay "
-    "out. If some picked vertex could be traded for one of those, the supposition is false: `v` "
-    "is **unconfined**. Pick `v`.",
+    statement="Mark v as out, and all neighbours of an out-vertex as in. Look for an in-vertex "
+    "with just one neighbour that is out. If it has no unmarked neighbour, pick v. If "
+    "it has just one, mark that as out, and look again.",
     find=_find,
     tell=_tell,
+    arrow=lambda step: step["witness"][-1],
 )
