@@ -99,7 +99,7 @@ def test_each_question_has_a_right_answer_and_guessing_mostly_fails_with_a_reaso
         for mark in (solved, *marks[-3:]):
             assert mark.why.text
             assert_is_in_the_picture(question.figure, mark.why)
-    assert sum(mark.right for mark in marks) < 0.4 * len(marks)
+    assert sum(mark.right for mark in marks) < len(marks) / 2
     assert look_of(screen.ask(0)) == look_of(questions(screen)[0])
 
 

@@ -42,7 +42,7 @@ IN1 = DegreeRule(
     id="in1",
     name="One way in",
     short="IN1",
-    statement="If v has just one predecessor, and no loop, merge v into it.",
+    statement="If v has just one predecessor, and no loop, merge v into that vertex.",
     find=_find_in,
     tell=_tell,
 )
@@ -50,7 +50,7 @@ OUT1 = DegreeRule(
     id="out1",
     name="One way out",
     short="OUT1",
-    statement="If v has just one successor, and no loop, merge v into it.",
+    statement="If v has just one successor, and no loop, merge v into that vertex.",
     find=_find_out,
     tell=_tell,
 )

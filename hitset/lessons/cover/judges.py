@@ -76,7 +76,8 @@ def crown(graph: nx.Graph, *zeros: str) -> Mark:
     if any(v not in mate for v in ones):
         return _wrong(f"Their neighbours, {_named(ones)}, cannot each get a partner.", *ones)
     text = "Each neighbour has its own partner among them, so all the neighbours can be picked."
-    return Mark(True, Point(text, pick=" ".join(ones), lit=written((v, mate[v]) for v in ones)))
+    matching = written((v, mate[v]) for v in ones)
+    return Mark(True, Point(text, pick=" ".join(ones), ring=" ".join(zeros), lit=matching))
 
 
 def fold(graph: nx.Graph, v: str) -> Mark:

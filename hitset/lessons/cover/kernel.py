@@ -15,7 +15,7 @@ _CROWN = figure_of(
     "a 0 0; b 0 1.4; c 0 2.8; p 1.8 0.6; q 1.8 2.2; r 3.3 0.6; s 3.3 2.2; t 4.6 1.4",
 )
 _LP = "a 0; b 0; c 0; p 1; q 1; r ½; s ½; t ½"
-_RING = figure_of("vu uw wx xy yv", "v 1.6 0; u 3.2 1.2; w 2.6 3; x 0.6 3; y 0 1.2")
+_RING = figure_of("vu vy uw wx xy", "v 1.6 0; u 3.2 1.2; w 2.6 3; x 0.6 3; y 0 1.2")
 _MARKED = "v out; u in; y in"
 _ALL_MARKED = f"{_MARKED}; w out; x in"
 

@@ -185,9 +185,9 @@ LESSONS = (
                         pick="u v a",
                     ),
                     Point(
-                        "`a`, `b` and `c` are no more, and cover all that those three did. If two "
-                        "neighbours are adjacent, every cover holds one, so we may pick all "
-                        "three.",
+                        "Swap those three for `a`, `b` and `c`: every edge stays covered. If two "
+                        "neighbours are adjacent, every cover holds one of them, so we may pick "
+                        "all three.",
                         pick="a b c",
                     ),
                     Point(

@@ -84,7 +84,7 @@ LESSONS = (
                 "A run",
                 "The algorithm adds up what its steps cost and what they prove. So it always "
                 "knows its ratio: it is **self-monitoring**.\n\n"
-                "Watch the three numbers below. A tiny edge costs 1 and proves 1, which lowers "
+                "Watch the numbers below. A tiny edge costs 1 and proves 1, which lowers "
                 "the ratio. A domination step costs nothing and proves nothing.",
                 _KITE,
                 steps=run_of(_KITE, "small-edge: a b"),

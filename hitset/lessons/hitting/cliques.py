@@ -45,11 +45,11 @@ LESSONS = (
         (
             Watch(
                 "The rule",
-                "This rule is not in the thesis. The group that it speaks of is a **clique**.\n\n"
+                "In a hypergraph, we call a group of vertices a **clique** if every two of them "
+                "contain an edge, or if every three do.\n\n"
                 f"> {moves.statement('clique')}\n\n"
-                "**Strategy 4** tries it right after the exact rules. Real networks are full of "
-                "cliques: on the triangles of three coauthor networks, the ratio falls from over "
-                "1.3 to under 1.01. On sparse random hypergraphs it hardly helps.",
+                "This rule is not in the thesis. **Strategy 4** tries it right after the exact "
+                "rules. It helps most on real networks, which are full of cliques.",
                 _CHAIN,
                 {"strategy": "4"},
             ),
@@ -59,21 +59,23 @@ LESSONS = (
                 _FIVE,
                 (
                     Point(
-                        "Leave out any three, and their triangle is not hit.", "A B", bad="C D E"
+                        "If a set leaves out any three of them, it does not hit their triangle.",
+                        "A B",
+                        bad="C D E",
                     ),
                     Point(
-                        "So a solution leaves out at most two, and holds at least 3. Of k "
-                        "vertices, it holds k − 2.",
+                        "So a solution leaves out at most two, and holds at least three. In a "
+                        "clique of k vertices, it holds at least k − 2.",
                         "A B C",
                     ),
                     Point(
-                        "If all five had further edges, we would pick all five: 5 for 3. The "
-                        "larger the clique, the closer that is to 1.",
+                        "If all five had other edges too, we would pick all five. That costs 5 "
+                        "and proves 3. The larger the clique, the closer the ratio is to 1.",
                         "A B C D E",
                     ),
                     Point(
-                        "Here `A`, `B` and `C` hit every edge of `D` and `E`, so we spare those "
-                        "two. That is 3 for 3: an exact step.",
+                        "Here `A`, `B` and `C` hit every edge of `D` and `E`, so we need not pick "
+                        "those two. That costs 3 and proves 3, so the step is exact.",
                         "A B C",
                         "D E",
                     ),

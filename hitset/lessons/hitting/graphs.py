@@ -11,8 +11,8 @@ _TRIANGLES = on_lattice(
     "AB AD AE BE DE BC BF EF CF CG FG FI GI EH HI", "ABC DEFG .HI", "triangle-deletion"
 )
 _CLUSTERS = Figure(
-    "A C; A D; C D; D E; B E; B F; E F; E H; G H",
-    "A 0.5 0; B 3.2 0; C 0 1.3; D 1.3 1.1; E 2.7 1.45; F 4.1 1; G 1.3 3; H 2.7 2.85",
+    "A C; A D; C D; D E; E F; F G",
+    "A 1.3 -0.4; C 0.6 2.3; D 1.1 1; E 2.6 1.5; F 3.5 0.1; G 4.4 1.5",
     "cluster-deletion",
 )
 
@@ -78,10 +78,10 @@ LESSONS = (
                         "A graph consists of separate cliques exactly when it has no induced "
                         "path. So we treat each induced path as an edge of three. Here are two of "
                         "them.",
-                        lit="A D E; E G H",
+                        lit="A D E; E F G",
                     ),
                     Point(
-                        "`E` lies on every induced path. Without it, three separate cliques are "
+                        "`E` lies on every induced path. Without it, two separate cliques are "
                         "left.",
                         "E",
                     ),

@@ -96,9 +96,9 @@ LESSONS = (
         (
             Look(
                 "The LP",
-                "The **linear programme** (LP) gives each vertex a value from 0 to 1. The two ends "
-                "of every edge must add up to at least 1, and the total is as small as possible. "
-                "Unlike vertex cover, it can be solved fast.",
+                "The **linear programme** (**LP**) gives each vertex a value from 0 to 1. The two "
+                "ends of every edge must add up to at least 1, and the total is as small as "
+                "possible. Unlike vertex cover, it can be solved fast.",
                 FIGURE,
                 (
                     Point(

@@ -69,7 +69,7 @@ export function markedShapes(moment, marks, canvas) {
   const nodes = new Map(moment.nodes);
   for (const [v, value] of Object.entries(values)) nodes.set(+v, { ...nodes.get(+v), value });
   return [
-    ...(moment.still && run.kind.shrinks ? stillEdges : edgeShapes)(moment, canvas),
+    ...(moment.still && !run.kind.directed ? stillEdges : edgeShapes)(moment, canvas),
     ...glowing(lit, TONES.lit),
     ...glowing(bad, TONES.bad).map((shape) => ({ ...shape, dashed: true })),
     ...ring.map((v) => ({

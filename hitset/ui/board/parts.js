@@ -9,7 +9,9 @@ import { el } from "../player/dom.js";
  * @returns {(Node|string)[]}
  */
 export function inline(text) {
-  const unbroken = text.replace(/\{[^{}]{1,20}\}/g, (edge) => edge.replaceAll(", ", ",\u00a0"));
+  const unbroken = text
+    .replace(/\{[^{}]{1,20}\}/g, (edge) => edge.replaceAll(", ", ",\u00a0"))
+    .replaceAll("` → `", "`\u00a0→\u00a0`");
   return unbroken.split("\x02").flatMap((part) => {
     const [label, rest] = part.includes("\x03") ? part.split("\x03") : [null, part];
     const pieces = rest.split(/\*\*(.+?)\*\*(?!\*)|`(.+?)`/).map((piece = "", i) => {

@@ -71,10 +71,10 @@ export class BoardScreen {
       "div.hs-key",
       {},
       entry("pick", "chosen", "picked"),
-      shrinks &&
+      !directed &&
         !encloses &&
         !screen.figure.scene.under.length &&
-        entry("pick", "spent", "edge that is hit"),
+        entry("pick", "spent", `edge that is ${shrinks ? "hit" : "covered"}`),
       entry("lit", "lit-edge", `${directed ? "arc" : "edge"} in question`),
       entry("bad", "trouble", "the trouble"),
     );
