@@ -64,7 +64,11 @@ def test_an_assignment_goes_from_the_lecturer_to_the_marks(page, app):
         expect(button(page, "Hint")).to_have_count(0)
     expect(button(page, "Question 5, answered")).to_be_visible()
 
-    page.reload()
+    other_tab = page.context.new_page()
+    other_tab.goto(link)
+    press(other_tab, "Continue")
+    expect(page.get_by_label("Your full name")).to_have_value(name)
+    other_tab.close()
     press(page, "Continue")
     says(page, f"Your answer: {', '.join(right_answer(exercises[0]))}")
     press(page, "Hand in")

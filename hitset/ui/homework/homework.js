@@ -69,8 +69,14 @@ export class Homework {
       root.append(dialog);
       dialog.showModal();
     });
+    this.lesson = wordButton(
+      "Lesson",
+      () => window.open(`Learn?lesson=${this.data.lesson}`),
+      "Read it again, in a new tab",
+    );
     this.next = wordButton("Next", () => this.open(this.data.index + 1));
-    this.head = el("div.hs-head-row", {}, this.title, this.tabs, this.glossary, this.next);
+    this.head = el("div.hs-head-row", {}, this.title, this.tabs);
+    this.head.append(this.lesson, this.glossary, this.next);
     root.classList.add("hs-course", "hs-homework");
     root.append(this.head, this.holder);
     watchTheme(root, (theme) => {
@@ -78,6 +84,13 @@ export class Homework {
       this.screen?.setTheme(theme);
     });
     onKeys(root, (key, event) => Boolean(this.screen?.press(key, event)));
+    // The work has gone on in another tab. This one must not write its older answers over it.
+    const overtaken = () => {
+      const { file, key } = this.data;
+      if (!root.isConnected) removeEventListener("storage", overtaken);
+      else if (file && this.kept()[key] !== file) this.requests.ask({ do: "leave" });
+    };
+    addEventListener("storage", overtaken);
   }
 
   /** @param {any} data from homework/student.py */
@@ -132,6 +145,7 @@ export class Homework {
     );
     this.tabs.children[focused]?.focus();
     this.title.textContent = items[index] ? `${index + 1}. ${items[index].title}` : this.data.title;
+    this.lesson.ariaDisabled = !this.data.lesson;
     this.next.ariaDisabled = !items[index];
     this.next.classList.toggle("hs-primary", items[index]?.status === "answered");
   }

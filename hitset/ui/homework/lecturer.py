@@ -96,7 +96,7 @@ def show_marking() -> None:
     """An assignment and its hand-ins give a table, and a CSV file of it."""
     left, right = st.columns(2, gap="large")
     with left:
-        file = st.file_uploader("**1. The assignment's file**")
+        file = st.file_uploader("**1. The assignment's file**", max_upload_size=1)
         link = "" if file else st.text_input("Or its link")
     with right:
         uploads = st.file_uploader(
@@ -137,8 +137,13 @@ def _show_marks(assignment: Assignment, rows: list[grading.Row]) -> None:
             type="primary",
             on_click="ignore",
         )
-        st.markdown(f"{plain(assignment.title)}: {grading.summary(rows)}")
-    frame = pd.DataFrame(lines, columns=head).convert_dtypes()
-    st.dataframe(frame.drop(columns="Notes"), hide_index=True, placeholder="")
-    if notes := [f"- **{plain(row.file)}** {plain(n)}" for row in rows for n in row.notes]:
-        st.warning("\n".join(notes))
+        st.markdown(f"**{plain(assignment.title)}**. {grading.summary(rows)}")
+    if notes := [f"- **{plain(row.file)}**: {plain(n)}" for row in rows for n in row.notes]:
+        st.container(height=200 if len(notes) > 6 else "content").warning("\n".join(notes))
+    numbered = {
+        title: st.column_config.Column(title.partition(".")[0], width=44, help=plain(title))
+        for title in head
+        if title[0].isdigit()
+    }
+    frame = pd.DataFrame(lines, columns=head).convert_dtypes().drop(columns="Notes")
+    st.dataframe(frame, column_config=numbered, hide_index=True, placeholder="")

@@ -22,7 +22,10 @@ from hitset.ui.text import message, plain
 from hitset.views.scenes import Json
 
 FOLDER = Path(__file__).parent
-_PUZZLE = "Hit every edge: 1 point. Pick no more than strategy 3: 2 points. Reach the goal: 3."
+_PUZZLE = (
+    "You get 1 point for hitting every edge, 2 if you pick no more vertices than strategy 3 does, "
+    "and 3 for the goal."
+)
 _UNAIDED = ("move", "undo", "redo", "restart")
 state = st.session_state
 
@@ -81,16 +84,21 @@ def linked() -> Assignment | None:
 
 def show_opening() -> None:
     """For a student who has the assignment as a file. Its link is then put into the address."""
+    work: Work | None = state.get("homework_work")
     with st.container(width=640):
+        if work and st.button(f"Go on with “{plain(work.assignment.title)}”", type="primary"):
+            _open(work.assignment)
         st.markdown("Open the link that your lecturer gave you, or choose the assignment's file.")
-        if file := st.file_uploader("The assignment's file"):
+        if file := st.file_uploader("The assignment's file", max_upload_size=1):
             try:
-                code = read_assignment(file.getvalue(), file.name).code()
+                _open(read_assignment(file.getvalue(), file.name))
             except InputError as error:
                 st.error(message(error))
-                return
-            st.query_params.from_dict({"assignment": code})
-            st.rerun()
+
+
+def _open(assignment: Assignment) -> None:
+    st.query_params.from_dict({"assignment": assignment.code()})
+    st.rerun()
 
 
 def show_assignment(assignment: Assignment) -> None:
@@ -117,6 +125,7 @@ def show_assignment(assignment: Assignment) -> None:
     elif item and item.topic:
         given = work.given(item) if work.status(item) == "answered" else None
         data["question"] = question_json(item.question) | {"given": given}
+        data["lesson"] = item.task.topic.partition("/")[0]
     show("Homework", data | _progress(work), FOLDER)
     if game:
         show("Game", game)
