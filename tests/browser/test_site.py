@@ -13,7 +13,7 @@ from hitset.lessons.lesson import Exercise
 from hitset.model.words import unmarked
 from tests.browser.answering import give
 from tests.browser.board import marks, press, says
-from tests.browser.driving import at_step, button
+from tests.browser.driving import at_step
 from tests.homework.students import wrong_answer
 
 
@@ -27,12 +27,6 @@ def site(tmp_path_factory):
 
 def at_lesson(page, lesson):
     expect(page.locator(f'.hs-course[data-lesson="{lesson}"]')).to_be_visible()
-
-
-def answer(page, question, given):
-    give(page, question, given)
-    if button(page, "Check").count():
-        press(page, "Check")
 
 
 def test_an_exercise_of_every_lesson_is_finished_from_disk(page, site):
@@ -51,7 +45,7 @@ def test_an_exercise_of_every_lesson_is_finished_from_disk(page, site):
         for index, exercise in exercises[-1:]:
             tabs.nth(index).dispatch_event("click")
             question = exercise.ask(0)
-            answer(page, question, question.answer)
+            give(page, question, question.answer)
             says(page, "Right.")
     page.get_by_role("link", name="hitset").click()
     expect(page.get_by_role("link", name="Vertex domination").first).to_contain_text("✓")
@@ -66,7 +60,7 @@ def test_a_wrong_answer_gets_the_reason_that_python_gives(page, site):
     page.goto(f"{(site / 'learn.html').as_uri()}?lesson=hitting-sets&screen=3")
     first, second = map(lessons()["hitting-sets"].screens[2].ask, range(2))
     given = list(first.answer)[:0:-1]
-    answer(page, first, given)
+    give(page, first, given)
     says(page, unmarked(first.mark(given).why.text))
     assert sorted(marks(page)["pick"]) == sorted(given) and marks(page)["bad"]
     press(page, "Another question")
@@ -93,9 +87,9 @@ def test_on_a_web_host_in_a_frame_without_storage(page, site):
             assert page.frames[1].evaluate("() => { try { localStorage } catch { return true } }")
             press(frame, "Exercise")
             question = lessons()["edge-domination"].screens[3].ask(0)
-            answer(frame, question, wrong_answer(question))
+            give(frame, question, wrong_answer(question))
             says(frame, "Not quite.")
-            answer(frame, question, question.answer)
+            give(frame, question, question.answer)
             says(frame, "Right.")
             frame.get_by_text("Lessons", exact=True).click()
             expect(frame.get_by_role("link", name="Edge domination")).to_contain_text("✓")
