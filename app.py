@@ -10,13 +10,14 @@ from hitset.ui.page import start_page
 from hitset.ui.player.embed import show_player
 
 actions = start_page("Explore")
-about = st.container(key="about")
+about = st.container(key="about", horizontal=True, wrap=False)
 step = follow_link()
 free = pick_instance()
 line = about.empty()
 line.markdown(free.problem.about)
 settings = page.pick_run_settings(free)
 chosen = what_if.with_choices(free) if settings else free
+page.show_way_in(about, chosen)
 improving = page.is_improving(chosen, settings)
 write_link(chosen, settings, improving)
 

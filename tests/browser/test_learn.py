@@ -43,6 +43,8 @@ def test_a_student_finishes_a_lesson(page, app):
     expect(link).to_contain_text("✓")
     assert not Axe().run(page, context=".hs-root").response["violations"]
 
+    press(page, "Next: Change it")
+    says(page.locator(".hs-side"), "The rule applies.")
     press(page, "Next: Edge domination")
     at_screen(page, "edge-domination", 1)
     assert page.url.endswith("?lesson=edge-domination")

@@ -3,6 +3,7 @@
 import { el, iconButton, watchTheme } from "../player/dom.js";
 import { achieve, onKeys, Requests, wordButton } from "./parts.js";
 import { formalDialog, glossaryDialog } from "./reference.js";
+import { SandboxScreen } from "./sandbox.js";
 import { ExerciseScreen, LookScreen, WatchScreen } from "./screens.js";
 import { SlideScreen } from "./slider.js";
 
@@ -11,6 +12,7 @@ const SCREENS = {
   look: LookScreen,
   exercise: ExerciseScreen,
   slide: SlideScreen,
+  sandbox: SandboxScreen,
 };
 
 export class Course {
@@ -44,7 +46,7 @@ export class Course {
     onKeys(root, (key, event) => {
       const by = { ArrowRight: 1, PageDown: 1, ArrowLeft: -1, PageUp: -1 }[key];
       if (by) this.step(by);
-      else if (key === "f" && !this.screen.chooser) this.present();
+      else if (key === "f" && !this.screen.chooser && !this.screen.typing) this.present();
       else return Boolean(this.screen.press?.(key, event));
       return true;
     });
@@ -57,6 +59,7 @@ export class Course {
     const settled = this.requests.settle(lesson.answer);
     if (lesson.id !== before?.id) {
       const linked = before ? 0 : new URL(location.href).searchParams.get("screen") - 1;
+      this.requests = new Requests(this.requests.send); // the last lesson's get no answer now
       this.title.textContent = lesson.title;
       this.formal.hidden = !lesson.formal;
       this.tabs.replaceChildren(

@@ -90,9 +90,19 @@ export class Pad {
     return spiral.reduce((best, spot) => (room(spot) > room(best) ? spot : best));
   }
 
+  /** @type {(labels: string[]) => string[]} the edge of these vertices, as the drawing keeps it */
+  edgeOf(labels) {
+    return labels.toSorted();
+  }
+
+  /** @type {(edge: string[]) => string} */
+  written(edge) {
+    return `{${edge.join(", ")}}`;
+  }
+
   join() {
     const { places, edges } = this.drawing;
-    const edge = this.chosen.toSorted();
+    const edge = this.edgeOf(this.chosen);
     if (edges.some((other) => `${other}` === `${edge}`))
       return this.render("That edge is there already.");
     if (edges.length >= this.most.edges)
@@ -123,7 +133,7 @@ export class Pad {
 
   /** @param {string[]|null} labels */
   chooseEdge(labels) {
-    const edge = labels && `${labels.toSorted()}`;
+    const edge = labels && `${this.edgeOf(labels)}`;
     Object.assign(this, { chosen: [], edge: edge === this.edge ? null : edge });
     this.render();
   }
@@ -181,7 +191,7 @@ export class Pad {
     );
     this.edges.show(
       drawing.edges.map((edge) =>
-        chip(`{${edge.join(", ")}}`, edge, `${edge}` === this.edge, () => this.chooseEdge(edge)),
+        chip(this.written(edge), edge, `${edge}` === this.edge, () => this.chooseEdge(edge)),
       ),
     );
     buttons.join.ariaDisabled = !chosen.length;
@@ -198,7 +208,7 @@ export class Pad {
     const selection = this.edge
       ? "Press Delete to remove this edge."
       : this.chosen.length &&
-        `Enter makes the edge {${this.chosen.join(", ")}}. Delete removes the chosen vertices.`;
+        `Enter makes the edge ${this.written(this.chosen)}. Delete removes the chosen vertices.`;
     this.note.say(trouble ? "wrong" : "plain", "", trouble || selection || help);
   }
 }

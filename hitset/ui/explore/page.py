@@ -6,6 +6,7 @@ from typing import Any
 from zipfile import ZIP_DEFLATED, ZipFile
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from hitset import formats
 from hitset.hitting.set_cover import sets_as_json
@@ -14,6 +15,7 @@ from hitset.kernels.reducing import has_kernel, kernel_of
 from hitset.model import Clock, HitsetError, Hypergraph, InputError, Problem, Settings
 from hitset.model.words import count, with_noun
 from hitset.ui.charts import show_chart
+from hitset.ui.page import PAGES
 from hitset.ui.player.standalone import fits_offline, offline_page
 from hitset.ui.runs import (
     IMPROVING_SECONDS,
@@ -32,6 +34,14 @@ from hitset.views.charts import distribution_charts
 
 _KERNEL_SECONDS = 30  # after which the rules leave a larger kernel
 state = st.session_state
+
+
+def show_way_in(line: DeltaGenerator, chosen: Chosen) -> None:
+    """A small link to the first lesson, until the visitor has moved on from the examples."""
+    untouched = chosen.source.kind == "example" and not any(chosen.instance.choices)
+    if untouched and chosen.problem.id == "hitting-set":
+        first = {"lesson": "hitting-sets"}
+        line.page_link(PAGES["Learn"], label="New to this? Start here", query_params=first)
 
 
 def pick_run_settings(chosen: Chosen) -> Settings | None:

@@ -6,6 +6,7 @@ import { el } from "../player/dom.js";
 import { distance, segment } from "../player/drawing/geometry.js";
 import { RADIUS, rimOf } from "../player/drawing/vertices.js";
 import { Findings } from "./findings.js";
+import { TaskCard } from "./task.js";
 
 const RULE_STEPS = {
   edges: {
@@ -79,6 +80,8 @@ export class Invent extends Pad {
       change: (fields) => this.change(fields),
       ask: (wish, on) => this.ask(wish, on),
     });
+    this.taskCard = new TaskCard(() => this.ask("next"));
+    this.findings.element.prepend(this.taskCard.element);
     this.steps = Object.entries(RULE_STEPS).map(([step, { title }]) =>
       el("button", { type: "button", "data-step": step, onclick: () => this.goTo(step) }, title),
     );
@@ -124,14 +127,18 @@ export class Invent extends Pad {
   }
 
   /** @param {any} data from invent/page.py */
-  update({ drawing, edition, sent, verdict, trial }) {
+  update({ drawing, edition, sent, verdict, trial, task }) {
     if (edition !== this.edition) {
       this.past.push(this.drawing);
       Object.assign(this, { drawing, edition, sent, chosen: [], edge: null });
       if (!drawing.edges.length) this.step = "edges";
     }
     if (sent !== this.sent) return; // a later change is on its way
-    this.counter = verdict.counter;
+    this.task = task;
+    this.counter = task?.breaking ? undefined : verdict.counter;
+    if (task?.breaking) this.step = "edges";
+    this.root.dataset.task = !task ? "" : task.breaking ? "break" : "invent";
+    this.taskCard.show(task);
     this.findings.show(this.drawing, verdict, trial);
     this.render();
   }
@@ -211,13 +218,16 @@ export class Invent extends Pad {
     const marks = { pick: drawing.picks, open: drawing.open, bad: counter?.edges ?? [] };
     marks.own = this.labels;
     if (counter && !chosen.length) marks.ring = counter.solution;
+    const breaking = this.task?.breaking;
+    if (breaking) marks.open = [];
+    if (breaking && !chosen.length) marks.ring = this.task.ring.filter((v) => v in drawing.places);
     this.paint(this.withCounter(), marks, step === "edges" ? chosen : drawing[step]);
     this.board.wantsEdge = step === "edges";
     this.root.dataset.tool = step;
     for (const button of this.steps) button.ariaPressed = button.dataset.step === step;
     for (const button of this.drawingButtons) button.hidden = step !== "edges";
-    this.next.hidden = step === "picks";
-    this.findings.suggest.hidden = step !== "picks";
+    this.next.hidden = step === "picks" || Boolean(breaking);
+    this.findings.suggest.hidden = step !== "picks" || Boolean(this.task);
     this.findings.suggest.ariaDisabled = !drawing.edges.length;
     this.tell(trouble, RULE_STEPS[step].help);
   }

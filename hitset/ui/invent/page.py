@@ -11,10 +11,11 @@ from hitset.experiments import trial
 from hitset.hitting.own import drawn
 from hitset.hitting.own.drawn import Drawing
 from hitset.lessons.play.puzzles import PUZZLES
+from hitset.lessons.workbench import Task
 from hitset.model import HitsetError, InputError, Settings
 from hitset.ui import own_rules
 from hitset.ui.board.embed import figure_json, show
-from hitset.ui.invent import starts
+from hitset.ui.invent import exercises, starts
 from hitset.ui.invent.verdict import verdict_on
 from hitset.ui.jobs import compute
 from hitset.ui.links import open_in, step_in_link
@@ -63,10 +64,12 @@ def _pick_start() -> None:
     def start() -> None:
         if name := state["invent.start"]:
             take_over(starts.STARTS[name])
+            exercises.leave_task()
         state["invent.start"] = None
 
     def upload() -> None:
         state["invent.upload"] = state["invent.file"]
+        exercises.leave_task()
 
     with st.sidebar:
         st.selectbox(
@@ -146,8 +149,8 @@ def trial_of(drawing: Drawing, chosen: Chosen) -> list[Json] | None:
     return rows
 
 
-def show_workbench(drawing: Drawing, rows: list[Json] | None) -> None:
-    """The paper, the verdict and the trial."""
+def show_workbench(drawing: Drawing, rows: list[Json] | None, task: Task | None) -> None:
+    """The paper, the verdict, and the trial or an exercise."""
     data = {
         "figure": _paper(),
         "limits": [drawn.MOST_VERTICES, drawn.MOST_EDGES, drawn.LONGEST_NAME],
@@ -156,6 +159,7 @@ def show_workbench(drawing: Drawing, rows: list[Json] | None) -> None:
         "sent": state.get("invent.sent"),
         "verdict": verdict_on(drawing) | {"runs": _can_run(drawing)},
         "trial": rows,
+        "task": task and exercises.task_json(task, drawing),
     }
     show("Invent", data, Path(__file__).parent)
 

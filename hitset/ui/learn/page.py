@@ -10,9 +10,11 @@ from hitset.lessons.course import FURTHER, chapters, lessons
 from hitset.lessons.formal import FORMAL
 from hitset.lessons.glossary import GLOSSARY
 from hitset.lessons.lesson import Exercise, Lesson, Look, Question, Watch
+from hitset.lessons.sandbox import sandbox_of
 from hitset.lessons.slider import Slide
 from hitset.problems import problem_named
 from hitset.ui.board.embed import asked, figure_json, point_json, show
+from hitset.ui.learn.sandbox import sandbox_json, verdict_json
 from hitset.ui.learn.slider import slide_json
 from hitset.ui.learn.worksheet import worksheet_page
 from hitset.ui.page import PAGES
@@ -51,6 +53,8 @@ def show_lesson(lesson: Lesson, request: Json | None) -> None:
         answer = {"sent": request["sent"], "screen": request["screen"]}
         if request["do"] == "another":
             seeds[place] = seeds.get(place, 0) + 1
+        elif request["do"] == "change" and (sandbox := sandbox_of(lesson)):
+            answer |= verdict_json(sandbox, request["given"])
         else:
             question = _question(*place, seeds.get(place, 0))
             given = list(question.answer) if request["do"] == "reveal" else request["given"]
@@ -65,6 +69,8 @@ def lesson_json(lesson: Lesson, seeds: dict[tuple[str, int], int]) -> Json:
     screens = [
         _screen(lesson.id, i, seeds.get((lesson.id, i), 0)) for i in range(len(lesson.screens))
     ]
+    if sandbox := sandbox_of(lesson):
+        screens.append(sandbox_json(sandbox))
     data: Json = {"id": lesson.id, "title": lesson.title, "screens": screens}
     data |= {"formal": FORMAL.get(lesson.id), "glossary": GLOSSARY}
     return data | {"following": _following(lesson)}
