@@ -67,7 +67,7 @@ def test_a_wrong_answer_gets_the_reason_that_python_gives(page, site):
     press(page, "Show an answer")
     says(page, f"One answer: {', '.join(second.answer)}.")
     press(page, "Another question")
-    says(page, "That was the last one here.")
+    says(page, "the first question again")
 
 
 def test_on_a_web_host_in_a_frame_without_storage(page, site):

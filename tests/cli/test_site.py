@@ -47,3 +47,14 @@ def test_someone_elses_page_is_not_overwritten():
     Path("out/index.html").write_text("mine")
     assert site().exit_code == 2
     assert Path("out/index.html").read_text() == "mine"
+
+
+def test_an_exercise_with_too_many_answers_says_that_it_needs_python(monkeypatch):
+    def script():
+        assert site().exit_code == 0
+        return Path("out/lessons/tiny-edge.js").read_text("utf-8")
+
+    assert '"kind":"exercise"' in (usual := script())
+    monkeypatch.setattr("hitset.ui.site.stock.MOST_ANSWERS", 3)
+    assert '"kind":"exercise"' not in (limited := script())
+    assert limited.count("needs Python") == usual.count("needs Python") + 1

@@ -23,6 +23,7 @@ from hitset.views.scenes import Json
 FOLDER = Path(__file__).parent
 GENERATOR = '<meta name="generator" content="hitset site">'
 
+_NEEDS_PYTHON = "This screen **needs Python**, so it works only in the hitset app."
 _PAGE = """<!doctype html>
 <html lang="en"><head><meta charset="utf-8">{generator}
 <meta name="viewport" content="width=device-width, initial-scale=1"><link rel="icon" href="data:,">
@@ -82,9 +83,19 @@ def _lesson(lesson: Lesson, questions: int, clock: Clock) -> Json:
         for index, screen in enumerate(lesson.screens)
         if isinstance(screen, Exercise)
     }
+    data["screens"] = [
+        _still(screen) if screen.get("needs_python") or stocks.get(index) == [] else screen
+        for index, screen in enumerate(data["screens"])
+    ]
     if data["following"] and data["following"]["open"] not in lessons():
         data["following"] = {"open": None, "title": "All lessons"}
     return data | {"stocks": stocks}
+
+
+def _still(screen: Json) -> Json:
+    """In place of a screen that needs Python: its picture and its text."""
+    point = {"text": _NEEDS_PYTHON, **{key: [] for key in ("pick", "ring", "arrow", "lit", "bad")}}
+    return {"kind": "look", "points": [point]} | {k: screen[k] for k in ("title", "text", "figure")}
 
 
 def _index(runs: Sequence[tuple[str, Playback]]) -> str:

@@ -6,25 +6,22 @@ import { Note, recall } from "../board/parts.js";
 import { el, watchTheme } from "../player/dom.js";
 import { Player } from "../player/player.js";
 
-const NEEDS_PYTHON = "This needs Python, so it works only in the hitset app.";
-
 /**
  * @param {any} question from stock.py
  * @param {string[]} given
- * @returns {{right: boolean, why: any}|undefined}
+ * @returns {{right: boolean, why: any}}
  */
 function lookUp({ marking: { parts, ordered, marks }, figure }, given) {
   const sorted = (part) => `${part.split(" ").sort()}`;
   const letters = given.map(
     (part) => parts[part] ?? parts[Object.keys(parts).find((one) => sorted(one) === sorted(part))],
   );
-  if (letters.includes(undefined)) return undefined;
   if (!ordered) letters.sort();
   // A sequence that goes wrong is listed only up to its first wrong click.
   let mark;
   for (; letters.length && !mark; letters.pop())
     mark = marks.find(({ answers }) => ` ${answers} `.includes(` ${letters.join("")} `));
-  if (!mark?.own) return mark;
+  if (!mark.own) return mark;
   const pick = figure.scene.nodes.filter(({ name }) => given.includes(name)).map(({ id }) => id);
   return { ...mark, why: { ...mark.why, pick } };
 }
@@ -84,18 +81,22 @@ class StaticCourse {
     const { screens, stocks } = this.lesson;
     const { sent, screen: index } = request;
     const [question, stock] = [screens[index], stocks[index]];
+    const answer = { sent, screen: index };
+    if (request.do === "another") {
+      screens[index] = stock[(stock.indexOf(question) + 1) % stock.length];
+      this.course.update({ ...this.lesson, answer });
+      if (screens[index] === stock[0])
+        this.course.screen.note.say(
+          "plain",
+          "This is the first question again.",
+          "The app has more.",
+        );
+      return;
+    }
     const revealed = request.do === "reveal";
-    const given = revealed ? question.marking?.answer : request.given;
-    const mark = question.marking && given && lookUp(question, given);
-    const another = request.do === "another" && question.marking;
-    if (another) screens[index] = stock[(stock.indexOf(question) + 1) % stock.length];
-    this.course.update({
-      ...this.lesson,
-      answer: { sent, screen: index, given, revealed, ...mark },
-    });
-    if (another && screens[index] === stock[0])
-      this.course.screen.note.say("plain", "That was the last one here. The app has more.");
-    else if (!another && !mark) this.course.screen.note.say("plain", NEEDS_PYTHON);
+    const given = revealed ? question.marking.answer : request.given;
+    Object.assign(answer, { given, revealed }, lookUp(question, given));
+    this.course.update({ ...this.lesson, answer });
   }
 }
 
