@@ -16,6 +16,13 @@ from tests.browser.board import marks, press, says
 from tests.browser.driving import at_step
 from tests.homework.students import wrong_answer
 
+_TURN_TO = """(index) => {
+  const tabs = [...document.querySelectorAll(".hs-head-row .hs-tabs button")];
+  const [exercise] = tabs.splice(index, 1);
+  for (const tab of [...tabs.slice(1), exercise]) tab.click();
+  return document.querySelector(".hs-course").player.screen.screen.seed;
+}"""
+
 
 @pytest.fixture(scope="module")
 def site(tmp_path_factory):
@@ -39,12 +46,9 @@ def test_an_exercise_of_every_lesson_is_finished_from_disk(page, site):
     for lesson in lessons().values():
         page.locator(f'a[href="?lesson={lesson.id}"]').dispatch_event("click")
         at_lesson(page, lesson.id)
-        tabs = page.locator(".hs-head-row .hs-tabs button")
-        tabs.evaluate_all("all => all.forEach((tab) => tab.click())")
         exercises = [(i, one) for i, one in enumerate(lesson.screens) if isinstance(one, Exercise)]
         for index, exercise in exercises[-1:]:
-            tabs.nth(index).dispatch_event("click")
-            question = exercise.ask(0)
+            question = exercise.ask(page.evaluate(_TURN_TO, index))
             give(page, question, question.answer)
             says(page, "Right.")
     page.get_by_role("link", name="hitset").click()
@@ -97,7 +101,10 @@ def test_on_a_web_host_in_a_frame_without_storage(page, site):
             server.shutdown()
 
 
-def test_each_library_is_there_once(site):
+def test_the_site_is_small_and_has_each_library_once(site):
     texts = [path.read_text("utf-8") for path in site.rglob("*") if path.is_file()]
     for mark in ("* vis-network", "* plotly.js v", "class Player"):
         assert sum(mark in text for text in texts) == 1
+    # Even with the usual eight questions in place of two, it stays under the limit.
+    lesson_bytes = sum(path.stat().st_size for path in site.glob("lessons/*"))
+    assert sum(map(len, texts)) + 3 * lesson_bytes < 25 * 10**6

@@ -6,6 +6,8 @@ from click.testing import CliRunner
 import hitset
 from hitset.cli import main
 from hitset.lessons.course import lessons
+from hitset.model import Clock
+from hitset.ui.site.pages import static_lesson
 
 
 @pytest.fixture(autouse=True)
@@ -50,11 +52,9 @@ def test_someone_elses_page_is_not_overwritten():
 
 
 def test_an_exercise_with_too_many_answers_says_that_it_needs_python(monkeypatch):
-    def script():
-        assert site().exit_code == 0
-        return Path("out/lessons/tiny-edge.js").read_text("utf-8")
+    def exercise():
+        return static_lesson(lessons()["tiny-edge"], 1, Clock())["screens"][3]
 
-    assert '"kind":"exercise"' in (usual := script())
+    assert exercise()["kind"] == "exercise"
     monkeypatch.setattr("hitset.ui.site.stock.MOST_ANSWERS", 3)
-    assert '"kind":"exercise"' not in (limited := script())
-    assert limited.count("needs Python") == usual.count("needs Python") + 1
+    assert "needs Python" in exercise()["points"][0]["text"]

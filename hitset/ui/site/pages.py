@@ -1,8 +1,10 @@
 """The site's files. Scripts are classic ones, since a browser loads no module from disk."""
 
+import base64
 import html
 import json
 import re
+import zlib
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any
@@ -69,14 +71,17 @@ def site_files(
         yield f"run-{number}.html", _page("run", title, body, *scripts)
     for done, lesson in enumerate(lessons().values()):
         clock.checkpoint(lesson.title, done / len(lessons()))
-        yield f"lessons/{lesson.id}.js", _call("lesson", _lesson(lesson, questions, clock))
+        # The marks of thousands of answers are much alike, and shrink to a tenth.
+        packed = zlib.compress(json.dumps(static_lesson(lesson, questions, clock)).encode())
+        yield f"lessons/{lesson.id}.js", _call("lesson", base64.b64encode(packed).decode())
     yield "assets/contents.js", _call("learn", contents())
     assets = "assets/vis-network", "assets/hitset", "assets/contents"
     yield "learn.html", _page("learn", "Learn", _LEARN, *assets)
     yield "index.html", _page("index", "A course", _index(runs), "assets/hitset")
 
 
-def _lesson(lesson: Lesson, questions: int, clock: Clock) -> Json:
+def static_lesson(lesson: Lesson, questions: int, clock: Clock) -> Json:
+    """The lesson as the app shows it, with a stock of questions for each exercise."""
     data = lesson_json(lesson, {})
     stocks = {
         index: stock(screen, questions, clock)

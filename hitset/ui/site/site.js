@@ -105,8 +105,10 @@ window.hitset = {
   learn(groups) {
     this.page = new StaticCourse(groups);
   },
-  lesson(lesson) {
-    this.page.show(lesson);
+  async lesson(packed) {
+    const bytes = new Blob([Uint8Array.from(atob(packed), (letter) => letter.charCodeAt(0))]);
+    const unpacked = bytes.stream().pipeThrough(new DecompressionStream("deflate"));
+    this.page.show(await new Response(unpacked).json());
   },
   run(data) {
     const root = document.querySelector(".hs-root");

@@ -12,23 +12,24 @@ from hitset.ui.learn.page import question_json
 from hitset.views.scenes import Json
 
 MOST_ANSWERS = 2**16  # to one question: all sets of 16 vertices
-_ENOUGH_ANSWERS = 20_000  # after so many, an exercise gets no further question
+_ENOUGH_ANSWERS = 20_000  # after so many, an exercise gets no more than the fewest questions
 _FEWEST_QUESTIONS = 3
+_SPARE_SEEDS = 20
 _FIRST_LETTER = ord("0")
 
 
 def stock(exercise: Exercise, size: int, clock: Clock) -> list[Json]:
-    """The app's first questions, up to `size`. It is empty if they have too many answers."""
+    """The app's first questions, up to `size`, without those that have too many answers."""
     questions: list[Json] = []
     marked = 0
-    for seed in range(size):
+    for seed in range(size + _SPARE_SEEDS):
         question = exercise.ask(seed)
         answers = list(islice(every_answer(question), MOST_ANSWERS + 1))
         if len(answers) <= MOST_ANSWERS:
             screen = question_json(question) | {"title": exercise.title, "seed": seed}
             questions.append(screen | {"marking": _marking(question, answers, clock)})
-        marked += len(answers)
-        if marked > _ENOUGH_ANSWERS and seed + 1 >= _FEWEST_QUESTIONS:
+            marked += len(answers)
+        if len(questions) >= (size if marked < _ENOUGH_ANSWERS else min(size, _FEWEST_QUESTIONS)):
             break
     return questions
 
