@@ -2,6 +2,8 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from hitset.lessons.course import lessons
+from hitset.lessons.lesson import Exercise
+from tests.browser.answering import give
 from tests.browser.board import click_at, marks, press, says
 from tests.browser.driving import settled
 
@@ -67,22 +69,49 @@ def test_an_exercise_by_keyboard_and_then_another(page, app):
     says(page, f"One answer: {', '.join(second.answer)}.")
 
 
-def test_every_screen_of_every_lesson_opens_and_fits(page, app):
+_CRAMPED = """() => {
+  const side = () => document.querySelector(".hs-side");
+  const tabs = [...document.querySelectorAll(".hs-head-row .hs-tabs button")];
+  return tabs
+    .filter((tab) => tab.click() ?? side().scrollHeight > side().clientHeight)
+    .map((tab) => `${location.search} ${tab.textContent}`);
+}"""
+
+
+def test_every_screen_fits_and_an_exercise_of_every_lesson_earns_its_tick(page, app):
+    page.emulate_media(reduced_motion="reduce")
     page.goto(f"{app}/Learn?lesson=nonsense")
     expect(page.get_by_test_id("stAlert")).to_contain_text("There is no lesson")
     cramped = []
     for lesson in reversed(lessons().values()):
-        page.locator(f'a[href="?lesson={lesson.id}"]').dispatch_event("click")
+        link = page.locator(f'a[href="?lesson={lesson.id}"]')
+        link.dispatch_event("click")
         at_screen(page, lesson.id, 1)
-        cramped += page.evaluate("""() => {
-          const side = () => document.querySelector(".hs-side");
-          const tabs = [...document.querySelectorAll(".hs-head-row .hs-tabs button")];
-          return tabs
-            .filter((tab) => tab.click() ?? side().scrollHeight > side().clientHeight)
-            .map((tab) => `${location.search} ${tab.textContent}`);
-        }""")
+        cramped += page.evaluate(_CRAMPED)
+        index = max(i for i, one in enumerate(lesson.screens) if isinstance(one, Exercise))
+        question = lesson.screens[index].ask(0)
+        page.locator(".hs-head-row .hs-tabs button").nth(index).dispatch_event("click")
+        give(page, question, question.answer)
+        says(page, "Right.")
+        assert "✓" in link.text_content(), lesson.id
     settled(page)
     assert cramped == []
+
+
+def test_a_small_screen_keeps_next_in_sight_and_terms_can_be_looked_up(page, app):
+    open_lesson(page, app, "cover-lp", 2)
+    for width, height in ((1024, 768), (390, 844)):
+        page.set_viewport_size({"width": width, "height": height})
+        expect(page.get_by_role("button", name="Next point")).to_be_in_viewport(ratio=1)
+    page.set_viewport_size({"width": 1366, "height": 768})
+    press(page, "Glossary")
+    on_this_screen = page.get_by_role("dialog").locator("dl").first
+    expect(on_this_screen).to_contain_text("matching")
+    expect(on_this_screen).not_to_contain_text("predecessor")
+    assert not Axe().run(page, context=".hs-root").response["violations"]
+    page.keyboard.press("Escape")
+    press(page, "Formally")
+    expect(page.get_by_role("dialog")).to_contain_text("O(nm)")
 
 
 def test_the_checker_stops_the_wrong_run(page, app):

@@ -1,3 +1,5 @@
+import json
+from pathlib import Path
 from urllib.parse import parse_qs, quote, urlsplit
 
 from axe_playwright_python.sync_playwright import Axe
@@ -5,7 +7,7 @@ from playwright.sync_api import expect
 
 from hitset import formats
 from tests.browser.board import click_at, marks, press, says
-from tests.browser.driving import settled
+from tests.browser.driving import button, settled
 
 
 def at_move(page, step):
@@ -45,8 +47,25 @@ def test_a_wrong_move_a_right_one_undo_and_redo(page, app):
     expect(page.locator(".hs-ending")).to_contain_text("The solver finished for you")
     press(page, "See the proof")
     says(page, "no solution has fewer than 3")
+    expect(page.locator(".hs-proof li").first).to_contain_text("The optimum stays the same")
     press(page, "Undo")
     at_move(page, 1)
+
+    page.reload()
+    at_move(page, 1)
+    press(page, "Redo")
+    expect(page.locator(".hs-ending")).to_contain_text("The solver finished for you")
+
+
+def test_a_game_kept_in_version_1_opens_and_a_phone_shows_the_goal(page, app):
+    page.set_viewport_size({"width": 390, "height": 844})
+    kept = (Path(__file__).parents[1] / "lessons" / "games-version-1.json").read_text("utf-8")
+    page.add_init_script(f"localStorage.setItem('hitset.games', {json.dumps(kept)})")
+    page.goto(f"{app}/Play?puzzle=edges-in-edges")
+    at_move(page, 2)
+    expect(page.get_by_text("Goal: at most 3")).to_be_in_viewport(ratio=1)
+    page.goto(f"{app}/Play?problem=vertex-cover")
+    expect(page.get_by_test_id("stAlert")).to_contain_text("Vertex cover cannot be played")
 
 
 def test_a_puzzle_by_keyboard_with_hints(page, app):
@@ -59,6 +78,9 @@ def test_a_puzzle_by_keyboard_with_hints(page, app):
     at_move(page, 1)
     page.keyboard.press("Control+z")
     at_move(page, 0)
+    press(page, "Start over")  # or the hint would limit the stars
+    expect(button(page, "Start over")).to_be_disabled()
+    page.locator(".hs-game").focus()
     page.keyboard.type("dagc")
     at_move(page, 2)
     page.keyboard.press("Tab")

@@ -1,3 +1,6 @@
+import json
+from pathlib import Path
+
 import pytest
 
 import hitset
@@ -5,6 +8,7 @@ from hitset import formats
 from hitset.hitting.strategies import EXACT_RULES
 from hitset.lessons import worksheet
 from hitset.lessons.lesson import Figure
+from hitset.lessons.play import saving
 from hitset.lessons.play.drawing import drawing_text, drawn_places
 from hitset.lessons.play.game import Game, Rivals
 from hitset.lessons.play.moves import first_move, moves_of
@@ -88,6 +92,55 @@ def test_hints_tell_the_rule_then_the_place_then_the_move():
     assert [list(hint.ring) for hint in (first, second, third)] == [[], [0], [0, 1]]
     game.move(rule, third.ring)
     assert not game.hint()[1].ring
+
+
+@pytest.mark.parametrize(("edges", "hints"), [("a b; b c", 3), ("a", 2)])
+def test_a_hint_of_the_whole_move_limits_the_stars_until_the_game_starts_over(edges, hints):
+    game = Game(Figure(edges))
+    rivals = Rivals.on(game.figure, Clock())
+
+    def stars_after(asked):
+        texts = [game.hint()[1].text for _ in range(asked)]
+        assert "one star" in texts[hints - 2]
+        while move := first_move(game.now, EXACT_RULES):
+            game.move(move.rule, move.named)
+        game.undo()
+        game.redo()
+        return game.stars(rivals, 1)
+
+    assert stars_after(hints) == 1
+    game.restart()
+    assert not game.undone
+    assert stars_after(hints - 1) == 3
+
+
+((NAME, KEPT),) = json.loads(Path(__file__).with_name("games-version-1.json").read_text("utf-8"))
+
+
+def test_a_game_kept_in_version_1_opens_whole():
+    figure = PUZZLES["edges-in-edges"].figure
+    game = saving.restored(figure, KEPT)
+    assert (saving.name_of(figure), saving.saved(game)) == (NAME, KEPT)
+    assert [step["rule"] for step in game.now.steps] == ["edge-domination", "small-edge"]
+    game.redo()
+    assert game.over and game.helped and game.shown
+
+
+@pytest.mark.parametrize(
+    ("change", "reason"),
+    [
+        ({"version": 2}, "needs a newer hitset"),
+        ({"turns": None}, "damaged"),
+        ({"turns": [7]}, "move 1 is not valid"),
+        ({"turns": [{"rule": "magic", "named": []}]}, "unknown rule"),
+        ({"turns": [{"rule": "tiny-edge", "named": [99]}]}, "move 1 is not valid"),
+        ({"turns": [{"rule": "tiny-edge", "named": ["A"]}]}, "move 1 is not valid"),
+        ({"turns": KEPT["turns"][:1] * 2}, "move 2 is not valid"),
+    ],
+)
+def test_a_damaged_game_is_refused_with_its_cause(change, reason):
+    with pytest.raises(hitset.InputError, match=reason):
+        saving.restored(PUZZLES["edges-in-edges"].figure, KEPT | change)
 
 
 def test_a_drawing_comes_back_with_its_places_and_its_lone_vertices():

@@ -9,9 +9,9 @@ _MENU = "ACD FIJ BDE DGH EFI ABD EHI DEH CDG", "AB.. CDEF. GHIJ"
 _DISHES = on_lattice(*_MENU, PROBLEM)
 _DEGREES = "A 2; B 2; C 2; D 6; E 4; F 2; G 2; H 3; I 3; J 1"
 _DECOY = Figure(
-    "a b c; b c d; p q r; p s t; q s u; r t u",
-    "a 0 0; b -0.7 1.3; c 0.7 1.3; d 0 2.6; p 3.2 -0.3; q 1.7 1.3; r 2.75 1.3; s 3.65 1.3; "
-    "t 4.7 1.3; u 3.2 2.9",
+    "a b c; b c d; r s t; p q r; q u s; p u t",
+    "a 0 -0.4; b -0.6 0.8; c 0.6 0.8; d 0 2; p 3.2 -1; q 1.2 2.45; u 5.2 2.45; r 2.75 1.05; t "
+    "3.65 1.05; s 3.2 1.8",
     PROBLEM,
 )
 _HUBS = Figure(
@@ -113,12 +113,11 @@ LESSONS = (
         (
             Watch(
                 "The method",
-                "**Peeling** works from the outside in. It counts only the edges that are still "
-                "inside.\n\n"
+                "**Peeling** starts with everything, and gives up the least useful vertices. A "
+                "vertex's degree now counts only the edges that are still inside.\n\n"
                 "> Start with all vertices. Remove a vertex of least degree, and repeat until k "
                 "are left.\n\n"
-                "Here k = 6. Each step loses as few edges as a single removal can. Watch how the "
-                "other degrees fall.",
+                "Here k = 6. Each step loses as few edges as a single removal can.",
                 _DISHES,
                 {"method": "peeling", "k": 6},
             ),
@@ -221,11 +220,11 @@ LESSONS = (
             Watch(
                 "Dense edges first",
                 "The **density** of some edges is their number divided by the size of their "
-                "union. The densest set of edges can be found quickly, if any number of edges "
-                "will do.\n\n"
-                "> Take the densest set of the edges left, until at most √m more are needed, "
-                "where m counts all edges. Then take the smallest edges.\n\n"
-                "The union is at most 2√m times the optimum. Here p = 5.",
+                "union. The densest set of edges can be found quickly.\n\n"
+                "> Of m edges, take the densest set of those left, until at most √m more are "
+                "needed. Then take the smallest edges.\n\n"
+                "The union is at most 2√m times the optimum. Here p = 5. The run ends by giving "
+                "up vertices that it does not need.",
                 on_lattice(*_MENU, "minimum-union"),
                 {"method": "expansion", "p": 5},
             ),

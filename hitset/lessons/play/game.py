@@ -13,6 +13,7 @@ from hitset.lessons.play.position import Position
 from hitset.model import Clock, Result, Step
 
 _OPTIMUM_SECONDS = 3
+_LAST_HINT = "The next hint shows the whole move, and limits this game to one star."
 
 
 @dataclass(frozen=True)
@@ -34,7 +35,7 @@ class Rivals:
 @dataclass(frozen=True)
 class _Turn:
     steps: Sequence[Step]
-    by_solver: bool = False
+    move: moves.ValidMove | None = None  # None for the solver's finish
 
 
 class Game:
@@ -51,6 +52,7 @@ class Game:
         self.turns: list[_Turn] = []
         self.undone: list[_Turn] = []
         self.hints: int = 0  # how often the student has asked about this position
+        self.shown = False  # whether a hint has shown a whole move since the game began
         self._replay()
 
     @property
@@ -61,7 +63,7 @@ class Game:
     @property
     def helped(self) -> bool:
         """Whether the solver made some of the steps."""
-        return any(turn.by_solver for turn in self.turns)
+        return any(turn.move is None for turn in self.turns)
 
     @property
     def result(self) -> Result:
@@ -70,12 +72,13 @@ class Game:
 
     def move(self, rule: str, named: Sequence[Any]) -> None:
         """Raises `Refusal`, and changes nothing, unless the move meets the rule's definition."""
-        self._take(_Turn([moves.judge(self.now, rule, named).step]))
+        move = moves.judge(self.now, rule, named)
+        self._take(_Turn([move.step], move))
 
     def finish(self) -> None:
         """Let strategy 3 do the rest."""
         if not self.over:
-            self._take(_Turn(list(run_rules(self.now.rest())), by_solver=True))
+            self._take(_Turn(list(run_rules(self.now.rest()))))
 
     def undo(self) -> None:
         """Take the last turn back."""
@@ -90,30 +93,38 @@ class Game:
             self._replay()
 
     def restart(self) -> None:
-        """Undo every turn. They can all be redone."""
-        self.undone += reversed(self.turns)
-        self.turns = []
+        """Undo every turn. They can all be redone, unless a hint has shown a whole move."""
+        self.undone = [] if self.shown else [*self.undone, *reversed(self.turns)]
+        self.turns, self.shown = [], False
         self._replay()
 
     def hint(self, rules: Sequence[str] = THESIS_RULES) -> tuple[str, Point] | None:
         """The first rule that applies. Asked again, it tells where; and then the whole move."""
         if (move := moves.first_move(self.now, rules)) is None:
             return None
-        self.hints = min(self.hints + 1, 3)
+        self.hints += 1
         words, first = RULES[move.rule], move.named[0]
+        has_start = len(move.named) > 1  # or else its place is the whole move
         if self.hints == 1:
-            return move.rule, Point(f"**{words.name}** applies somewhere. Ask again to see where.")
-        if self.hints == 2:
-            text = f"For **{words.name}**, start at {self.now.name(first)}."
+            more = "Ask again to see where." if has_start else _LAST_HINT
+            return move.rule, Point(f"**{words.name}** applies somewhere. {more}")
+        if self.hints == 2 and has_start:
+            text = f"For **{words.name}**, start at {self.now.name(first)}. {_LAST_HINT}"
             near = Point(text, ring=[first]) if isinstance(first, int) else Point(text, lit=[first])
             return move.rule, near
+        self.shown = True
         chosen = ", then ".join(map(self.now.name, move.named))
         return move.rule, moves.shown(move, f"For **{words.name}**, choose {chosen}.")
 
     def stars(self, rivals: Rivals, goal: float) -> int:
-        """One for finishing unaided, two for doing as well as strategy 3, three for the goal."""
+        """One for finishing, two for doing as well as strategy 3, three for the goal.
+
+        The solver's finish earns none, and a hint of a whole move at most one.
+        """
         if not self.over or self.helped:
             return 0
+        if self.shown:
+            return 1
         size = len(self.now.replay.picked)
         return 3 if size <= goal else 2 if size <= rivals.strategy_3.size else 1
 

@@ -5,6 +5,7 @@ import { momentOf } from "../player/drawing/scene.js";
 import { Board } from "./board.js";
 import { Chips, Chooser } from "./chooser.js";
 import { achieve, inline, Note, onKeys, Requests, starText, wordButton } from "./parts.js";
+import { isBlank, keepGame, keptGame } from "./saving.js";
 
 const MOVE_MS = 1000;
 const FINISH_MS = 6000;
@@ -29,6 +30,7 @@ export class Game {
     this.statement = el("p");
     this.move = el("div.hs-move", {}, this.statement, this.chooser.element);
     this.ending = el("div.hs-move.hs-ending");
+    this.proof = el("ol.hs-proof", { hidden: "", tabindex: "0", "aria-label": "The proof" });
     this.scores = el("table.hs-scores");
     const button = (action, label, keys) => [
       action,
@@ -60,7 +62,7 @@ export class Game {
         {},
         el("div.hs-stage", {}, tools, board.element, this.note.element),
         el("div.hs-transport", {}, undo, redo, restart, el("div.hs-spacer"), hint, finish),
-        el("div.hs-side", {}, this.rules.element, this.move, this.ending, this.scores),
+        el("div.hs-side", {}, this.rules.element, this.move, this.ending, this.proof, this.scores),
       ),
     );
     watchTheme(root, (theme) => board.setTheme(theme));
@@ -83,11 +85,13 @@ export class Game {
     if (data.id === before?.id && !answer && data.frames.length === before.frames.length) return;
     this.data = data;
     this.time = data.frames.length - 1;
-    const from = data.id === before?.id ? before.frames.length - 1 : this.time;
+    const goesOn = data.id === before?.id && answer?.do !== "restore";
+    const from = goesOn ? before.frames.length - 1 : this.time;
     if (data.id !== before?.id) {
       this.requests.queue = [];
       this.root.focus({ preventScroll: true });
     }
+    if (data.kept) this.store(data.kept, answer);
     if (answer?.do !== "move") this.chooser.named = this.chooser.partial = [];
     if (answer?.rule) this.rule = data.rules.find(({ id }) => id === answer.rule);
     this.calm({});
@@ -102,11 +106,23 @@ export class Game {
         answer.hint ? "Hint." : "Not a valid move.",
         remark.text,
       );
-    } else if (from < this.time)
+    } else if (data.kept?.lost) this.note.say("wrong", "A new game.", data.kept.lost);
+    else if (from < this.time)
       this.play(from + 1, Math.min(MOVE_MS, FINISH_MS / (this.time - from)));
     else this.tell(this.time);
     if (data.puzzle && data.stars) achieve("puzzles", data.puzzle, data.stars);
     Object.assign(this.root.dataset, { step: this.time, puzzle: data.puzzle ?? "" });
+  }
+
+  /**
+   * After a reload, or a restart of the server, only the browser still knows the game.
+   * @param {{name: string, game: any, lost: string|null}} kept
+   * @param {any} answer
+   */
+  store({ name, game, lost }, answer) {
+    const saved = !answer && isBlank(game) && keptGame(name);
+    if (saved) this.ask({ do: "restore", saved });
+    else if (answer && !lost) keepGame(name, game);
   }
 
   /** @param {any} rule */
@@ -169,7 +185,7 @@ export class Game {
   }
 
   showScores() {
-    const { title, goal, scores, optimum, can, outcome, helped } = this.data;
+    const { title, goal, scores, optimum, can, outcome, helped, shown } = this.data;
     const row = (name, cells) =>
       el("tr", {}, el("th", { scope: "row" }, name), ...cells.map((c) => el("td", {}, `${c}`)));
     const heads = ["Score", "Size", "Bound", "Ratio"].map((name) =>
@@ -183,13 +199,14 @@ export class Game {
       row("Strategy 3", scores.strategy),
       row("Optimum", [optimum, "", ""]),
     );
-    const enabled = { ...can, restart: can.undo, hint: !outcome, finish: !outcome };
+    const enabled = { ...can, restart: can.undo || shown, hint: !outcome, finish: !outcome };
     for (const [action, on] of Object.entries(enabled)) this.buttons[action].ariaDisabled = !on;
     const choosing = document.activeElement.matches(".hs-game, .hs-game .hs-side *");
     const swaps = this.move.hidden !== Boolean(outcome);
     this.move.hidden = Boolean(outcome);
     this.ending.hidden = !outcome;
-    this.rules.element.inert = Boolean(outcome);
+    this.rules.element.hidden = Boolean(outcome);
+    this.proof.hidden = true;
     if (outcome) this.board.wantsEdge = false;
     if (outcome) this.showEnding();
     if (choosing && swaps) (outcome ? this.ending.querySelector("button") : this.root)?.focus();
@@ -200,21 +217,33 @@ export class Game {
     const target = goal === null ? `The optimum is ${optimum}.` : `The goal is ${goal}.`;
     const praise = helped
       ? "The solver finished for you. Undo, to try the rest yourself."
-      : stars === 3
-        ? `You reached the ${goal === null ? "optimum" : "goal"}.`
-        : `${stars === 2 ? "You did as well as strategy 3" : `Strategy 3 picks ${scores.strategy[0]}`}. ${target}`;
+      : this.data.shown
+        ? "A hint showed a whole move, so this game earns one star. Start over to earn more."
+        : stars === 3
+          ? `You reached the ${goal === null ? "optimum" : "goal"}.`
+          : `${stars === 2 ? "You did as well as strategy 3" : `Strategy 3 picks ${scores.strategy[0]}`}. ${target}`;
     const see = wordButton("See the proof", () => {
       const proving = see.textContent === "See the proof";
       see.textContent = proving ? "See the answer" : "See the proof";
+      this.proof.hidden = !proving;
       this.calm({});
       if (!proving) return this.tell(this.time);
       this.board.still(proof, { lit: proof.scene.edges.map(({ members }) => members) });
       this.note.say(
         "plain",
         "Your witnesses.",
-        `They share no vertex, so their shares add up: no solution has fewer than ${scores.you[1]}.`,
+        "A domination step leaves the optimum as it is. Each other step lowers it by at least " +
+          `what its witness proves. So no solution has fewer than ${scores.you[1]}.`,
       );
     });
+    const { frames, run } = this.data;
+    const reason = ({ rule, text }) => {
+      const { name, proves, colour } = run.rules[rule];
+      const effect = proves === 0 ? " The optimum stays the same." : "";
+      const words = inline(`${text}${effect}`);
+      return el("li", { style: `--hs-rule:${colour}` }, el("strong", {}, `${name}. `), ...words);
+    };
+    this.proof.replaceChildren(...frames.slice(1).map(reason));
     const next = wordButton("Next puzzle", () => this.requests.leave({ open: following }));
     next.classList.add("hs-primary");
     this.ending.replaceChildren(

@@ -75,6 +75,7 @@ export class BoardScreen {
         !encloses &&
         !screen.figure.scene.under.length &&
         entry("pick", "spent", `edge that is ${shrinks ? "hit" : "covered"}`),
+      encloses && entry("pick", "inside-edge", "edge that is inside"),
       entry("lit", "lit-edge", `${directed ? "arc" : "edge"} in question`),
       entry("bad", "trouble", "the trouble"),
     );

@@ -8,11 +8,12 @@ from cachetools import LRUCache
 
 from hitset.hitting.rules import RULES, THESIS_RULES
 from hitset.lessons.hitting.witnesses import side_by_side
+from hitset.lessons.play import saving
 from hitset.lessons.play.game import Game, Rivals
 from hitset.lessons.play.moves import MOVES, statement
 from hitset.lessons.play.position import Refusal
 from hitset.lessons.play.puzzles import PUZZLES
-from hitset.model import HitsetError, Result
+from hitset.model import HitsetError, InputError, Result
 from hitset.ui.board.embed import figure_json, point_json, show
 from hitset.ui.jobs import compute
 from hitset.ui.play.page import Challenge
@@ -50,7 +51,16 @@ def show_game(challenge: Challenge, rivals: Rivals, request: Json | None) -> Non
     games = st.session_state.setdefault("games", LRUCache(_GAMES_KEPT))
     if challenge.key not in games:
         games[challenge.key] = Game(challenge.figure)
-    show("Game", game_json(games[challenge.key], challenge, rivals, request))
+    lost = None
+    if request and request.get("game") == repr(challenge.key) and request["do"] == "restore":
+        try:
+            games[challenge.key] = saving.restored(challenge.figure, request["saved"])
+        except InputError as error:
+            lost = f"The game kept in this browser cannot be opened: {error}"
+    game = games[challenge.key]
+    data = game_json(game, challenge, rivals, request)
+    kept = {"name": saving.name_of(challenge.figure), "game": saving.saved(game), "lost": lost}
+    show("Game", data | {"kept": kept})
 
 
 def game_json(game: Game, challenge: Challenge, rivals: Rivals, request: Json | None) -> Json:
@@ -104,6 +114,7 @@ def _state(game: Game, rivals: Rivals) -> Json:
         "scores": {"you": _score(result), "strategy": _score(rivals.strategy_3)},
         "optimum": " to ".join(optimum),
         "helped": game.helped,
+        "shown": game.shown,
         "can": {"undo": bool(game.turns), "redo": bool(game.undone)},
     }
 

@@ -88,7 +88,7 @@ def pick_puzzle(request: dict[str, str] | None) -> Challenge:
         st.caption(
             "You are the solver: choose a rule, then click its place in the picture, until every "
             "edge is hit.\n\n★ finish by yourself  \n★★ pick no more than strategy 3  \n"
-            "★★★ reach the goal"
+            "★★★ reach the goal\n\nA hint of a whole move limits a game to one star."
         )
     return Challenge(("puzzle", name), puzzle.title, puzzle.about, puzzle.figure, name)
 
@@ -96,8 +96,17 @@ def pick_puzzle(request: dict[str, str] | None) -> Challenge:
 def pick_own() -> Challenge:
     """Any instance that fits the picture. If it does not, the page ends here."""
     follow_link()
+    wanted = problem_named(state["problem"])
     chosen = pick_instance(_PLAYABLE)
     write_link(chosen)
+    if wanted.id not in _PLAYABLE:
+        state["not_playable"] = chosen.key, wanted.name
+    shown_instead, name = state.get("not_playable", (None, ""))
+    if shown_instead == chosen.key:
+        st.warning(
+            f"{name} cannot be played: Play has only the rules of hitting set. Explore can show "
+            "it. Below is an instance of hitting set instead."
+        )
     try:
         figure = compute(("figure", chosen.key), lambda clock: _figure(chosen, clock), "Drawing")
     except HitsetError as error:
