@@ -50,12 +50,14 @@ def _outcome(kernel: Kernel) -> str:
 
 def forced_picks(seed: int) -> Question:
     """Some pick is forced only once k has fallen, and some vertex ends with exactly k edges."""
-    k = 4 + seed % 2
-    for figure in lattices(seed, 0, 19 + 3 * (seed % 2), rows=(3, 4, 5, 4, 3)):
+    k = 3 if seed % 3 else 4
+    for figure in lattices(seed, 0, 2 * k + 4, rows=(4, 5, 4)):
+        if figure.instance.n > 12:  # the static site marks every set of vertices beforehand
+            continue
         edges = edges_of(figure)
         kernel = buss(edges, k)
         late = any(degrees(edges)[v] <= k for v in kernel.picks)
-        if late and kernel.k in degrees(kernel.edges).values() and kernel.k > 1:
+        if late and kernel.k in degrees(kernel.edges).values() and kernel.k:
             break
 
     def mark(given: list[str]) -> Mark:

@@ -57,7 +57,7 @@ def _paired(edges: Edges, picks: Edge) -> list[Edge] | None:
 def spend_the_ratio(seed: int) -> Question:
     """The ratio allows one, two or three steps."""
     steps = 1 + (seed + seed // 3 + 1) % 3
-    for figure in lattices(seed, 0, 13 + seed % 4, rows=(4, 5, 4)):
+    for figure in lattices(seed, 0, 11 + seed % 4):
         edges = edges_of(figure)
         if len(taken := small_edges(edges, steps + 1)) > steps:
             break
