@@ -34,6 +34,6 @@ if settings and any(chosen.instance.choices):
 with actions:
     page.show_proof_mark(shown)
     page.show_improve_button(run, improved)
-    show_step_button(chosen, shown.playback)
     page.show_downloads(shown, chosen.title)
 page.show_details(shown, chosen.title)
+show_step_button(chosen, shown.playback)

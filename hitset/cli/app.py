@@ -66,11 +66,17 @@ def app(
 
 
 def _warm_up() -> None:
-    """While the server and the browser start, load what the first page will need."""
+    """While the server and the browser start, load what the first page will need.
+
+    A child compiles the rules, unless the cache has them, so that a large instance need not wait.
+    """
     from hitset.api import solve
+    from hitset.hitting.engine import loop, run
+    from hitset.runtime.outside import compiled_meanwhile
     from hitset.views.playback import Playback
 
     _ = Playback(solve([[1, 2], [2, 3], [3, 4], [4, 5], [5, 1]], "exact")).outline
+    compiled_meanwhile(loop.advance, run.warm_up)
 
 
 def _is_loopback(address: str) -> bool:

@@ -35,7 +35,7 @@ class Kernelization:
     def lift(self, solution: Iterable[Label]) -> list[Label]:
         """A solution of the kernel as one of the original, which costs `offset` more."""
         if isinstance(solution, str | bytes) or not isinstance(solution, Iterable):
-            raise InputError(f"a solution is a list of vertices, not {solution!r:.60}.")
+            raise InputError("lift takes a list of vertices, such as result.solution.")
         picked = set()
         for label in solution:
             try:

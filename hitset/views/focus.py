@@ -16,10 +16,11 @@ MOST_CORE = 12  # vertices that the step itself names
 MOST_VERTICES = 16
 MOST_MEMBERS = 8  # drawn of one edge
 _MOST_OWN = 6  # edges of the vertex that the step is about
+_MOST_NEW = 4  # edges that the step adds
 _MOST_BYSTANDERS = {True: 4, False: 20}  # for a hypergraph, and for a graph's thin lines
 _CORE_KEYS = (
     *("vertex", "by", "into", "merge", "clique", "witness", "edge", "cycle", "pick", "unpick"),
-    *("erase", "cut", "drop", "add", "mark", "groups", "order", "rows"),
+    *("erase", "cut", "drop", "mark", "groups", "order", "rows"),
 )
 
 
@@ -49,12 +50,16 @@ def focus(stage: Stage, time: int, step: Step, described: bool) -> Json:
                 shown.update(dict.fromkeys(part))
                 drawn[e], rest[e] = part, len(members) - len(part)
 
-    draw(_named_edges(stage, step, live, before), 2 * MOST_CORE, MOST_VERTICES)
+    lists = list(_lists_in(step))
+    draw(_edges_among(stage, lists, live, before), 2 * MOST_CORE, MOST_VERTICES)
     if (subject := step.get("vertex")) in live:
-        own = (e for e in _most_shared(live) if e in live[subject])
-        draw(own if len(live[subject]) < 50 else iter(live[subject].tolist()), _MOST_OWN, 14)
+        own = history.counting(live[subject], before) if "add" in step else live[subject]
+        tight = (e for e in _most_shared(live) if e in own)
+        draw(tight if len(own) < 50 else iter(own.tolist()), _MOST_OWN, 14)
+    draw(_edges_among(stage, step.get("add", [])[:40], live, before), _MOST_NEW, 14)
     webs = history.board.largest_edge > 2
-    draw(_bystanders(live, webs), _MOST_BYSTANDERS[webs], 11 if webs else 14)
+    old = {v: history.counting(live[v], before) for v in live} if "add" in step else live
+    draw(_bystanders(old, webs), _MOST_BYSTANDERS[webs], 11 if webs else 14)
     more = {v: len(edges) - int(np.isin(edges, list(drawn)).sum()) for v, edges in live.items()}
     nodes = [stage.node(v, time) if described else {"id": v} for v in shown]
     return {
@@ -62,10 +67,10 @@ def focus(stage: Stage, time: int, step: Step, described: bool) -> Json:
         "edges": [stage.edge(e, part, time) | {"rest": rest[e]} for e, part in drawn.items()],
         "under": _graph_in(
             stage,
-            [*drawn.values(), *_lists_in(step), step.get("clique", [])[:MOST_CORE]],
+            [*drawn.values(), *lists, step.get("clique", [])[:MOST_CORE]],
             set(shown),
         ),
-        "caption": _caption(stage, more, named[len(core) :]),
+        "caption": _caption(stage, more, [v for v in named if v not in shown]),
     }
 
 
@@ -77,18 +82,21 @@ def _telling(stage: Stage, members: Ints, core: list[int], time: int) -> list[in
 
 
 def _lists_in(step: Step) -> Iterator[list[int]]:
-    """The edges that a step names, by their vertices."""
+    """The edges that a step looks at or takes away, by their vertices."""
     for key in ("edge", "by"):
         if isinstance(step.get(key), list):
             yield step[key]
-    for key in ("witness", "cut", "drop", "add"):
+    for key in ("witness", "cut", "drop"):
         yield from step.get(key, [])[: 2 * MOST_CORE]
     if "clique" in step:
         yield from step.get("rows", [])[: 2 * MOST_CORE]
 
 
-def _named_edges(stage: Stage, step: Step, live: dict[int, Ints], time: int) -> Iterator[int]:
-    for members in _lists_in(step):
+def _edges_among(
+    stage: Stage, lists: list[list[int]], live: dict[int, Ints], time: int
+) -> Iterator[int]:
+    """The numbers of the edges that hold just these vertices."""
+    for members in lists:
         if ours := [live[v] for v in members if v in live]:
             holders = reduce(lambda a, b: np.intersect1d(a, b, assume_unique=True), ours)
             for e in holders[:40].tolist():

@@ -144,7 +144,7 @@ class Playback:
         cues = {key: step[key] for key in VERTEX_KEYS if key in step and key != "groups"}
         text = self.tell(step) if time else self._opening()
         if 0 < time == self._kernel_at and self.series.edges[time] and self._places is None:
-            text += " What is left is the kernel."
+            text += " Now no exact rule applies: what is left is called the kernel."
         if "witness" in step and (told := self._words.get(step["rule"])) and told.arrow:
             cues["arrow"] = told.arrow(step)
         return {

@@ -225,7 +225,7 @@ def test_what_if_a_vertex_must_not_be_picked(page, app):
         page.get_by_label("Find a vertex").fill(vertex)
         page.keyboard.press("Enter")
         button(page, choice).click()
-        expect(page.get_by_text("The answer's size is")).to_contain_text("3, against 1")
+        expect(page.get_by_text("The answer's size is")).to_contain_text("3, against 1 otherwise")
     expect(page.get_by_text("no vertex of {a, b} may be picked")).to_be_visible()
     page.reload()
     expect(page.get_by_text("The answer's size is")).to_be_visible()

@@ -48,7 +48,7 @@ export class Pad {
       join: wordButton("Make an edge", () => this.join(), "Enter"),
       remove: wordButton("Remove", () => this.remove(), "Delete"),
       undo: wordButton("Undo", () => this.undo(), "Ctrl+Z"),
-      clear: wordButton("Clear", () => this.change({ places: {}, edges: [] })),
+      clear: wordButton("Clear", () => this.change(this.blank())),
     };
     const { add, join, remove, undo } = this.buttons;
     join.classList.add("hs-primary");
@@ -63,6 +63,11 @@ export class Pad {
       else return false;
       return true;
     });
+  }
+
+  /** @returns {object} the fields of an empty drawing */
+  blank() {
+    return { places: {}, edges: [] };
   }
 
   /** @returns {string[]} the drawing's vertices, by number */

@@ -126,6 +126,11 @@ export class Invent extends Pad {
     root.focus({ preventScroll: true });
   }
 
+  /** @returns {object} a new rule does not keep the old one's name */
+  blank() {
+    return { ...super.blank(), name: "My rule" };
+  }
+
   /** @param {any} data from invent/page.py */
   update({ drawing, edition, sent, verdict, trial, task }) {
     if (edition !== this.edition) {

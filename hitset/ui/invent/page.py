@@ -82,7 +82,7 @@ def _pick_start() -> None:
         )
         with st.expander("Open a saved rule", type="compact"):
             st.file_uploader("A drawn rule's file", "json", key="invent.file", on_change=upload)
-        st.caption("Or take a step of a run: in Explore, press “Draw this step”.")
+        st.caption("Or take a step of a run: in Explore, press “Draw this step” below the charts.")
         st.markdown("**Try it on**")
 
 
@@ -108,20 +108,24 @@ def follow(request: Json, drawing: Drawing, chosen: Chosen) -> None:
 
 
 def _watch(chosen: Chosen, settings: Settings, kind: str | None, seed: int) -> None:
-    """Open Explore at the rule's first step. If it has none, the trial shows where it does."""
+    """Open Explore at the rule's first step. If it has none here, a random instance may do."""
     (rule,) = settings.rules
-    try:
-        settings = replace(settings, seed=seed)
-        if kind in trial.RANDOM:
-            (_, model), *parameters = trial.RANDOM[kind].items()
-            source = Source("generator", model, (*parameters, ("seed", seed)))
-            chosen = load(source, problems.problem_named("hitting-set"))
-        trace = solve_cached(chosen, settings).result.trace
-    except HitsetError as error:
-        st.error(message(error))
-        return
-    if not trace.counts[rule.id]:
-        st.toast("Your rule does not fire in this run. The table shows where it does.")
+    others = [] if kind else [(other, seed) for other in trial.RANDOM for seed in range(3)]
+    for source_kind, source_seed in [(kind, seed), *others]:
+        try:
+            settings = replace(settings, seed=source_seed)
+            if source_kind in trial.RANDOM:
+                (_, model), *parameters = trial.RANDOM[source_kind].items()
+                source = Source("generator", model, (*parameters, ("seed", source_seed)))
+                chosen = load(source, problems.problem_named("hitting-set"))
+            trace = solve_cached(chosen, settings).result.trace
+        except HitsetError as error:
+            st.error(message(error))
+            return
+        if trace.counts[rule.id]:
+            break
+    else:
+        st.toast("Your rule does not fire in this run. The table shows whether it does elsewhere.")
         state["invent.tried"] = rule
         return
     step = 1 + int((trace.rule == trace.rules.index(rule.id)).argmax())

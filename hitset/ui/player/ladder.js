@@ -118,7 +118,7 @@ export class Ladder {
     }
     const names = [...new Set(this.chips.filter(({ id }) => also?.[id]).map(({ name }) => name))];
     this.also.textContent = names.length
-      ? `These applied too (point at one to see where): ${names.join(", ")}.`
+      ? `These applied too (point at one to see where): ${names.join("; ")}.`
       : also && "No other rule applied.";
   }
 }

@@ -38,6 +38,8 @@ export function legendOf({ run, frame, nodes, edges, colour, answers }, onMap) {
     happens(PICKED) && legendEntry("picked", "picked"),
     happens(ERASED, MERGED) && legendEntry("erased", "erased"),
     edges.some(({ after }) => after.status === "cut") && legendEntry("cut", "deleted"),
+    frame.cues.add && !answers && legendEntry("bar", "new", colour),
+    frame.cues.add && !answers && legendEntry("cut", "gone", colour),
     frame.cues.rows &&
       !answers &&
       legendEntry("tint", "some of the sets that prove the bound", colour),

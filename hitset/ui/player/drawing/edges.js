@@ -36,7 +36,7 @@ export function edgeShapes(moment, canvas) {
     const { before, after } = edge;
     // What is done stays as a trace. At the end it comes back, so that the answer can be checked.
     const done = mix(isDone(before), isDone(after), effect);
-    if (done && edge.original && (moment.close || !scene.under.length)) {
+    if (done && (moment.close || (edge.original && !scene.under.length))) {
       const alpha = done * crowd * mix(moment.close ? 0.42 : 0.2, 0.45, ending);
       const trace = { colour: theme.edge, fillAlpha: ending * 0.2, alpha, width: 0.9 };
       traces.push(...draw(edge.members, trace).map((shape) => ({ ...shape, role: "done" })));
@@ -100,7 +100,8 @@ export function litShapes(moment, canvas, draw = edgeDrawer(moment, canvas)) {
     const shrinks = after.members.length < before.members.length;
     const trail = { colour, fillAlpha: 0.05, dashed: true, width: 1.4, alpha: match * effect };
     const there = mix(isThere(before), isThere(after), effect);
-    const look = { colour, fillAlpha: 0.3, width: 1.8, alpha: match * there };
+    const width = before.status === "open" ? 1.8 : 1;
+    const look = { colour, fillAlpha: 0.3, width, alpha: match * there };
     const [was, is] = [draw(before.members, trail), draw(before.members, look, after.members)];
     const members = (effect > 0.5 ? after : before).members;
     if (there <= 0.5) shapes.push(...tagged(was, before.members, moment), ...is);

@@ -80,7 +80,7 @@ function asSvg(shapes, { left, top, width, height }) {
 
 /** @type {(shapes: Shape[], box: Box) => Promise<Blob>} */
 function asPng(shapes, { left, top, width, height }) {
-  const scale = Math.min(3, 4000 / Math.max(width, height));
+  const scale = Math.min(3, 2400 / Math.max(width, height));
   const canvas = el("canvas", {
     width: Math.ceil(width * scale),
     height: Math.ceil(height * scale),

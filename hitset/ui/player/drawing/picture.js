@@ -53,6 +53,7 @@ export class Picture extends Viewport {
     const changed = moment.scene !== this.moment?.scene;
     Object.assign(this, { moment, progress });
     if (changed) this.place(moment.scene);
+    this.reveal(this.selected, (v) => this.places.get(v));
     this.network.redraw();
   }
 

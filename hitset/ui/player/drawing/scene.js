@@ -30,6 +30,9 @@ function latest(events, time, since = 0) {
   return event && event[0] >= since ? event : undefined;
 }
 
+/** @type {(frame: any) => number[]} the vertices that a step is about; not a new edge's far end */
+export const namedBy = ({ cues }) => [...new Set(Object.values({ ...cues, add: [] }).flat(2))];
+
 /** @type {(members: number[]) => string} the same for the same vertices, in any order */
 export const keyOf = (members) => `${members.toSorted()}`;
 
@@ -54,7 +57,7 @@ export function closeUpOf(run, { scene }) {
  */
 export function momentOf(run, frame, scene, time) {
   const earlier = Math.max(time - 1, 0);
-  const named = new Set(Object.values(frame.cues).flat(2));
+  const named = new Set(namedBy(frame));
   const nodes = new Map();
   for (const node of scene.nodes) {
     const [before, after] = [earlier, time].map((when) => {

@@ -60,6 +60,21 @@ export class Viewport {
     this.keepView();
   }
 
+  /**
+   * Bring a newly chosen vertex into a view that the user has moved.
+   * @param {number|undefined} v
+   * @param {(v: number) => import("./geometry.js").Point|undefined} placeOf
+   */
+  reveal(v, placeOf) {
+    const position = v !== undefined && v !== this.revealed && this.ownView && placeOf(v);
+    this.revealed = v;
+    if (!position) return;
+    const { x, y } = this.network.canvasToDOM(position);
+    const { clientWidth, clientHeight } = this.element;
+    if (x < 20 || y < 20 || x > clientWidth - 20 || y > clientHeight - 20)
+      this.network.moveTo({ position });
+  }
+
   keepView() {
     this.ownView = true;
   }

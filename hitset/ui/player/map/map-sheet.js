@@ -145,17 +145,19 @@ export class MapSheet {
   edgeShapes(edges, stress) {
     const { state } = this;
     const { kind, map } = state.run;
+    const alphaOfOpen = this.isSparse ? Math.min(this.ink + 0.08, 0.7) : Math.max(this.ink, 0.02);
+    const fillAlpha = this.isSparse || stress ? 0.3 : 0;
     return edges.flatMap((e) => {
       const [tone, members] = [state.tones[e], state.membersOf(e)];
       const corners = members.map((v) => this.place(v));
       const { colour, alpha } = stress ?? {
         colour: this.toneColours[tone],
-        alpha: Math.min(this.ink + 0.08, 0.7) * (tone === FAINT ? 0.3 : tone === OPEN ? 1 : 1.4),
+        alpha: alphaOfOpen * (tone === FAINT ? 0.3 : tone === OPEN ? 1 : 1.4),
       };
       const isThere = !map.overGraph && tone > FAINT && !state.isCut(e);
       const edge = isThere && { members, names: members.map((v) => state.names[v]) };
       if (corners.length !== 2 || (kind.shrinks && !map.overGraph))
-        return { ...hyperedgeShape(corners, { colour, alpha, fillAlpha: 0.3, width: 0.7 }), edge };
+        return { ...hyperedgeShape(corners, { colour, alpha, fillAlpha, width: 0.7 }), edge };
       const { line, head } = arrowPaths(...corners, {
         head: kind.directed ? 7 : 0,
         clear: ({ radius }) => radius,

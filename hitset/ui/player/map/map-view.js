@@ -4,7 +4,7 @@ import { el, figure } from "../dom.js";
 import { litShapes } from "../drawing/edges.js";
 import { centre, distance, roundedHull } from "../drawing/geometry.js";
 import { paint } from "../drawing/paint.js";
-import { beatsOf, keyOf, PICKED } from "../drawing/scene.js";
+import { beatsOf, keyOf, namedBy, PICKED } from "../drawing/scene.js";
 import { Viewport } from "../drawing/viewport.js";
 import { boxOf, labelBeside, MapSheet } from "./map-sheet.js";
 import { MapState } from "./map-state.js";
@@ -47,6 +47,10 @@ export class MapView extends Viewport {
       this.drawn = this.hovered = undefined;
       if (moved) this.measure();
     }
+    this.reveal(this.selected, (v) => ({
+      x: this.state.x[v] * this.unit,
+      y: this.state.y[v] * this.unit,
+    }));
     this.network.redraw();
   }
 
@@ -129,7 +133,7 @@ export class MapView extends Viewport {
   litShapes(sheet, beats) {
     const { moment, state } = this;
     const { theme } = sheet;
-    const named = [...new Set(Object.values(moment.frame.cues).flat(2))];
+    const named = namedBy(moment.frame);
     if (!beats.match || !named.length) return [];
     const small = sheet.view.width < 400;
     const at = (v) => ({ ...sheet.place(v), radius: Math.max(sheet.radiusOf(v), small ? 2.5 : 4) });
@@ -167,7 +171,12 @@ export class MapView extends Viewport {
     const edges = hovered === undefined ? [] : this.state.edgesOf(hovered).slice(0, 80);
     const ringed = this.moment.time === this.moment.run.steps ? this.ringed : [];
     const rings = [hovered, this.selected, ...ringed].filter((v) => v !== undefined);
+    const chosen = [this.selected].filter(
+      (v) => v !== undefined && !namedBy(this.moment.frame).includes(v),
+    );
+    const beside = (v) => ({ ...sheet.place(v), radius: sheet.radiusOf(v) + 6 });
     return [
+      ...chosen.flatMap((v) => labelBeside(beside(v), this.state.names[v], 13, [], theme)),
       ...sheet.edgeShapes(edges, { colour: theme.ink, alpha: 0.6 }),
       ...rings.map((v) => ({
         path: roundedHull([sheet.place(v)], sheet.radiusOf(v) + (ringed.includes(v) ? 1 : 5)),
