@@ -56,6 +56,8 @@ class Sandbox:
         lit = [*step.get("witness", ()), *step.get("drop", ())]
         trace = figure.result([step]).trace
         text = rule.tell(trace.labelled(trace[0]))
+        if self.rule == "pie":  # its own words speak of colours that only the player draws
+            text = "The blue arcs lie on no cycle of one-way arcs. Drop them."
         return Mark(True, Point(text, ring=set(ring), lit=lit))
 
     def _judge_hitting(self, figure: Figure) -> Mark:
