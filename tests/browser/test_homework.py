@@ -90,7 +90,9 @@ def test_an_assignment_goes_from_the_lecturer_to_the_marks(page, app):
     page.goto(f"{app}/Homework?mode=mark")
     page.locator("input[type=file]").first.set_input_files(file("a.json", assignment_file))
     expect(page.get_by_test_id("stAlert")).to_contain_text("no hand-ins")
-    page.locator("input[type=file]").last.set_input_files(file("all.zip", content.getvalue()))
+    page.locator("input[type=file]").last.set_input_files(
+        [file("all.zip", content.getvalue()), file(".DS_Store", b"\0")]
+    )
     expect(page.get_by_test_id("stAlert")).to_contain_text("damaged")
     marks = csv.reader(saved(page, "Save the marks as CSV").decode("utf-8-sig").splitlines())
     assert [(*row[:4], "".join(row[6:11])) for row in marks][1:] == [

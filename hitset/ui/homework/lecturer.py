@@ -7,6 +7,7 @@ import pandas as pd
 import streamlit as st
 
 from hitset import formats
+from hitset.formats.files.compression import is_clutter
 from hitset.homework import files, grading
 from hitset.homework.assignment import (
     MOST_PER_TOPIC,
@@ -108,7 +109,8 @@ def show_marking() -> None:
         return
 
     def work(clock: Clock) -> list[grading.Row]:
-        found = (grading.files_in(one.getvalue(), one.name) for one in uploads)
+        wanted = (one for one in uploads if not is_clutter(one.name))
+        found = (grading.files_in(one.getvalue(), one.name) for one in wanted)
         return grading.grade(assignment, (one for some in found for one in some), clock)
 
     try:
