@@ -89,7 +89,7 @@ def test_the_three_pace_forms():
         (Hypergraph([[1]], weights={1: 2}), "pace", "cannot hold this instance's weights"),
         (Hypergraph([[1, "1"]]), "text", 'both be written as "1"'),
         (Hypergraph([["a\nb"]]), "csv", "invisible character"),
-        (Hypergraph([[1]]), "gml", "is written as pace, hif, csv, text"),
+        (Hypergraph([[1]]), "gml", "is written as pace, metis, hif, csv, text"),
     ],
 )
 def test_what_a_format_cannot_hold_is_refused(instance, format, cause):
