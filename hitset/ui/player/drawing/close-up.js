@@ -46,7 +46,7 @@ export function placeCloseUp(moment, previous, halfOf, aspect) {
       .map((sketch) => ({ sketch, cost: sketch.cost() }))
       .reduce((a, b) => (b.cost < a.cost ? b : a))
       .sketch.improve(random);
-  let chosen = best(new Map(), 8);
+  let chosen = best(new Map(), 6);
   if (nodes.some(({ id, core }) => core && previous.has(id))) {
     const steady = best(previous, 3);
     if (steady.isClear() && steady.cost() < chosen.cost() * 1.25 + 5) chosen = steady;

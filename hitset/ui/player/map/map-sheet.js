@@ -9,7 +9,8 @@ import { blend, rgbOf } from "./raster.js";
 
 /** @typedef {import("../drawing/paint.js").Shape} Shape */
 
-const MOST_LENGTH = 1_600_000; // pixels of line in one drawing; more edges are left out
+// Pixels of line in one drawing, and for each of its own pixels. More edges are left out.
+const [MOST_LENGTH, MOST_LAYERS] = [1_300_000, 3.5];
 const MOST_SHAPED = { edges: 320, length: 20_000 }; // so few edges are drawn in their own shapes
 const MOST_LABELLED = 450; // dots in view, for labels beside them
 
@@ -23,14 +24,20 @@ export class MapSheet {
    */
   constructor(state, view, theme, layers) {
     Object.assign(this, { state, view, theme });
-    this.x = state.x.map((x) => view.x + x * view.scale);
-    this.y = state.y.map((y) => view.y + y * view.scale);
     // Dots grow more slowly than the map, so that zooming in makes room between them.
     this.dotScale = view.scale / Math.max(view.zoom, 1) ** 0.35;
+    [this.x, this.y] = [new Float32Array(state.n), new Float32Array(state.n)];
     this.inView = new Uint8Array(state.n);
-    for (let v = 0; v < state.n; v++) {
-      const [x, y] = [this.x[v], this.y[v]];
+    /** @type {number[]} the vertices in view, largest first */
+    this.seen = [];
+    for (let i = 0; i < state.n; i++) {
+      const v = state.order[i];
+      const x = view.x + state.x[v] * view.scale;
+      const y = view.y + state.y[v] * view.scale;
+      this.x[v] = x;
+      this.y[v] = y;
       this.inView[v] = x > -20 && y > -20 && x < view.width + 20 && y < view.height + 20;
+      if (this.inView[v]) this.seen.push(v);
     }
     this.toneColours = [theme.edge, theme.edge, theme.edge, theme.ink, ...state.colours];
     this.lookOf = dotLooks(state, theme, layers);
@@ -41,39 +48,39 @@ export class MapSheet {
     return { x: this.x[v], y: this.y[v], half: 0, radius: this.radiusOf(v) };
   }
 
-  /** @type {(v: number) => number} */
-  radiusOf(v) {
-    const { size, least } = this.lookOf(v);
+  /** @type {(v: number, look?: any) => number} */
+  radiusOf(v, { size, least } = this.lookOf(v)) {
     return Math.min(Math.max(this.state.radius[v] * this.dotScale * size, least), 24);
   }
 
-  /** Choose the edges to draw: those that reach into the view, as far as the ink goes. */
-  chooseEdges(most = MOST_LENGTH) {
-    const { starts, members, tones, m } = this.state;
+  /**
+   * Choose the edges that reach into the view. They come in a random order, so where their length
+   * would pass the `most`, the first ones are a fair sample.
+   * @param {number} most
+   */
+  chooseEdges(most) {
+    const { starts, members, m } = this.state;
     const { x, y, inView } = this;
     const longest = this.view.width;
     const chosen = [];
-    let [all, open, drawn, wanted] = [0, 0, 0, 0];
-    for (let e = 0; e < m; e++) {
-      let [length, seen] = [0, 0];
+    let [all, drawn, e] = [0, 0, 0];
+    for (; e < m && drawn < most; e++) {
+      let length = 0;
+      let seen = 0;
       for (let i = starts[e], u = members[starts[e + 1] - 1]; i < starts[e + 1]; u = members[i++]) {
         const v = members[i];
         seen |= inView[v];
         length += Math.min(Math.max(Math.abs(x[v] - x[u]), Math.abs(y[v] - y[u])), longest) / 2 + 3;
       }
       all += seen * length;
-      if (!seen || !tones[e]) continue;
-      wanted += 1;
-      open += length;
-      if (open > most) continue;
-      drawn = open;
+      if (!seen || !this.state.lookAt(e)) continue;
+      drawn += length;
       chosen.push(e);
     }
     // The ink thins out as the edges go, but more slowly, so that the last ones stand out.
     const room = Math.min(this.view.width * this.view.height, 3 * this.view.scale ** 2);
-    const ink = Math.min((0.33 * Math.sqrt(open / all) * room) / drawn, 0.7) || 0;
-    const sent = m / this.state.run.map.edgeCount || 1;
-    Object.assign(this, { chosen, ink, share: (chosen.length / wanted || 1) * sent });
+    const ink = Math.min((0.33 * Math.sqrt(drawn / all) * room) / drawn, 0.7) || 0;
+    Object.assign(this, { chosen, ink, share: e / this.state.run.map.edgeCount || 1 });
     this.isSparse = chosen.length <= MOST_SHAPED.edges && drawn <= MOST_SHAPED.length;
   }
 
@@ -84,22 +91,23 @@ export class MapSheet {
   draw(pen, raster) {
     const { theme, x, y } = this;
     const ratio = raster.width / this.view.width;
-    this.chooseEdges(MOST_LENGTH / ratio);
+    this.chooseEdges(Math.min(MOST_LENGTH, MOST_LAYERS * raster.width * raster.height) / ratio);
     pen.setTransform(ratio, 0, 0, ratio, 0, 0);
     if (this.isSparse) {
       pen.fillStyle = theme.paper;
       pen.fillRect(0, 0, raster.width, raster.height);
       paint(pen, this.edgeShapes(this.chosen));
-      raster.image = pen.getImageData(0, 0, raster.width, raster.height);
+      raster.data.set(pen.getImageData(0, 0, raster.width, raster.height).data);
     } else {
       for (const e of this.chosen) this.inkEdge(raster, e, ratio);
       raster.develop(theme.paper, this.toneColours);
     }
     const paper = rgbOf(theme.paper);
     for (const v of this.dots()) {
-      const radius = this.radiusOf(v) * ratio;
+      const look = this.lookOf(v);
+      const radius = this.radiusOf(v, look) * ratio;
       if (radius > 2.5) raster.dot(x[v] * ratio, y[v] * ratio, radius + 0.8, paper);
-      raster.dot(x[v] * ratio, y[v] * ratio, radius, this.lookOf(v).rgb);
+      raster.dot(x[v] * ratio, y[v] * ratio, radius, look.rgb);
     }
     pen.putImageData(raster.image, 0, 0);
     paint(pen, this.labelShapes());
@@ -111,7 +119,11 @@ export class MapSheet {
     const { members, starts } = state;
     const tone = state.tones[e];
     const weight = this.ink * ratio * (tone === FAINT ? 0.3 : 1) + (tone === INSIDE ? 0.2 : 0);
-    let [size, hubX, hubY, last] = [0, 0, 0, 0];
+    const shade = tone > OPEN ? tone : 0;
+    let size = 0;
+    let hubX = 0;
+    let hubY = 0;
+    let last = 0;
     for (let i = starts[e]; i < starts[e + 1]; i++) {
       if (!state.reaches(members[i], tone)) continue;
       last = members[i];
@@ -120,20 +132,21 @@ export class MapSheet {
       hubY += y[last] * ratio;
     }
     if (size === 2) {
-      const [endX, endY] = [x[last] * ratio, y[last] * ratio];
-      raster.line(endX, endY, hubX - endX, hubY - endY, weight, tone);
+      const endX = x[last] * ratio;
+      const endY = y[last] * ratio;
+      raster.line(endX, endY, hubX - endX, hubY - endY, weight, shade);
     }
     for (let i = starts[e]; size > 2 && i < starts[e + 1]; i++) {
       const v = members[i];
       if (state.reaches(v, tone))
-        raster.line(hubX / size, hubY / size, x[v] * ratio, y[v] * ratio, weight, tone);
+        raster.line(hubX / size, hubY / size, x[v] * ratio, y[v] * ratio, weight, shade);
     }
   }
 
   /** @returns {number[]} the vertices in view: those that are out of play first */
   dots() {
     const layers = [[], [], []];
-    for (const v of this.state.order) if (this.inView[v]) layers[this.lookOf(v).layer].push(v);
+    for (const v of this.seen) layers[this.lookOf(v).layer].push(v);
     return layers[0].concat(layers[1], layers[2]);
   }
 
@@ -178,9 +191,8 @@ export class MapSheet {
 
   /** @returns {Shape[]} in the dots that are large enough and, where few are in view, beside them */
   labelShapes() {
-    const { state, theme } = this;
-    const seen = state.order.filter((v) => this.inView[v]);
-    const few = [...seen.subarray(0, MOST_LABELLED)];
+    const { state, theme, seen } = this;
+    const few = seen.slice(0, MOST_LABELLED);
     const hasRoom = seen.length <= (this.view.zoom < 1.2 ? 60 : MOST_LABELLED);
     const taken = few.map((v) => boxOf(this.place(v)));
     return few.flatMap((v) => {

@@ -72,20 +72,28 @@ export class MapState {
     if (time === this.time) return;
     this.time = time;
     for (const log of [this.vertices, this.groups, this.edges]) log.goTo(time);
-    const { starts, members, tones } = this;
+  }
+
+  /**
+   * Only the edges that are drawn are looked at. `tones` keeps what was found for them.
+   * @param {number} e
+   * @returns {number}
+   */
+  lookAt(e) {
+    const { starts, members, time } = this;
     const { state } = this.vertices;
-    const ended = time === this.run.steps;
-    for (let e = 0; e < this.m; e++) {
-      let [left, picked, busy] = [0, 0, 0];
-      for (let i = starts[e]; i < starts[e + 1]; i++) {
-        left += state[members[i]] < ERASED;
-        picked += state[members[i]] === PICKED;
-        busy += this.idleAt[members[i]] > time;
-      }
-      // A line of a graph goes with a picked end, and matters while both ends are in a triple.
-      if (this.run.map.overGraph) tones[e] = picked ? HIDDEN : busy === 2 ? OPEN : FAINT;
-      else tones[e] = this.toneOf(e, left, picked, ended);
+    let left = 0;
+    let picked = 0;
+    let busy = 0;
+    for (let i = starts[e]; i < starts[e + 1]; i++) {
+      left += state[members[i]] < ERASED;
+      picked += state[members[i]] === PICKED;
+      busy += this.idleAt[members[i]] > time;
     }
+    // A line of a graph goes with a picked end, and matters while both ends are in a triple.
+    if (this.run.map.overGraph) this.tones[e] = picked ? HIDDEN : busy === 2 ? OPEN : FAINT;
+    else this.tones[e] = this.toneOf(e, left, picked, time === this.run.steps);
+    return this.tones[e];
   }
 
   /** @type {(e: number, left: number, picked: number, ended: boolean) => number} */
@@ -129,8 +137,9 @@ export class MapState {
   edgesOf(v) {
     const found = [];
     for (let e = 0; e < this.m; e++)
-      for (let i = this.starts[e]; this.tones[e] && i < this.starts[e + 1]; i++)
-        if (this.members[i] === v && this.reaches(v, this.tones[e])) found.push(e);
+      for (let i = this.starts[e]; i < this.starts[e + 1]; i++)
+        if (this.members[i] === v && this.lookAt(e) && this.reaches(v, this.tones[e]))
+          found.push(e);
     return found;
   }
 }

@@ -104,6 +104,7 @@ export class MapView extends Viewport {
     pen.save();
     pen.setTransform(ratio, 0, 0, ratio, 0, 0);
     pen.globalAlpha = lit.length ? 1 - 0.4 * match : 1;
+    pen.imageSmoothingEnabled = ratio > 2;
     pen.drawImage(this.paper.canvas, 0, 0, width, height);
     paint(pen, [...lit, ...this.pointedShapes(this.sheet)]);
     pen.restore();

@@ -20,6 +20,7 @@ export class Raster {
    */
   constructor(width, height) {
     Object.assign(this, { width, height, image: new ImageData(width, height) });
+    this.data = new Uint8Array(this.image.data.buffer); // quicker than a clamped array
     this.ink = new Float32Array(width * height);
     this.tones = new Uint8Array(width * height);
   }
@@ -49,6 +50,7 @@ export class Raster {
       const i = u * along + near * across;
       ink[i] += dose * (1 - v + near);
       ink[i + across] += dose * (v - near);
+      if (!tone) continue;
       if (tone > tones[i]) tones[i] = tone;
       if (tone > tones[i + across]) tones[i + across] = tone;
     }
@@ -78,22 +80,20 @@ export class Raster {
   }
 
   /** @type {(x: number, y: number, radius: number, rgb: number[]) => void} */
-  dot(x, y, radius, [red, green, blue]) {
-    const { width, height } = this;
-    const { data } = this.image;
+  dot(x, y, radius, rgb) {
+    const { width, height, data } = this;
     const reach = radius + 0.5;
     const most = Math.min(3.2 * radius * radius, 1); // a dot smaller than a pixel is paler
-    const [left, right] = [Math.max(Math.floor(x - reach), 0), Math.min(x + reach, width)];
-    const bottom = Math.min(y + reach, height);
-    for (let row = Math.max(Math.floor(y - reach), 0); row < bottom; row++) {
+    const left = Math.max(Math.ceil(x - reach - 0.5), 0);
+    const right = Math.min(x + reach - 0.5, width);
+    const bottom = Math.min(y + reach - 0.5, height);
+    for (let row = Math.max(Math.ceil(y - reach - 0.5), 0); row < bottom; row++) {
       for (let column = left; column < right; column++) {
         const far = Math.sqrt((column + 0.5 - x) ** 2 + (row + 0.5 - y) ** 2);
         const share = Math.min(reach - far, most);
         if (share <= 0) continue;
         const i = 4 * (row * width + column);
-        data[i] += (red - data[i]) * share;
-        data[i + 1] += (green - data[i + 1]) * share;
-        data[i + 2] += (blue - data[i + 2]) * share;
+        for (let k = 0; k < 3; k++) data[i + k] += (rgb[k] - data[i + k]) * share + 0.5;
       }
     }
   }
