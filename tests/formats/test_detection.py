@@ -127,7 +127,7 @@ def test_a_damaged_file_is_not_passed_off_as_one_edge_a_line(text, name, cause):
         ("a b\nc \x1b[1md", "line 2: .* control character"),
         ("404: Not Found", "web server's error"),
         ("p cnf 2 1\n1 -2 0", "SAT formula"),
-        (gzip.compress(b"a b c\n" * 99)[:-12], "cut short"),
+        (gzip.compress(b"a b c\n" * 99, mtime=0)[:-12], "cut short"),
         ("<?xml version='1.0'?><svg/>", "<svg>, not GraphML"),
     ],
 )

@@ -61,7 +61,7 @@ def test_a_mutated_workbook_gives_an_instance_or_our_own_error():
         ("MAX_BYTES", "a b\n" * 99),
         ("MAX_BYTES", lzma.compress(b"a b\n" * 9999)),
         ("MAX_LINES", "a b\n" * 101),
-        ("MAX_LINES", gzip.compress(b"a b\n" * 101)),
+        ("MAX_LINES", gzip.compress(b"a b\n" * 101, mtime=0)),
         ("MAX_MEMBERS", "1 " * 101),
         ("MAX_VERTICES", "p hs 101 0"),
         ("MAX_VERTICES", " ".join(map(str, range(101)))),
