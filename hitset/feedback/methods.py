@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 
+from hitset.feedback import covering
 from hitset.feedback.branching import branch
 from hitset.feedback.component import Component
 from hitset.feedback.hitting_cycles import hit_cycles
@@ -23,7 +24,7 @@ def exact(problem: str, instance: Digraph, settings: Settings, clock: Clock) -> 
         raise InputError(f"two-way-share is a number from 0 to 1, not {share!r}.")
     if (budget := settings.options["branching-budget"]) < 0:
         raise InputError(f"branching-budget is a whole number from 0 up, not {budget!r}.")
-    return _solve(_by_share, EXACT_SHARE, SolverState(problem, instance, settings, clock))
+    return _solve(_by_share, EXACT_SHARE, _covered(SolverState(problem, instance, settings, clock)))
 
 
 def branching(problem: str, instance: Digraph, settings: Settings, clock: Clock) -> Result:
@@ -45,7 +46,17 @@ def heuristic(problem: str, instance: Digraph, settings: Settings, clock: Clock)
 
 def best(problem: str, instance: Digraph, settings: Settings, clock: Clock) -> Result:
     """Half of the time for a proof; what that leaves unsolved is improved for the rest."""
-    return _solve(_hitting, 0.5, SolverState(problem, instance, settings, clock))
+    return _solve(_hitting, 0.5, _covered(SolverState(problem, instance, settings, clock)))
+
+
+def _covered(state: SolverState) -> SolverState:
+    """Large components that are nearly graphs go to vertex cover, which needs no first answer."""
+    with state.phase(0.6) as clock:
+        for component in sorted(state.components, key=lambda component: component.n):
+            if not component.solved and component.graph and covering.suits(component.graph):
+                progress = covering.cover_cycles(component.graph, clock)
+                state.search(component, "cover", "the vertex-cover search", progress)
+    return state
 
 
 def _solve(search: Search, share: float, state: SolverState) -> Result:

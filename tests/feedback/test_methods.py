@@ -5,7 +5,7 @@ import pytest
 
 import hitset
 from hitset import api, formats
-from hitset.feedback import annealing, state
+from hitset.feedback import annealing, covering, state
 from hitset.feedback.branching import branch
 from hitset.feedback.catalog import METHODS
 from hitset.feedback.hitting_cycles import hit_cycles
@@ -24,6 +24,25 @@ from tests.feedback.digraphs import (
 )
 
 EVERY = [method.id for method in METHODS]
+
+
+@pytest.mark.parametrize("most_paths", [0, 1000])
+def test_hitting_cycles_by_vertex_cover_finds_the_optimum(most_paths, monkeypatch):
+    monkeypatch.setattr(covering, "_MOST_PATHS", most_paths)
+    for seed in range(60):
+        digraph = loopless(random_digraph(seed))
+        *_, last = covering.cover_cycles(Residual.of(digraph), Clock())
+        assert last.lower == len(last.answer) == optimum(digraph.rows())
+        assert is_acyclic(digraph.rows(), last.answer)
+
+
+def test_a_run_that_goes_by_vertex_cover_checks(monkeypatch):
+    monkeypatch.setattr(covering, "LEAST_VERTICES", 0)
+    graph = nx.random_regular_graph(5, 40, seed=1).to_directed()
+    nx.add_cycle(graph, nx.maximal_independent_set(graph.to_undirected(), seed=1)[:4])
+    result = solve(graph)
+    assert result.counts["as-cover"] and result.optimal and hitset.check(result)
+    assert result.size == solve(graph, "cycles").size
 
 
 def loopless(digraph):

@@ -225,6 +225,7 @@ STEPS: dict[str, Kind] = {
     **REDUCTIONS,
     "packing": (_packing, ()),
     "short-cycles": (_cycles, ()),
+    "as-cover": (_cycles, ()),
     "cycle": (_cycles, ()),
     **dict.fromkeys(("cover", "prune", "found"), (_cover, ("pick",))),
     "branch-pick": (_branch_pick, ("pick",)),

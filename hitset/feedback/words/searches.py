@@ -14,6 +14,8 @@ def _search(step: Step) -> str:
     way = (
         "branch, with those as a bound."
         if step["way"] == "branching"
+        else "solve it as vertex cover."
+        if step["way"] == "cover"
         else "collect cycles, and hit them."
     )
     return (
@@ -81,6 +83,14 @@ def _cycle(step: Step) -> str:
     return (
         f"The cycle {_round(step['cycle'])} has no picked vertex. Add it to the family, which now "
         f"has {count(step['cycles'], 'cycle')}."
+    )
+
+
+def _as_cover(step: Step) -> str:
+    return (
+        f"The family starts with {count(step['pairs'], 'two-way pair')} and "
+        f"{count(step['longer'], 'longer cycle')}. A pair is an edge to cover, and a small clique "
+        "stands in for each longer cycle. So a least vertex cover gives a least hitting set."
     )
 
 
@@ -162,5 +172,12 @@ RULES = (
         "Meet",
         "Stop when the family needs as many vertices as the known answer has.",
         _meet,
+    ),
+    RuleWords(
+        "as-cover",
+        "As vertex cover",
+        "VC",
+        "Turn a family of cycles that are nearly all pairs into a graph to be covered.",
+        _as_cover,
     ),
 )
