@@ -44,12 +44,18 @@ def reduce(
     while changed and not clock.over:
         changed = False
         for rule in rules:
+            if rule.needs_one_way_arc and graph.succ == graph.pred:
+                continue
             if isinstance(rule, GraphRule):
                 if step := rule.find(graph):
                     changed = True
                     yield from applied(step)
                 continue
-            for v in list(graph.succ):
-                while v in graph.succ and not clock.over and (step := rule.find(graph, v)):
+            for i, v in enumerate(list(graph.succ)):
+                if i % 64 == 0 and clock.over:
+                    return
+                while v in graph.succ and (step := rule.find(graph, v)):
                     changed = True
                     yield from applied(step)
+                    if clock.over:
+                        return

@@ -13,6 +13,7 @@ class Rule(RuleWords):
     """An exact rule. Its `find` looks for a match, changes nothing, and returns a step or None."""
 
     in_paper: bool = True  # whether the description of DiVerSeS names it
+    needs_one_way_arc: bool = False
     in_branching: bool = True  # whether it is fast enough for every node of a search tree
     exact: bool = True
 

@@ -51,6 +51,7 @@ CHORD = VertexRule(
     "another successor of u, or another predecessor of v.",
     find=_find,
     tell=_tell,
+    needs_one_way_arc=True,
     in_paper=False,
     in_branching=False,
 )

@@ -49,4 +49,5 @@ DOME = VertexRule(
     "u has an arc to every one-way successor of v.",
     find=_find,
     tell=_tell,
+    needs_one_way_arc=True,
 )

@@ -42,4 +42,5 @@ PIE = GraphRule(
     statement="Drop the one-way arcs that lie on no cycle of one-way arcs.",
     find=_find,
     tell=_tell,
+    needs_one_way_arc=True,
 )
