@@ -1,8 +1,9 @@
 import tomllib
 
+import networkx as nx
 import pytest
 
-from hitset.feedback import state, swapping
+from hitset.feedback import covering, state, swapping
 from hitset.feedback.component import Component
 from hitset.feedback.rules import RULES
 from hitset.feedback.words import diagrams
@@ -30,6 +31,8 @@ def test_every_step_has_words_and_every_rule_is_met(monkeypatch):
     monkeypatch.setattr(swapping, "SIZES", range(100))
     monkeypatch.setattr(Component, "annealed", lambda component, *_: component.answer)
     results.append(solve(example("one-way-streets")))
+    monkeypatch.setattr(covering, "LEAST_VERTICES", 0)
+    results.append(solve(nx.random_regular_graph(5, 40, seed=1).to_directed()))
     met = set()
     for trace in (result.trace for result in results):
         for step in trace:

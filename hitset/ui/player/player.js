@@ -88,7 +88,7 @@ export class Player {
       transport.jump(start ?? leftAt.get(run.id) ?? 0);
       if (autoplay && !leftAt.has(run.id)) transport.setPlaying(true);
     } else if (this.messenger.settle(answer) && answer.found)
-      this.tellFate(answer.found, answer.vertex);
+      this.tellFate(answer.found, answer.vertex ?? undefined);
     else this.draw(transport.position, transport.progress);
   }
 

@@ -47,7 +47,9 @@ export function edgeShapes(moment, canvas) {
     const calm = moment.colour && before.status === after.status ? 0.2 + 0.35 * crowd : 1;
     const look = {
       colour: own ?? theme.edge,
-      fillAlpha: own ? 0.34 : 0.28 * crowd,
+      fillAlpha: own
+        ? 0.34
+        : 0.28 * crowd * Math.min((1.1 * moment.nodes.size) / edges.length, 1) ** 1.7,
       alpha: shown * mix(1, calm, match * (1 - ending)) * mix(0.6, 0.95, crowd),
     };
     const now = effect > 0.5 ? after : before;
