@@ -16,7 +16,8 @@ from hitset.feedback.progress import Progress
 from hitset.feedback.residual import Arc, Residual
 from hitset.model import Clock, Graph
 
-LEAST_VERTICES, LEAST_SHARE = 1000, 0.9  # of a component, and of its two-way arcs
+LEAST_VERTICES = 5000  # of a component; MaxSAT is quicker on a smaller one
+LEAST_SHARE = 0.9  # of its arcs, that are two-way
 _MOST_PATHS = 200_000  # that are tried for induced cycles; any others are found when missed
 _MOST_SHOWN = 200
 

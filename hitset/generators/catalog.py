@@ -54,7 +54,7 @@ _MODELS = (
                 "Smallest edge",
                 2,
                 int,
-                "With 3, the approximate rules are needed.",
+                "With 3, and more so with few new vertices, approximate rules are needed.",
                 2,
                 100,
             ),
