@@ -120,6 +120,7 @@ class MaxSat(Sat):
         """The same for known, disjoint groups of the literals of soft unit clauses."""
         for group in groups:
             self._rc2.process_am1(list(group))
+        self._rc2.filter_assumps()
         self._rc2.sels_set = set(self._rc2.sels)
 
     def solve(self, conflicts: int | None = None) -> Status:
