@@ -55,9 +55,11 @@ def require_proof(
             raise Wrong(f"{reason} The witness proves {most}, not {bound}.")
 
 
-def require_live(picks: frozenset[int], edges_of: EdgesOf, labels: Sequence[object]) -> None:
+def require_live(
+    picks: frozenset[int], in_an_edge: Callable[[int], object], labels: Sequence[object]
+) -> None:
     """Each picked vertex lies in an edge."""
-    if idle := [v for v in picks if not edges_of(v)]:
+    if idle := [v for v in picks if not in_an_edge(v)]:
         raise Wrong(f"{labels[min(idle)]} lies in no edge now.")
 
 

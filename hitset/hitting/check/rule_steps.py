@@ -4,15 +4,15 @@ The two domination rules leave the optimum as it is, and are checked by their de
 picking step must pass the test in `picking`, and have its rule's shape if that is built in.
 """
 
-from collections import defaultdict
 from collections.abc import Iterable
 from fractions import Fraction
 from functools import cached_property
-from itertools import pairwise, permutations
+from itertools import permutations
 from typing import Any
 
 from hitset.checking.refusal import Wrong, named, require
 from hitset.hitting.check.cliques import require_clique
+from hitset.hitting.check.edge_sets import EdgeSets
 from hitset.hitting.check.picking import (
     Edge,
     require_live,
@@ -61,12 +61,12 @@ class Replay:
     def edges(self) -> set[Edge]:
         """The edges that are left."""
         self._settle()
-        return set(self._edges)
+        return self._edges.all()
 
     def edges_of(self, v: int) -> set[Edge]:
         """The edges that hold v now. The set is the replay's own: do not change it."""
         self._settle()
-        return self._at[v]
+        return self._edges.at(v)
 
     def named(self, vertices: Iterable[int]) -> str:
         """Vertices as "{a, b}", in the user's labels."""
@@ -103,9 +103,9 @@ class Replay:
         name, by = self.labels[x], self.labels[y]
         if x == y:
             raise Wrong(f"{name} cannot dominate itself.")
-        if x in self._erased or not self._at[x]:
+        if x in self._erased or not self._edges.at(x):
             raise Wrong(f"{name} lies in no edge now.")
-        if y in self._erased or not self._at[x] <= self._at[y]:
+        if y in self._erased or not all(y in edge for edge in self._edges.at(x)):
             missed = min(self.edges_of(x) - self.edges_of(y), key=sorted)
             raise Wrong(f"{by} does not dominate {name}: it is not in {self.named(missed)}.")
         if self.graph.weights is not None and self.graph.weights[y] > self.graph.weights[x]:
@@ -115,7 +115,7 @@ class Replay:
     def _drop(self, e: Edge, f: Edge) -> None:
         if not f < e:
             raise Wrong(f"{self.named(f)} is not a smaller part of {self.named(e)}.")
-        self._remove(e)
+        self._edges.remove([e])
 
     def _pick(self, rule: str, step: Step) -> None:
         bound, count, fits, shape = SHAPES[rule]
@@ -132,9 +132,9 @@ class Replay:
         if step.get("bound", 0) != proven:
             raise Wrong(f"{rule} proves {proven} here, not {step.get('bound', 0)}.")
         require_needed(witness, bound, self.labels)
-        if reason := still_of_use(picks, witness, self._at.__getitem__, self.labels):
+        if reason := still_of_use(picks, witness, self._edges.at, self.labels):
             raise Wrong(reason)
-        require_live(picks, self._at.__getitem__, self.labels)
+        require_live(picks, self._edges.any_at, self.labels)
         self._take(picks, proven)
 
     def _pick_clique(self, step: Step) -> None:
@@ -143,11 +143,10 @@ class Replay:
         require(self.graph.weights is None, "clique is not safe when vertices have weights.")
         picks, members = (self._set(step.get(key), key) for key in ("pick", "clique"))
         require(picks <= members, "clique picks vertices of its clique, and this step does not.")
-        self._settle()
-        require_clique(members, step.get("bound", 0), self._edges, self.labels)
+        require_clique(members, step.get("bound", 0), self.edges_of, self.labels)
         if reason := still_of_use(picks, [members], self.edges_of, self.labels):
             raise Wrong(reason)
-        require_live(picks, self.edges_of, self.labels)
+        require_live(picks, self._edges.any_at, self.labels)
         self._take(picks, step["bound"])
 
     def _pick_by_other_rule(self, step: Step) -> None:
@@ -165,8 +164,7 @@ class Replay:
 
     def _take(self, picks: frozenset[int], bound: float) -> None:
         for v in picks:
-            for edge in list(self._at[v]):
-                self._remove(edge)
+            self._edges.hit(v)
         self.picked |= picks
         self._bound += bound
 
@@ -181,36 +179,18 @@ class Replay:
     def _edge(self, vertices: Any, key: str) -> Edge:
         edge = self._set(vertices, key)
         self._settle()
-        if edge not in self._edges:
+        if (found := self._edges.find(edge)) is None:
             raise Wrong(f"{self.named(edge)} is not an edge now.")
-        return self._edges[edge]
+        return found
 
     @cached_property
-    def _edges(self) -> dict[Edge, Edge]:
-        """Each edge once: a set finds the very same object at once, and a copy only slowly."""
-        members, starts = self.graph.members.tolist(), self.graph.starts.tolist()
-        return {(e := frozenset(members[a:b])): e for a, b in pairwise(starts)}
-
-    @cached_property
-    def _at(self) -> defaultdict[int, set[Edge]]:
-        """For each vertex, its edges."""
-        at = defaultdict(set)
-        for edge in self._edges:
-            for v in edge:
-                at[v].add(edge)
-        return at
-
-    def _remove(self, edge: Edge) -> None:
-        for v in edge:
-            self._at[v].remove(edge)
-        del self._edges[edge]
+    def _edges(self) -> EdgeSets:
+        return EdgeSets(self.graph)
 
     def _settle(self) -> None:
         if self._erased:
-            for edge in set().union(*(self._at[x] for x in self._erased)):
-                self._remove(edge)
-                if (rest := edge - self._erased) not in self._edges:
-                    self._edges[rest] = rest
-                    for v in rest:
-                        self._at[v].add(rest)
+            shrinking = set().union(*map(self._edges.at, self._erased))
+            self._edges.remove(shrinking)
+            for edge in shrinking:
+                self._edges.add(edge - self._erased)
             self._erased = set()
