@@ -1,5 +1,7 @@
 """The command line. Exit status: 0 done, 1 a check failed or a rule was refuted, 2 bad input."""
 
+import atexit
+import gc
 import io
 import os
 import sys
@@ -62,3 +64,5 @@ class Commands(click.Group):
 @click.version_option(__version__, prog_name="hitset")
 def main() -> None:
     """Reduction rules for hitting set and its relatives: explore, solve, check and compare."""
+    # At exit Python would search all objects for cycles: a quarter of a second after Numba.
+    atexit.register(gc.freeze)
