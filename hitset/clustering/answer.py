@@ -3,7 +3,6 @@
 A clustering is an array: the number of each vertex's cluster.
 """
 
-from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -53,7 +52,7 @@ def pair_keys(pairs: Ints) -> Ints:
 def members_of(cluster: Ints) -> tuple[Ints, Ints]:
     """(starts, vertices) of the clusters that are not empty."""
     sizes = np.bincount(cluster)
-    return ragged.starts_of(sizes[sizes > 0]), np.argsort(cluster, kind="stable")
+    return ragged.starts_of(sizes[sizes > 0]), ragged.stable_order(cluster)
 
 
 def start_over(graph: Graph, recorder: Recorder, rule: str, cluster: Ints, **keys: Any) -> None:
@@ -61,8 +60,8 @@ def start_over(graph: Graph, recorder: Recorder, rule: str, cluster: Ints, **key
     recorder.add(
         rule,
         undo=0,
-        groups=_clusters(cluster, range(graph.n)),
-        cut=graph.ends[is_cut(graph, cluster)],
+        groups=ragged.Ragged(*members_of(cluster)),
+        cut=graph.ends.compress(is_cut(graph, cluster), axis=0),
         add=missing_pairs(graph, cluster),
         missing=int(count_missing(graph, cluster).sum()),
         score=mistakes(graph, cluster),
@@ -79,7 +78,7 @@ def result_of(
     **details: Any,
 ) -> Result:
     """The solution lists the clusters, and its size is the number of mistakes."""
-    clusters = _clusters(cluster, graph.labels)
+    clusters = ragged.as_lists(*members_of(cluster), graph.labels)
     cut, missing = int(is_cut(graph, cluster).sum()), int(count_missing(graph, cluster).sum())
     optimal = bound is not None and bound >= cut + missing
     return Result(
@@ -91,9 +90,3 @@ def result_of(
         ended_by=None if optimal else ended_by,
         details={"clusters": len(clusters), "cut_edges": cut, "missing_edges": missing} | details,
     )
-
-
-def _clusters(cluster: Ints, labels: Any) -> list[list[Any]]:
-    starts, vertices = members_of(cluster)
-    named = [labels[v] for v in vertices.tolist()]
-    return [named[start:end] for start, end in pairwise(starts.tolist())]

@@ -9,10 +9,13 @@ from hitset.model import Clock, Graph, Recorder, Result, Settings
 STARS_SHARE = 0.5  # of the time, at most
 SEARCH_SHARE = 0.5  # of the rest, where HiGHS follows
 STARS_TOLD = 500  # one a step; the others share a step
+RESULT_SECONDS = 2e-7  # per edge, to write the answer and its steps
 
 
 def best(problem: str, graph: Graph, settings: Settings, clock: Clock) -> Result:
     """Without a finished proof, the bound is that of the stars, or what HiGHS reached."""
+    clock.report("Pivoting")
+    clock = clock.sparing(RESULT_SECONDS * graph.m)
     trace, cluster = pivot_steps(problem, graph, settings, Clock())
     recorder = Recorder(["pivot", "star"])
     recorder.extend(trace)

@@ -9,7 +9,7 @@ import numpy as np
 from hitset.clustering import answer
 from hitset.cover.approximate.independent import grow
 from hitset.cover.approximate.shuffle import weighted_shuffle
-from hitset.model import Clock, Graph, Result, Settings, Step, Trace, columns
+from hitset.model import Clock, Graph, Result, Settings, Step, Trace, columns, ragged
 from hitset.model.ragged import Ints
 from hitset.model.trace import Column
 
@@ -23,7 +23,7 @@ def pivot(problem: str, graph: Graph, settings: Settings, clock: Clock) -> Resul
 def pivot_steps(problem: str, graph: Graph, settings: Settings, clock: Clock) -> tuple[Trace, Ints]:
     """Pivot's trace, and its clustering."""
     pivots, cluster = grow(graph, weighted_shuffle(graph.n, None, settings.seed), clock)
-    cut = graph.ends[answer.is_cut(graph, cluster)]
+    cut = graph.ends.compress(answer.is_cut(graph, cluster), axis=0)
     cut_at = np.minimum(*cluster.take(cut).T)
     added, missing = answer.missing_pairs(graph, cluster), answer.count_missing(graph, cluster)
     told, notes = founding(pivots, cluster)
@@ -43,5 +43,7 @@ def founding(pivots: Ints, cluster: Ints) -> tuple[list[Column], dict[int, Step]
 
 
 def _pairs(key: str, steps: Ints, pairs: Ints) -> Column:
-    order = np.argsort(steps, kind="stable")
-    return columns.rows(key, steps[order], 2 * np.arange(len(order) + 1), pairs[order].ravel())
+    order = ragged.stable_order(steps)
+    return columns.rows(
+        key, steps[order], 2 * np.arange(len(order) + 1), pairs.take(order, axis=0).ravel()
+    )

@@ -18,6 +18,7 @@ from hitset.search import mip
 MOST_LEAVES = 24  # a star uses up a pair for each two leaves
 MOST_TRIED = 64  # neighbours looked at for one star
 MOST_WEDGES = 40_000  # open or closed, for HiGHS
+_BLOCK = 200_000  # edges between two looks at the clock
 
 Pair = tuple[int, int]
 
@@ -34,7 +35,12 @@ def pack_stars(graph: Graph, clock: Clock) -> list[list[int]]:
     starts, neighbours = graph.adjacency
     n, degrees = graph.n, graph.degrees
     # The pair u < v is the number u * n + v.
-    edges = set((graph.ends[:, 0].astype(np.int64) * n + graph.ends[:, 1]).tolist())
+    edges: set[int] = set()
+    for ends in np.array_split(graph.ends, graph.m // _BLOCK + 1):
+        clock.report("Packing stars", 0)
+        if clock.over:
+            return []
+        edges.update((ends[:, 0].astype(np.int64) * n + ends[:, 1]).tolist())
     used: set[int] = set()
     stars: list[list[int]] = []
     for done, centre in enumerate(

@@ -27,13 +27,15 @@ def greedy_cover(graph: Graph) -> Ints:
     """Go through the vertices by rising degree, and leave out each one that may stay out."""
     rank = graph.degrees * graph.n + rng.numpy_random(0).permutation(graph.n)
     u, v = graph.ends.T
-    early, late = np.where(rank[u] < rank[v], u, v), np.where(rank[u] < rank[v], v, u)
+    rising = rank.take(u) < rank.take(v)
+    early, late = np.where(rising, u, v), np.where(rising, v, u)
     covered = np.zeros(graph.n, dtype=bool)
     while len(early):  # all at once: a vertex stays out if no undecided neighbour comes before it
-        waits = np.bincount(late, minlength=graph.n) > 0
-        covered[late[~waits[early]]] = True
-        left = ~(covered[early] | covered[late])
-        early, late = early[left], late[left]
+        waits = np.zeros(graph.n, dtype=bool)
+        waits[late] = True
+        covered[late.compress(~waits.take(early))] = True
+        left = np.flatnonzero(~(covered.take(early) | covered.take(late)))
+        early, late = early.take(left), late.take(left)
     return np.flatnonzero(covered)
 
 

@@ -10,11 +10,12 @@ from hitset.cover.kernel.relaxation import match
 from hitset.cover.kernel.residual import Residual, connected_components, neighbours_of
 from hitset.cover.kernel.rules import RULES
 from hitset.cover.local_search import greedy_cover
-from hitset.model import Clock, Graph
+from hitset.model import Clock, Graph, Stopped
 
 # The rules and bounds work on Python's sets. Past these sizes, only the searches on arrays run.
 MOST_EDGES = 5_000_000
 EDGES_PER_SECOND = 80_000
+_MOST_AFTER_STOP = 300_000  # edges: of a larger graph, a stop discards an unfinished kernel
 _COMPONENT_SECONDS = 0.002  # to set one up; a kernel is not split into more than the time allows
 
 
@@ -29,15 +30,25 @@ class SolverState:
         rules: Sequence[str] = tuple(RULES),
         watched: bool = False,
     ) -> None:
-        self.graph, self.clock, self.log = graph, clock, Log(watched)
+        self.graph, self.clock = graph, clock
         self.rules = rules  # in their order; with none, the searches get the graph as it is
-        self.uses_sets = self.has_time()
-        self.residual = Residual(neighbours_of(graph) if self.uses_sets else {})
-        self.cut_short = not self.uses_sets  # whether the time limit cut the kernel short
+        clock.report("Setting the graph up")
+        try:
+            self._set_up(self.has_time(), watched)
+        except Stopped:  # finishing on sets would keep the user waiting
+            self._set_up(False, watched)
+
+    def _set_up(self, uses_sets: bool, watched: bool) -> None:
+        graph, clock, rules = self.graph, self.clock, self.rules
+        self.log, self.uses_sets = Log(watched), uses_sets
+        self.residual = Residual(neighbours_of(graph, clock) if uses_sets else {})
+        self.cut_short = not uses_sets  # whether the time limit cut the kernel short
         near = self.residual.near
         if rules and self.uses_sets:
             clock.report("Applying the kernel rules")
             self.cut_short = not kernelize(self.residual, clock.within(clock.left / 2), rules)
+        if uses_sets and graph.m > _MOST_AFTER_STOP:
+            clock.checkpoint("Covering greedily")
         rest = (
             Component(near, sorted(near), self.log)
             if self.uses_sets
@@ -58,7 +69,9 @@ class SolverState:
 
     def _split(self, rest: Component) -> list[Component]:
         """Cover the rest greedily, and return its components, smallest first."""
+        self.clock.report("Covering greedily")
         rest.cover = rest.named(greedy_cover(rest.graph))
+        self.cut_short |= self.clock.stopped and self.graph.m > _MOST_AFTER_STOP
         groups = [] if self.cut_short else sorted(connected_components(self.residual.near), key=len)
         if self.rules and not self.cut_short:
             n, m = self.kernel_size
@@ -78,7 +91,7 @@ class SolverState:
         clock = self.clock.within(self.clock.left / 4)
         found = [bounds.clique_bound(component.near, clock)] if self.uses_sets else []
         if not found or clock.over:
-            found.append(bounds.matching_bound(component.graph))
+            found.append(bounds.matching_bound(component.graph, clock))
         best = max(found, key=lambda bound: bound.value)
         component.cliques = best.groups
         # Cycles seldom prove much more than half the vertices.

@@ -5,25 +5,30 @@ An instance's edges all weigh 1. The graphs that the paper derives from it have 
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Self
+from typing import Any, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from hitset.model import Hypergraph, ragged
+from hitset.model import Clock, Hypergraph, ragged
 from hitset.model.ragged import Flags, Ints
 
 NONE: Ints = np.zeros(0, dtype=np.int64)
+MOST_UNTIMED = 1_000_000  # edge members
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False)
 class Edges:
-    """Edge e is `members[starts[e]:starts[e + 1]]`, over the vertices 0..n-1."""
+    """Edge e is `members[starts[e]:starts[e + 1]]`, over the vertices 0..n-1.
+
+    On a large graph with a `clock`, each pass over the edges raises `Stopped` once that is over.
+    """
 
     n: int
     starts: Ints
     members: Ints
     weights: Ints
+    clock: Clock | None = None
 
     @classmethod
     def of(cls, instance: Hypergraph) -> Self:
@@ -56,7 +61,7 @@ class Edges:
     def incidence(self) -> tuple[Ints, Ints]:
         """(starts, edges): the edges of v are `edges[starts[v]:starts[v + 1]]`."""
         starts = ragged.starts_of(np.bincount(self.members, minlength=self.n))
-        return starts, ragged.row_of(self.starts)[np.argsort(self.members, kind="stable")]
+        return starts, ragged.row_of(self.starts)[ragged.stable_order(self.members)]
 
     @cached_property
     def union(self) -> Ints:
@@ -67,13 +72,26 @@ class Edges:
         """The vertices of edge e."""
         return self.members[self.starts[e] : self.starts[e + 1]]
 
+    def require_time(self) -> None:
+        """Call this before a pass over the edges."""
+        if self.clock is not None and len(self.members) > MOST_UNTIMED:
+            self.clock.require_time("Building candidates")
+
     def per_vertex(self, amounts: Ints) -> Ints:
         """Given an amount for each edge, the sum over each vertex's edges."""
-        return np.bincount(self.members, np.repeat(amounts, self.sizes), self.n).astype(np.int64)
+        self.require_time()
+        some = np.flatnonzero(amounts)
+        starts, members = self.starts, self.members
+        if 2 * len(some) < self.m:
+            (starts, members), amounts = ragged.take_rows(starts, members, some), amounts[some]
+        shares = np.repeat(amounts.astype(np.float64), np.diff(starts))
+        return np.bincount(members, shares, self.n).astype(np.int64)
 
     def per_edge(self, amounts: Ints | Flags) -> Ints:
         """Given an amount for each vertex, the sum over each edge's vertices."""
-        return np.add.reduceat(amounts[self.members], self.starts[:-1], dtype=np.int64)
+        self.require_time()
+        kind = np.int32 if amounts.dtype == bool else np.int64
+        return ragged.reduced(np.add, self.starts, amounts.take(self.members).astype(kind))
 
     def flags(self, vertices: Ints) -> Flags:
         """For each vertex, whether it is one of these."""
@@ -98,8 +116,10 @@ class Edges:
 
     def only(self, kept: Flags | Ints) -> "Edges":
         """Some of the edges, given by flags or by numbers, over the same vertices."""
+        self.require_time()
         rows = np.arange(self.m)[kept]
-        return Edges(self.n, *ragged.take_rows(self.starts, self.members, rows), self.weights[rows])
+        starts, members = ragged.take_rows(self.starts, self.members, rows)
+        return Edges(self.n, starts, members, self.weights[rows], self.clock)
 
     def fitting(self, k: int) -> "Edges":
         """The edges that k vertices can hold."""
@@ -107,11 +127,21 @@ class Edges:
 
     def compact(self) -> tuple["Edges", Ints]:
         """The same edges without the vertices that lie in none, and the old number of each."""
-        old, members = np.unique(self.members, return_inverse=True)
-        return Edges(len(old), self.starts, members, self.weights), old
+        self.require_time()
+        if 20 * len(self.members) < self.n:
+            old, members = np.unique(self.members, return_inverse=True)
+        else:
+            used = self.flags(self.members)
+            old, members = np.flatnonzero(used), (np.cumsum(used) - 1).take(self.members)
+        return Edges(len(old), self.starts, members, self.weights, self.clock), old
+
+    def __getstate__(self) -> dict[str, Any]:
+        """A clock cannot be sent to another process."""
+        return vars(self) | {"clock": None}
 
 
 def highest(scores: Ints, count: int) -> Ints:
     """The `count` vertices of highest score, without any of score 0. Ties go to the first."""
-    ranked = np.argsort(-scores, kind="stable")[:count]
-    return ranked[scores[ranked] > 0]
+    least = np.partition(scores, -count)[-count] if 0 < count < len(scores) else 1
+    ranked = np.flatnonzero(scores >= max(least, 1))
+    return ranked[np.argsort(-scores[ranked], kind="stable")[:count]]

@@ -5,22 +5,40 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from hitset.model import Clock, Hypergraph, Label
+from hitset.model import Clock, Hypergraph, Label, ragged
 from hitset.model.ragged import Ints
 
 MOST_SEARCHED = 3000  # edges: the search for a hidden order compares every pair of them
+_SAMPLED = 1000  # edges
 
 
 def interval_order(instance: Hypergraph, clock: Clock) -> Ints | None:
     """The labels' own order if that will do, or that of the input, or else any that does."""
+    if instance.m > MOST_SEARCHED and not _has_plain_order(_sample(instance)):
+        return None
     for order in _orders(instance, clock):
         if not gapped(instance, order).size:
             return order
     return None
 
 
+def _sample(instance: Hypergraph) -> Hypergraph:
+    """Some edges, on their own vertices. A gap that shows here is one in the whole instance."""
+    rows = np.arange(0, instance.m, instance.m // _SAMPLED + 1)
+    starts, members = ragged.take_rows(instance.starts, instance.members, rows)
+    old, members = np.unique(members, return_inverse=True)
+    return Hypergraph.from_arrays([instance.labels[v] for v in old.tolist()], starts, members)
+
+
+def _has_plain_order(instance: Hypergraph) -> bool:
+    orders = by_label(instance), np.arange(instance.n)
+    return any(not gapped(instance, order).size for order in orders)
+
+
 def by_label(instance: Hypergraph) -> Ints:
     """Numbers by their value, and names as a person would sort them: v2 before v10."""
+    if set(map(type, instance.labels)) == {int}:
+        return np.argsort(np.array(instance.labels), kind="stable")
     keys = [_natural(label) for label in instance.labels]
     return np.array(sorted(range(instance.n), key=keys.__getitem__), dtype=np.int64)
 

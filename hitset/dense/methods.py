@@ -10,7 +10,7 @@ from hitset.dense.intervals import MOST_CELLS, Table
 from hitset.dense.least_expansion import by_expansion
 from hitset.dense.moves import Move
 from hitset.dense.state import SolverState
-from hitset.model import Clock, Hypergraph, InputError, LimitError, Result, Settings
+from hitset.model import Clock, Hypergraph, InputError, LimitError, Result, Settings, Stopped
 from hitset.model.ragged import Ints
 
 Solver = Callable[[str, Hypergraph, Settings, Clock], Result]
@@ -22,7 +22,12 @@ def method(body: Callable[[SolverState], str | None]) -> Solver:
     @wraps(body)
     def solve(problem: str, instance: Hypergraph, settings: Settings, clock: Clock) -> Result:
         state = SolverState(problem, instance, settings, clock)
-        return state.result(body(state))
+        try:
+            guarantee = body(state)
+        except Stopped:  # on a large graph, in the middle of a candidate
+            guarantee = None
+            state.give_up()
+        return state.result(guarantee)
 
     return solve
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from hitset.dense.edges import NONE, Edges, highest
 from hitset.dense.moves import MOST_SHOWN, Candidate, Move
-from hitset.model import Clock
+from hitset.model import Clock, ragged
 from hitset.model.ragged import Ints
 
 _PEELED_SHARE = 32  # a round of peeling removes one vertex in this many, and at least one
@@ -42,6 +42,7 @@ def small_edges(graph: Edges, p: int, chosen: Ints = NONE) -> Move:
 
 
 def _by_promise(graph: Edges) -> Ints:
+    graph.require_time()
     return np.lexsort((graph.sizes, -graph.weights))
 
 
@@ -56,8 +57,9 @@ def filled(graph: Edges, chosen: Ints, k: int) -> Ints:
     """The set, made up to k with the vertices that complete most edges; ties go by degree."""
     if len(chosen) >= k:
         return chosen
-    ranked = np.lexsort((-graph.degrees, -completing(graph, chosen), graph.flags(chosen)))
-    return np.union1d(chosen, ranked[: k - len(chosen)])
+    scores = completing(graph, chosen) * (graph.degrees.max() + 1) + graph.degrees + 1
+    scores[chosen] = 0
+    return np.union1d(chosen, highest(scores, k - len(chosen)))
 
 
 def peeling(graph: Edges, chosen: Ints, clock: Clock, *, k: int = 0, p: int = 0) -> Candidate:
@@ -70,7 +72,7 @@ def peeling(graph: Edges, chosen: Ints, clock: Clock, *, k: int = 0, p: int = 0)
     while len(chosen) > k:
         graph = graph.only(graph.inside(chosen))
         degrees = graph.degrees[chosen]
-        order = np.argsort(degrees, kind="stable")
+        order = ragged.stable_order(degrees)
         spare = np.searchsorted(np.cumsum(degrees[order]), graph.weights.sum() - p, side="right")
         batch = max(1, len(chosen) // (2 if clock.over else _PEELED_SHARE), (degrees == 0).sum())
         batch = min(batch, len(chosen) - k, int(spare) if p else batch)

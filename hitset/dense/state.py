@@ -1,6 +1,7 @@
 """The state of one run of either problem: its candidates, the best of them, and its trace."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import numpy as np
@@ -26,6 +27,7 @@ class SolverState:
         densest = problem == "densest-subhypergraph"
         self.k = _possible("k", settings.k, instance.n, "vertices") if densest else 0
         self.p = 0 if densest else _possible("p", settings.p, instance.m, "distinct edges")
+        clock.report("Counting degrees")
         self.graph = Edges.of(instance)
         self.candidates: list[tuple[str, int, Ints]] = []  # name, score and set of each candidate
         self.best, self.score = NONE, -1 if densest else instance.n + 1
@@ -39,6 +41,7 @@ class SolverState:
         self._by_degrees = self.bound  # the only bound that the checker verifies
         claim = {"upper_bound" if densest else "bound": self.bound}
         self._record(Move("degree-bound", NONE, k=self.k or None, p=self.p or None, **claim))
+        self.graph.clock = clock
 
     @property
     def solved(self) -> bool:
@@ -56,6 +59,13 @@ class SolverState:
             self._record(move, candidate=name, done=move is moves[-1] or None, **fresh)
         self.candidates.append((name, self._score(chosen), chosen))
         self._keep_if_better(chosen)
+
+    def give_up(self) -> None:
+        """The time is up. With no candidate so far, enter the quickest."""
+        self.graph.clock = None
+        if not self.candidates:
+            quick = simple.for_densest if self.k else simple.for_union
+            self.add_candidate(*next(quick(self.graph, self.k or self.p, self.clock)))
 
     def add_candidates(self, candidates: Iterable[tuple[str, Candidate]]) -> None:
         """Add each candidate, until the time is up."""
@@ -109,19 +119,32 @@ class SolverState:
         if self.k:
             fields |= {"value": self.score, "upper_bound": self.bound}
         else:
-            labels, inside = self.instance.labels, np.flatnonzero(self.graph.inside(self.best))
-            edges = (self.instance.edge(e) for e in inside[: self.p].tolist())
-            details["chosen_edges"] = [[labels[v] for v in edge] for edge in edges]
+            with self._untimed() as graph:
+                inside = np.flatnonzero(graph.inside(self.best))[: self.p]
+            edges = ragged.take_rows(graph.starts, graph.members, inside)
+            details["chosen_edges"] = ragged.as_lists(*edges, self.instance.labels)
         result = Result.of(trace, bounded=not self.k, details=details, **fields)
         return result.with_proof(self._by_degrees)
 
+    @contextmanager
+    def _untimed(self) -> Iterator[Edges]:
+        """The graph, for work that must not end half done."""
+        clock, self.graph.clock = self.graph.clock, None
+        yield self.graph
+        self.graph.clock = clock
+
     def _finished(self, chosen: Ints) -> Ints:
-        if self.k:
-            return simple.filled(self.graph, chosen, self.k)
-        return simple.trimmed(self.graph, chosen, self.p, self.clock)
+        with self._untimed() as graph:
+            if self.k:
+                return simple.filled(graph, chosen, self.k)
+            return simple.trimmed(graph, chosen, self.p, self.clock)
+
+    def _value(self, chosen: Ints) -> int:
+        with self._untimed() as graph:
+            return graph.value(chosen)
 
     def _score(self, chosen: Ints) -> int:
-        return self.graph.value(chosen) if self.k else len(chosen)
+        return self._value(chosen) if self.k else len(chosen)
 
     def _keep_if_better(self, chosen: Ints) -> None:
         score = self._score(chosen)
@@ -137,7 +160,7 @@ class SolverState:
 
     def _record(self, move: Move, **keys: Any) -> None:
         """`score` is given whenever the set is a possible answer."""
-        chosen, inside = move.chosen, self.graph.value(move.chosen)
+        chosen, inside = move.chosen, self._value(move.chosen)
         possible = len(chosen) <= self.k if self.k else inside >= self.p
         self._recorder.add(
             move.rule,

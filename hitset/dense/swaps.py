@@ -187,8 +187,11 @@ def _state(graph: Edges, chosen: Ints, seed: int) -> State:
     others = np.arange(1, graph.sizes.max() + 2)
     strength = np.maximum(FULL_PULL // others**2 // others**2 // others**2, 1)
     pulls = strength[np.repeat(lacks, graph.sizes) - outside[graph.members]]
+    graph.require_time()
     pull = np.bincount(graph.members, pulls * np.repeat(graph.weights, graph.sizes))
     tally = [len(chosen), graph.weights[lacks == 0].sum(), 0, -1, 0]
+    graph.require_time()
     fixed = graph.starts, graph.members, graph.weights, *graph.incidence, strength
     moving = order, np.argsort(order), lacks, pull, np.zeros(graph.n), tally, rng.seeded(seed)
+    graph.require_time()
     return State(*(np.array(values, dtype=np.int64) for values in (*fixed, *moving)))

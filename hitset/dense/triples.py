@@ -30,13 +30,14 @@ def greedy(graph: Edges, k: int) -> Candidate:
     """
     first = top_third(graph, k)
     k1 = first.chosen
-    triples = graph.members.reshape(-1, 3)
+    triples = graph.only(graph.held(k1) > 0).members.reshape(-1, 3)
     x, y = [1, 2, 0], [2, 0, 1]  # for each place in a triple, the other two
 
     in_k1 = graph.flags(k1)[triples]
     k1_degree = np.bincount(triples[in_k1[:, x] | in_k1[:, y]], minlength=graph.n)
     k2 = highest(k1_degree, (k + 1) // 3)
 
+    graph.require_time()
     in_k2 = graph.flags(k2)[triples]
     between = (in_k1[:, x] & in_k2[:, y]) | (in_k2[:, x] & in_k1[:, y])
     k1_k2_degree = np.bincount(triples[between], minlength=graph.n)
@@ -74,7 +75,9 @@ def k1_pairs(graph: Edges, k: int, routine: Routine) -> Candidate:
 def pair_graph(graph: Edges, k1: Ints) -> Edges:
     """Pairs outside K1. Each weighs as much as the number of edges that it makes with K1."""
     members = graph.only(graph.held(k1) == 1).members
-    return Edges.of_pairs(graph.n, members[~graph.flags(k1)[members]])
+    pairs = Edges.of_pairs(graph.n, members[~graph.flags(k1)[members]])
+    pairs.clock = graph.clock
+    return pairs
 
 
 def without(graph: Edges, k1: Ints) -> Edges:

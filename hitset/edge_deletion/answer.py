@@ -1,7 +1,6 @@
 """From a set of kept edges to steps and a result."""
 
 from fractions import Fraction
-from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -9,18 +8,21 @@ import numpy as np
 from hitset.edge_deletion.claims import COLOURED, Claims
 from hitset.model import Recorder, Result, Step, Trace, ragged
 from hitset.model.exact import plain_bound, plain_number
-from hitset.model.ragged import Flags, Ints
+from hitset.model.ragged import Flags, Ints, Ragged
 
 
 def number_repeats(
     claims: Claims, notes: dict[int, Step], key: str, steps: Ints, edges: Ints
 ) -> None:
     """Coloured edges may have equal vertices. A step that names one also gives edge numbers."""
-    if claims.instance.edge_colours is None:
+    if claims.instance.edge_colours is None or not claims.repeated.any():
         return
     unclear = np.isin(steps, steps[claims.repeated[edges]])
-    for step, edge in zip(steps[unclear].tolist(), edges[unclear].tolist(), strict=True):
-        notes.setdefault(step, {}).setdefault(f"{key}_numbers", []).append(edge)
+    steps, edges = steps[unclear], edges[unclear]
+    firsts = np.flatnonzero(np.diff(steps, prepend=-1))
+    numbers = ragged.as_lists(np.append(firsts, len(steps)), edges)
+    for step, named in zip(steps[firsts].tolist(), numbers, strict=True):
+        notes.setdefault(step, {})[f"{key}_numbers"] = named
 
 
 def start_over(claims: Claims, recorder: Recorder, rule: str, kept: Flags, **keys: Any) -> None:
@@ -28,7 +30,7 @@ def start_over(claims: Claims, recorder: Recorder, rule: str, kept: Flags, **key
     cut = np.flatnonzero(~kept)
     notes: dict[int, Step] = {0: {"undo": 0, "score": plain_number(claims.cost(kept))}}
     number_repeats(claims, notes, "cut", np.zeros_like(cut), cut)
-    recorder.add(rule, cut=_rows(claims, cut, range(claims.instance.n)), **notes[0], **keys)
+    recorder.add(rule, cut=_rows(claims, cut), **notes[0], **keys)
 
 
 def result_of(
@@ -43,10 +45,10 @@ def result_of(
     cost = claims.cost(kept)
     cut = np.flatnonzero(~kept)
     details: dict[str, Any] = {}
-    if groups := _groups(claims, kept):
-        names = [str(claims.names[claim]) for claim in groups]
-        recorder.add("groups", groups=groups.values(), group_names=names, score=plain_number(cost))
-        members = ([instance.labels[v] for v in group] for group in groups.values())
+    granted, groups = _groups(claims, kept)
+    if names := [str(claims.names[claim]) for claim in granted]:
+        recorder.add("groups", groups=groups, group_names=names, score=plain_number(cost))
+        members = ragged.as_lists(*groups, instance.labels)
         details["groups"] = [
             {"name": name, "vertices": group} for name, group in zip(names, members, strict=True)
         ]
@@ -55,7 +57,7 @@ def result_of(
     optimal = bound is not None and bound >= cost
     return Result(
         recorder.trace(*claims.run),
-        solution=_rows(claims, cut, instance.labels),
+        solution=ragged.as_lists(*_rows(claims, cut), instance.labels),
         size=len(cut),
         weight=None if instance.edge_weights is None else plain_number(cost),
         lower_bound=None if bound is None else plain_bound(bound, cost),
@@ -72,21 +74,17 @@ def continued(trace: Trace) -> Recorder:
     return recorder
 
 
-def _rows(claims: Claims, edges: Ints, labels: Any) -> list[list[Any]]:
-    starts, members = ragged.take_rows(claims.starts, claims.members, edges)
-    named = [labels[v] for v in members.tolist()]
-    return [named[start:end] for start, end in pairwise(starts.tolist())]
+def _rows(claims: Claims, edges: Ints) -> Ragged:
+    return Ragged(*ragged.take_rows(claims.starts, claims.members, edges))
 
 
-def _groups(claims: Claims, kept: Flags) -> dict[int, list[int]]:
-    """For each claim that a kept edge makes, the vertices that grant it."""
-    if not claims.names:
-        return {}
+def _groups(claims: Claims, kept: Flags) -> tuple[list[int], Ragged]:
+    """The claims that kept edges make, and for each the vertices that grant it."""
     granted = np.full(claims.instance.n, -1)
-    stays = kept[claims.edge_of]
-    granted[claims.members[stays]] = claims.claim[stays]
-    groups: dict[int, list[int]] = {}
-    for v, claim in enumerate(granted.tolist()):
-        if claim >= 0:
-            groups.setdefault(claim, []).append(v)
-    return dict(sorted(groups.items()))
+    if claims.names:
+        stays = np.flatnonzero(kept.take(claims.edge_of))
+        granted[claims.members[stays]] = claims.claim[stays]
+    vertices = np.flatnonzero(granted >= 0)
+    sizes = np.bincount(granted[vertices])
+    by_claim = vertices[ragged.stable_order(granted[vertices])]
+    return np.flatnonzero(sizes).tolist(), Ragged(ragged.starts_of(sizes[sizes > 0]), by_claim)

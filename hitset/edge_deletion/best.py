@@ -1,34 +1,46 @@
 """The strongest answer in the time: LocalRatio, local search, and then an exact solver."""
 
+import contextlib
 from fractions import Fraction
 from typing import Any
 
+import numpy as np
+
 from hitset.edge_deletion import proof
-from hitset.edge_deletion.answer import continued, result_of, start_over
+from hitset.edge_deletion.answer import result_of, start_over
 from hitset.edge_deletion.blossom import largest_matching
 from hitset.edge_deletion.claims import MATCHING, Claims
-from hitset.edge_deletion.implicit import pay
+from hitset.edge_deletion.implicit import NONE, blockers, pay
 from hitset.edge_deletion.search import completed, search
 from hitset.edge_deletion.votes import best_ballot
-from hitset.model import Clock, Hypergraph, Result, Settings, as_graph
+from hitset.model import Clock, Hypergraph, Recorder, Result, Settings, Stopped, as_graph
 from hitset.model.exact import plain_bound, plain_number
 from hitset.model.ragged import Flags, Floats
+from hitset.runtime import slices
 
 VOTE_SHARE = 0.4  # of the time, at most
 SEARCH_SHARE = 0.5  # of the rest, where an exact solver follows
+# Per edge member: to write the answer, and to set the searches up.
+RESULT_SECONDS, SETUP_SECONDS = 1e-7, 3e-7
 NARROW = Fraction(1, 10**12)
 
 
 def best(problem: str, instance: Hypergraph, settings: Settings, clock: Clock) -> Result:
-    """LocalRatio comes first, so the answer is always proven within a factor of 2."""
-    claims = Claims(problem, instance, settings)
-    run = _Run(claims, settings.seed)
+    """LocalRatio comes first. If it ends in time, the answer is proven within a factor of 2."""
+    clock.report("Listing the claims")
+    size = len(instance.members)
+    clock = clock.sparing(RESULT_SECONDS * size)
+    claims = Claims(problem, instance, settings, clock)
+    run = _Run(claims, settings.seed, clock)
     ended_by = None
-    if run.open and not clock.over:
-        if problem == MATCHING and claims.instance.edge_weights is None:
+    with contextlib.suppress(Stopped):
+        if run.open and clock.left <= SETUP_SECONDS * size:
+            ended_by = "time limit"
+        elif run.open and problem == MATCHING and claims.instance.edge_weights is None:
             _match(run, clock)
-        else:
+        elif run.open:
             ended_by = _search_and_solve(run, clock)
+    clock.report("Writing the answer")
     result = result_of(claims, run.recorder, run.kept, run.bound, clock.ended_by or ended_by)
     return result.with_proof(plain_bound(run.checked, run.cost))
 
@@ -36,11 +48,17 @@ def best(problem: str, instance: Hypergraph, settings: Settings, clock: Clock) -
 class _Run:
     """The best answer and bound so far, and the steps that tell of them."""
 
-    def __init__(self, claims: Claims, seed: int) -> None:
+    def __init__(self, claims: Claims, seed: int, clock: Clock) -> None:
         self.claims, self.seed = claims, seed
-        trace, self.kept, self.bound = pay(claims, seed, Clock())
-        self.recorder = continued(trace)
-        self.cost, self.checked = claims.cost(self.kept), self.bound
+        self.recorder, kept, self.bound = Recorder(["conflict"]), None, Fraction(0)
+        if claims.instance.m <= slices.SCAN_SLICE or not clock.over:
+            trace, kept, self.bound = pay(claims, seed, clock, hurried=True)
+            self.recorder.extend(trace)
+        if kept is None:
+            clock.report("Keeping the edges that fit")
+            kept = blockers(claims, np.arange(claims.instance.m), Clock()) == NONE
+            start_over(claims, self.recorder, "first-fit", kept)
+        self.kept, self.cost, self.checked = kept, claims.cost(kept), self.bound
 
     @property
     def open(self) -> bool:
@@ -80,11 +98,12 @@ def _search_and_solve(run: _Run, clock: Clock) -> str | None:
     provable = proof.provable(claims)
     phase = clock.within(SEARCH_SHARE * clock.left) if provable else clock
     kept, cost = run.kept, run.cost
-    for found in search(claims, votes, run.seed, phase):
-        if (less := claims.cost(found)) < cost:
-            kept, cost = found, less
-        if cost <= run.bound:
-            break
+    with contextlib.suppress(Stopped):
+        for found in search(claims, votes, run.seed, phase):
+            if (less := claims.cost(found)) < cost:
+                kept, cost = found, less
+            if cost <= run.bound:
+                break
     run.offer("local-search", kept)
     if not (provable and run.open) or clock.over:
         return None

@@ -24,7 +24,7 @@ METHODS = (
     ),
     *best_and_exact(
         "LocalRatio, then local search, then an exact solver if the instance is small enough. "
-        "Always proven within a factor of 2.",
+        "Proven within a factor of 2, if LocalRatio ends in time.",
         "hitset.edge_deletion.best:best",
         weighted=True,
     ),

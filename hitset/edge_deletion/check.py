@@ -30,6 +30,7 @@ def check(trace: Trace, clock: Clock) -> Verdict:
         "conflict": (state.pay, "cut cut_numbers witness witness_numbers bound score"),
         "vote-bound": (state.vote, "bound total shifts"),
         "barrier": (state.barrier, "mark bound total"),
+        "first-fit": (state.start_over, replaces),
         "local-search": (state.start_over, replaces),
         "solver-answer": (state.start_over, f"{replaces} solver"),
         "solver-bound": (state.trust, "bound total trusted closed"),

@@ -15,9 +15,9 @@ from functools import cached_property
 
 import numpy as np
 
-from hitset.model import Graph, Hypergraph, Label, Settings, limits, ragged
+from hitset.model import Clock, Graph, Hypergraph, Label, Settings, limits, ragged
 from hitset.model.exact import Wholes, as_floats, floats_add_exactly, in_units
-from hitset.model.ragged import Flags
+from hitset.model.ragged import Flags, Ints
 
 MATCHING, DAG, COLOURED = "delete-to-matching", "dag-edge-deletion", "edge-colored-clustering"
 
@@ -25,7 +25,11 @@ MATCHING, DAG, COLOURED = "delete-to-matching", "dag-edge-deletion", "edge-color
 class Claims:
     """An instance's claims. `claim[i]` is what edge `edge_of[i]` asks of vertex `members[i]`."""
 
-    def __init__(self, problem: str, instance: Hypergraph, settings: Settings) -> None:
+    def __init__(
+        self, problem: str, instance: Hypergraph, settings: Settings, clock: Clock | None = None
+    ) -> None:
+        """With a clock, a stop can end the making of `options`."""
+        self.clock = clock or Clock()
         if settings.ignore_weights:
             instance = copy.copy(instance)
             instance.edge_weights = None
@@ -44,11 +48,10 @@ class Claims:
             self.names = ("tails", "heads")
             self.claim = np.tile(np.array([0, 1], dtype=np.int32), instance.m)
         else:
-            code: dict[Label, int] = {}
             given = () if instance.edge_colours is None else instance.edge_colours
-            codes = [code.setdefault(colour, len(code)) for colour in given]
-            self.names = list(code)
-            self.claim = np.array(codes, dtype=np.int32)[self.edge_of]
+            self.names = list(dict.fromkeys(given))
+            code = {colour: number for number, colour in enumerate(self.names)}
+            self.claim = np.fromiter(map(code.__getitem__, given), np.int32)[self.edge_of]
 
     def cost(self, kept: Flags) -> Fraction:
         """The weight of all other edges."""
@@ -61,6 +64,14 @@ class Claims:
         if floats_add_exactly(self.instance.edge_weights):
             return self.weights.astype(np.int64), Fraction(1)
         return in_units(self._exact)
+
+    @cached_property
+    def heaviest_first(self) -> Ints:
+        """All edges, by falling weight."""
+        wholes = self.units[0]
+        if wholes.dtype != object and (most := wholes.max(initial=0)) < 2**31:
+            return ragged.stable_order(most - wholes).astype(np.int64)
+        return np.argsort(-self.weights, kind="stable")
 
     @cached_property
     def repeated(self) -> Flags:
@@ -78,17 +89,27 @@ class Options:
     """An option is a vertex with one of the claims on it. A vertex grants one of its options."""
 
     def __init__(self, claims: Claims) -> None:
-        keys = (claims.members.astype(np.int64) << 32) | claims.claim
-        order = np.argsort(keys, kind="stable")
-        begins = np.diff(keys[order], prepend=-1) != 0
-        self.vertex = claims.members[order[begins]]  # per option, rising
-        self.of_member = np.empty(len(keys), dtype=np.int32)
-        self.of_member[order] = np.cumsum(begins) - 1
+        def pause() -> None:
+            claims.clock.checkpoint("Sorting the claims")
+
+        order = ragged.stable_order(claims.claim)
+        pause()
+        order = order.take(ragged.stable_order(claims.members.take(order)))
+        pause()
+        vertex = ragged.row_of(ragged.starts_of(claims.instance.degrees))
+        claim = claims.claim.take(order)
+        begins = np.ones(len(order), dtype=bool)
+        begins[1:] = (vertex[1:] != vertex[:-1]) | (claim[1:] != claim[:-1])
+        pause()
+        self.vertex = vertex[begins]  # per option, rising
+        self.of_member = np.empty(len(order), dtype=np.int32)
+        self.of_member[order] = np.cumsum(begins, dtype=np.int32) - 1
+        pause()
         # The edges that ask for option o are `edges[starts[o]:starts[o + 1]]`.
-        self.starts = np.append(np.flatnonzero(begins), len(keys))
-        self.edges = claims.edge_of[order]
+        self.starts = np.append(np.flatnonzero(begins), len(order))
+        self.edges = claims.edge_of.take(order)
         self.per_vertex = np.bincount(self.vertex, minlength=claims.instance.n)
-        self.contested = self.per_vertex[claims.members] > 1  # per member
+        self.contested = (self.per_vertex > 1).take(claims.members)  # per member
 
 
 def count_conflicts(claims: Claims) -> int:

@@ -1,5 +1,6 @@
 """NeighborCover and LocalRatio on the conflict graph, in time linear in the instance itself."""
 
+from array import array
 from fractions import Fraction
 from typing import Any
 
@@ -8,11 +9,12 @@ import numpy as np
 from hitset.cover.approximate.shuffle import weighted_shuffle
 from hitset.edge_deletion.answer import continued, number_repeats, result_of
 from hitset.edge_deletion.claims import Claims
-from hitset.model import Clock, Hypergraph, Result, Settings, Trace, columns
+from hitset.model import Clock, Hypergraph, Result, Settings, Step, Trace, columns
 from hitset.model.exact import from_units
 from hitset.model.ragged import Flags, Floats, Ints
+from hitset.model.trace import Column
 from hitset.runtime.compiler import Kernel
-from hitset.runtime.slices import scan
+from hitset.runtime.slices import scan, scanning
 
 NONE = -1
 
@@ -98,13 +100,12 @@ def neighbor_cover(problem: str, instance: Hypergraph, settings: Settings, clock
     blocker = blockers(claims, order, clock)
     goes = blocker[order] != NONE
     keeping, cutting = np.flatnonzero(~goes), np.flatnonzero(goes)
-    named = {
-        "edge": (keeping, order[keeping], 1),
-        "by": (cutting, claims.edge_of[blocker[order[cutting]]], 1),
-        "cut": (cutting, order[cutting], 2),
-    }
+    told = _Told(claims)
+    told.add("edge", keeping, order[keeping], 1)
+    told.add("by", cutting, claims.edge_of[blocker[order[cutting]]], 1)
+    told.add("cut", cutting, order[cutting], 2)
     costs = claims.weights[order] * goes
-    trace = _trace(claims, ["keep-edge", "delete-edge"], goes.astype(np.int32), named, costs)
+    trace = told.trace(["keep-edge", "delete-edge"], goes.astype(np.int32), costs)
     return result_of(claims, continued(trace), blocker == NONE, None)
 
 
@@ -112,52 +113,74 @@ def local_ratio(problem: str, instance: Hypergraph, settings: Settings, clock: C
     """The payments are a lower bound, and the deleted edges weigh at most twice as much."""
     claims = Claims(problem, instance, settings)
     trace, kept, paid = pay(claims, settings.seed, clock)
+    assert kept is not None
     return result_of(claims, continued(trace), kept, paid)
 
 
 def blockers(claims: Claims, order: Ints, clock: Clock) -> Ints:
     """Visit the edges in order. Per edge: NONE if it is kept, or the claim in its way."""
-    holder, blocker = np.full(claims.instance.n, NONE), np.full(len(order), NONE)
+    holder, blocker = (np.full(size, NONE, np.int32) for size in (claims.instance.n, len(order)))
     arrays = claims.starts, claims.members, claims.claim, order, holder, blocker
     scan(keep_in_order, len(order), clock, "Visiting edges", *arrays)
     return blocker
 
 
-def pay(claims: Claims, seed: int, clock: Clock) -> tuple[Trace, Flags, Fraction]:
-    """LocalRatio's steps, the edges that it keeps, and the sum of its payments."""
+def pay(
+    claims: Claims, seed: int, clock: Clock, hurried: bool = False
+) -> tuple[Trace, Flags | None, Fraction]:
+    """LocalRatio's steps, the edges that it keeps, and the sum of its payments.
+
+    A `hurried` run ends with the clock. Its payments are still a bound, but it has no answer.
+    """
     n, m = claims.instance.n, claims.instance.m
     wholes, unit = claims.units
-    cut_at, pairs, paid = np.full(m, NONE), np.zeros(2 * m, dtype=np.int64), np.zeros_like(wholes)
-    count = np.zeros(1, dtype=np.int64)
+    cut_at, pairs = np.full(m, NONE, dtype=np.int32), np.zeros(2 * m, dtype=np.int32)
+    paid, count = np.zeros_like(wholes), np.zeros(1, dtype=np.int64)
     given = claims.starts, claims.members, claims.claim, claims.edge_of
-    stacks = np.full(n, NONE), np.full(len(claims.members), NONE)
+    stacks = np.full(n, NONE, dtype=np.int32), np.full(len(claims.members), NONE, dtype=np.int32)
     state = wholes.copy(), cut_at, pairs, paid, count
     order = weighted_shuffle(m, None, seed)
-    scan(pay_for_conflicts, m, clock, "Paying for conflicts", *given, order, *stacks, *state)
-    steps = int(count[0])
-    cut = np.flatnonzero(cut_at != NONE)
-    cut = cut[np.argsort(cut_at[cut], kind="stable")]
-    named = {
-        "cut": (cut_at[cut], cut, 2),
-        "witness": (np.arange(2 * steps) // 2, pairs[: 2 * steps], 2),
-    }
-    costs = np.bincount(cut_at[cut], claims.weights[cut], minlength=steps).astype(np.float64)
-    rule = np.zeros(steps, dtype=np.int32)
-    trace = _trace(claims, ["conflict"], rule, named, costs)
+    # The steps are written slice by slice, so that little is left to do when the clock is over.
+    told, costs, steps, done = _Told(claims), np.zeros(m), 0, 0
+    for done in scanning(pay_for_conflicts, m, *given, order, *stacks, *state):
+        first, steps = steps, int(count[0])
+        step, payers = np.arange(2 * first, 2 * steps) // 2, pairs[2 * first : 2 * steps]
+        rising = np.sort(payers.reshape(-1, 2)).ravel()
+        gone = np.flatnonzero(cut_at.take(rising) == step)
+        told.add("cut", step[gone], rising[gone], 2)
+        told.add("witness", step, payers, 2)
+        np.add.at(costs, step[gone], claims.weights[rising[gone]])
+        if done < m:
+            (clock.report if hurried else clock.checkpoint)("Paying for conflicts", done / m)
+            if hurried and clock.over:
+                break
+    trace = told.trace(["conflict"], np.zeros(steps, dtype=np.int32), costs[:steps])
     trace.set_bounds(np.arange(steps), from_units(paid[:steps], unit))
-    return trace, cut_at == NONE, int(paid.sum()) * unit
+    return trace, cut_at == NONE if done == m else None, int(paid.sum()) * unit
 
 
-def _trace(
-    claims: Claims,
-    rules: list[str],
-    rule: Ints,
-    named: dict[str, tuple[Ints, Ints, int]],
-    costs: Floats,
-) -> Trace:
-    """`named` gives, for each key, its steps, the edges that they name, and the key's depth."""
-    notes, told = columns.scores(costs), []
-    for key, (steps, edges, depth) in named.items():
-        told.append(columns.edges(key, steps, claims.instance, edges, depth))
-        number_repeats(claims, notes, key, steps, edges)
-    return columns.trace_of(claims.run, rules, rule, told, notes=notes)
+class _Told:
+    """The edges that a trace's steps name."""
+
+    def __init__(self, claims: Claims) -> None:
+        self._claims = claims
+        self._parts: dict[tuple[str, int], tuple[array[int], array[int]]] = {}
+        self._notes: dict[int, Step] = {}
+
+    def add(self, key: str, steps: Ints, edges: Ints, depth: int) -> None:
+        """Step `steps[i]` names edge `edges[i]` under this key."""
+        part = columns.edges(key, steps, self._claims.instance, edges, depth)
+        so_far = self._parts.setdefault((key, depth), (array("i"), array("i")))
+        so_far[0].frombytes(part.step.tobytes())
+        so_far[1].frombytes(part.vertex.tobytes())
+        number_repeats(self._claims, self._notes, key, steps, edges)
+
+    def trace(self, rules: list[str], rule: Ints, costs: Floats) -> Trace:
+        """`rule` and `costs` go by step."""
+        for index, score in columns.scores(costs).items():
+            self._notes[index] = score | self._notes.get(index, {})
+        told = [
+            Column(key, depth, np.asarray(steps), np.asarray(vertices))
+            for (key, depth), (steps, vertices) in self._parts.items()
+        ]
+        return columns.trace_of(self._claims.run, rules, rule, told, notes=self._notes)

@@ -69,8 +69,9 @@ def anneal(
 
 def completed(claims: Claims, kept: Flags) -> Flags:
     """These edges, and then all others that fit, heaviest first."""
-    order = np.lexsort((-claims.weights, ~kept))
-    return blockers(claims, order, Clock()) == NONE
+    edges = claims.heaviest_first
+    order = np.concatenate((edges[kept[edges]], edges[~kept[edges]]))
+    return blockers(claims, order, claims.clock) == NONE
 
 
 def search(claims: Claims, votes: Floats, seed: int, clock: Clock) -> Iterator[Flags]:
@@ -86,7 +87,8 @@ def search(claims: Claims, votes: Floats, seed: int, clock: Clock) -> Iterator[F
 
 def _arrays(claims: Claims, votes: Floats, seed: int) -> tuple[Any, ...]:
     options, granted = claims.options, _favourites(claims, votes)
-    unmet = granted[claims.members] != options.of_member
+    claims.clock.checkpoint("Local search", 0)
+    unmet = granted.take(claims.members) != options.of_member
     lacks = np.bincount(claims.edge_of[unmet], minlength=claims.instance.m)
     given = claims.starts, claims.members, options.of_member, options.starts, options.edges
     return *given, claims.weights.copy(), granted, lacks, seeded(seed)
@@ -100,5 +102,8 @@ def _warm_up() -> None:
 def _favourites(claims: Claims, votes: Floats) -> Ints:
     """Per vertex, the option with the most votes."""
     options = claims.options
-    ranked = np.lexsort((-votes, options.vertex))
-    return ranked.take(ragged.starts_of(options.per_vertex)[:-1], mode="clip").astype(np.int32)
+    most = np.zeros(claims.instance.n)
+    np.maximum.at(most, options.vertex, votes)
+    winners = np.flatnonzero(votes == most.take(options.vertex))
+    firsts = winners.searchsorted(ragged.starts_of(options.per_vertex)[:-1])
+    return winners.take(firsts, mode="clip").astype(np.int32)

@@ -33,15 +33,24 @@ def ballots(claims: Claims) -> Iterator[Ballot]:
 
     A trace holds only the number of shifts, so the checker must arrive at the same shares.
     """
+
+    def pause(shifts: int) -> None:
+        claims.clock.checkpoint("Counting votes", shifts / (MOST_SHIFTS + 1))
+
     options = claims.options
+    pause(0)
     edge, option, vertex = (
         array.astype(np.intp) for array in (claims.edge_of, options.of_member, options.vertex)
     )
+    pause(0)
     weights, shares = claims.weights[edge], options.contested.astype(np.float64)
     for shifts in count():
+        pause(shifts)
         totals = np.bincount(edge, shares)
         shares = shares / np.where(totals > 0, totals, 1).take(edge)
+        pause(shifts)
         votes = np.bincount(option, shares * weights).astype(np.float64)
+        pause(shifts)
         most = np.zeros(claims.instance.n)
         np.maximum.at(most, vertex, votes)
         winning = votes == most.take(vertex)
@@ -56,7 +65,6 @@ def best_ballot(claims: Claims, clock: Clock) -> tuple[Ballot, Fraction]:
     later = islice(ballots(claims), MOST_SHIFTS + 1)
     best = next(later)
     while not clock.over and (ballot := next(later, None)):
-        clock.report("Counting votes", ballot.shifts / MOST_SHIFTS)
         best = ballot if ballot.lost > best.lost else best
     unit = claims.units[1]
     return best, math.ceil(Fraction(best.lost) * (1 - ERROR) / unit) * unit

@@ -32,6 +32,8 @@ class Component:
             number[vertices] = np.arange(self.n)
             arcs = number[self.arcs if self.graph is None else self.graph.arcs()]
             order = topological_order(self.n, arcs, number[self.answer])
+            if clock.over:
+                return self.answer
             self._annealer = Annealer(self.n, arcs, order, seed)
         self._annealer.cool(sweeps, clock, enough=self.lower)
         return vertices[self._annealer.best].tolist()

@@ -8,25 +8,41 @@ from numpy.typing import ArrayLike
 from hitset.feedback.residual import Residual
 from hitset.model import HitsetError, ragged
 from hitset.model.ragged import Ints
+from hitset.runtime.compiler import Kernel
+
+_COMPILE_FROM = 1_000_000  # arcs: plain Python is done with fewer before Numba has loaded
 
 
 def topological_order(n: int, arcs: Ints, picked: ArrayLike) -> list[int]:
     """The vertices that are not picked, so that all arcs point forward. A cycle is an error."""
     left = np.ones(n, dtype=bool)
     left[np.asarray(picked, dtype=np.int64)] = False
-    tails, heads = arcs[left[arcs[:, 0]] & left[arcs[:, 1]]].T
-    arcs_in = np.bincount(heads, minlength=n)
-    order = np.flatnonzero(left & (arcs_in == 0)).tolist()
-    first = ragged.starts_of(np.bincount(tails, minlength=n)).tolist()
-    head, waiting = heads[np.argsort(tails, kind="stable")].tolist(), arcs_in.tolist()
-    for v in order:
-        for w in head[first[v] : first[v + 1]]:
-            waiting[w] -= 1
-            if not waiting[w]:
-                order.append(w)
-    if len(order) < left.sum():
+    tails, heads = arcs.compress(np.logical_and(*left.take(arcs).T), axis=0).T
+    waiting = np.bincount(heads, minlength=n)
+    sources = np.flatnonzero(left & (waiting == 0))
+    order = np.zeros(left.sum(), dtype=np.int64)
+    order[: len(sources)] = sources
+    starts = ragged.starts_of(np.bincount(tails, minlength=n))
+    arrays = starts, heads[ragged.stable_order(tails)].astype(np.int32), waiting, order
+    compiled = len(tails) > _COMPILE_FROM
+    given = arrays if compiled else [array.data for array in arrays]
+    if _follow.choose(compiled)(*given, len(sources)) < len(order):
         raise HitsetError("the answer leaves a cycle. This is a bug in hitset: please report it.")
-    return order
+    return order.tolist()
+
+
+@Kernel
+def _follow(starts: Ints, heads: Ints, waiting: Ints, order: Ints, count: int) -> int:
+    """Kahn's algorithm: a vertex joins the order once all its predecessors have."""
+    done = 0
+    while done < count:
+        for i in range(starts[order[done]], starts[order[done] + 1]):
+            waiting[heads[i]] -= 1
+            if waiting[heads[i]] == 0:
+                order[count] = heads[i]
+                count += 1
+        done += 1
+    return count
 
 
 def short_cycle(graph: Residual, v: int, most_visits: float = np.inf) -> list[int] | None:

@@ -1,16 +1,17 @@
 """The part of a digraph that is still undecided."""
 
 from collections.abc import Iterable, Sequence
-from itertools import chain, pairwise
+from itertools import chain
 from typing import Self
 
 import numpy as np
 
-from hitset.model import Digraph, Step, ragged
+from hitset.model import Clock, Digraph, Step, ragged
 from hitset.model.ragged import Flags, Ints
 from hitset.search.components import strong_components
 
 Arc = tuple[int, int]
+_BLOCK = 10_000  # vertices between two looks at the clock
 
 
 class Residual:
@@ -21,12 +22,16 @@ class Residual:
         self.pred = pred
 
     @classmethod
-    def of(cls, digraph: Digraph, vertices: Sequence[int] | None = None) -> Self:
-        """An instance, or its subgraph on some vertices in rising order."""
+    def of(
+        cls, digraph: Digraph, vertices: Sequence[int] | None = None, clock: Clock | None = None
+    ) -> Self:
+        """An instance, or its subgraph on some rising vertices. A stop can end a large one."""
         kept = np.ones(digraph.n, dtype=bool)
         if vertices is not None:
             kept = np.isin(np.arange(digraph.n), vertices)
-        return cls(_sets(*digraph.successors, kept), _sets(*digraph.predecessors, kept))
+        return cls(
+            _sets(*digraph.successors, kept, clock), _sets(*digraph.predecessors, kept, clock)
+        )
 
     def __len__(self) -> int:
         return len(self.succ)
@@ -110,8 +115,13 @@ class Residual:
         return sorted(components, key=lambda component: (len(component), component[0]))
 
 
-def _sets(starts: Ints, items: Ints, kept: Flags) -> dict[int, set[int]]:
-    vertices = np.flatnonzero(kept)
-    starts, items = ragged.take_rows(starts, items, vertices)
-    flat, cuts = items[kept[items]].tolist(), ragged.starts_of(kept[items])[starts].tolist()
-    return {v: set(flat[a:b]) for v, (a, b) in zip(vertices.tolist(), pairwise(cuts), strict=True)}
+def _sets(starts: Ints, items: Ints, kept: Flags, clock: Clock | None) -> dict[int, set[int]]:
+    vertices, sets = np.flatnonzero(kept), dict[int, set[int]]()
+    for first in range(0, len(vertices), _BLOCK):
+        if first and clock is not None:
+            clock.checkpoint("Setting the graph up", first / len(vertices))
+        block = vertices[first : first + _BLOCK]
+        cuts, flat = ragged.take_rows(starts, items, block)
+        rows = ragged.as_lists(ragged.starts_of(kept[flat])[cuts], flat[kept[flat]])
+        sets.update(zip(block.tolist(), map(set, rows), strict=True))
+    return sets

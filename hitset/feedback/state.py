@@ -17,10 +17,12 @@ from hitset.feedback.reduction import RULE_SETS, reduce
 from hitset.feedback.residual import Residual
 from hitset.feedback.rules import RULES
 from hitset.feedback.rules.loop import LOOP, picking
-from hitset.model import Clock, Digraph, Recorder, Result, Settings, Step, Trace
+from hitset.model import Clock, Digraph, Recorder, Result, Settings, Step, Stopped, Trace
 
 FEWEST_SWEEPS, FIRST_MOVES = 8, 5_000_000  # of the first cooling: per vertex, and at most in all
 MOST_SEARCH_STEPS = 2000  # that a trace records
+MOST_AFTER_STOP = 50_000  # vertices
+RESULT_SECONDS = 1e-7  # per arc, to put the rest in order at the end
 # The rules work on Python's sets. A graph too large for that in the time given is only annealed.
 ALWAYS_REDUCED, REDUCED_A_SECOND, NEVER_REDUCED = 100_000, 50_000, 3_000_000  # vertices and arcs
 
@@ -30,7 +32,7 @@ class SolverState:
 
     def __init__(self, problem: str, instance: Digraph, settings: Settings, clock: Clock) -> None:
         self._problem, self._instance, self.settings = problem, instance, settings
-        self.clock = clock
+        self.clock = clock.sparing(RESULT_SECONDS * instance.m)
         self._recorder = Recorder(tuple(RULES))
         self._cut_short = False
         self._search_steps = self._left_out = 0
@@ -40,9 +42,14 @@ class SolverState:
 
         seconds = math.inf if settings.time_limit is None else settings.time_limit
         self._most_reduced = min(max(ALWAYS_REDUCED, REDUCED_A_SECOND * seconds), NEVER_REDUCED)
-        if instance.n + instance.m <= self._most_reduced:
-            self._reduce(None)
-        else:
+        try:
+            if instance.n + instance.m <= self._most_reduced:
+                self._reduce(None)
+            else:
+                self._trim()
+        except Stopped:  # finishing on sets would keep the user waiting
+            self._recorder, self._size, self._most_reduced = Recorder(tuple(RULES)), 0, 0
+            self.components = []
             self._trim()
         self._kernel = sum(component.n for component in self.components)
         self._size += sum(len(component.answer) for component in self.components)
@@ -52,11 +59,12 @@ class SolverState:
     def _reduce(self, vertices: list[int] | None) -> None:
         self.clock.report("Applying the rules")
         with self.phase(0.5) as clock:
-            graph = Residual.of(self._instance, vertices)
+            graph = Residual.of(self._instance, vertices, clock)
             coloured = False
             for step in reduce(graph, clock, RULE_SETS[self.settings.options["rules"]]):
                 self._rule(step | {"clear": True} if coloured else step)
                 coloured = bool(step.get("groups"))
+        self._pause(graph)
         for v in list(graph.succ):  # loops are left only when time ran out
             if forced := LOOP.find(graph, v):
                 graph.apply(forced)
@@ -65,11 +73,17 @@ class SolverState:
         if len(groups) > 1:
             self._recorder.add("split", groups=groups)
         for members in groups:
+            self._pause(graph)
             whole = len(members) == len(graph)
             self.components.append(
                 Component(members, members, graph if whole else graph.within(members))
             )
         self._pack()
+
+    def _pause(self, graph: Residual) -> None:
+        """A stop discards the unfinished kernel of a large graph."""
+        if len(graph) > MOST_AFTER_STOP:
+            self.clock.checkpoint("Finding strongly connected components")
 
     def _rule(self, step: Step) -> None:
         picks = len(step.get("pick", ()))
@@ -84,16 +98,17 @@ class SolverState:
         for v in arcs[arcs[:, 0] == arcs[:, 1], 0].tolist():
             self._rule(picking(v))
             left[v] = False
-        arcs = arcs[left[arcs[:, 0]] & left[arcs[:, 1]]]
+        arcs = arcs.compress(np.logical_and(*left.take(arcs).T), axis=0)
         inner, component_of = cyclic_arcs(n, arcs)
         cyclic = np.bincount(component_of)[component_of] > 1
         if (idle := np.flatnonzero(left & ~cyclic)).size:
             self._recorder.add("trim", erase=idle)
         vertices = np.flatnonzero(cyclic).tolist()
-        if len(vertices) + np.sum(cyclic[arcs[:, 0]] & cyclic[arcs[:, 1]]) <= self._most_reduced:
+        if len(vertices) + np.logical_and(*cyclic.take(arcs).T).sum() <= self._most_reduced:
             self._reduce(vertices)
         else:
             self._recorder.add("too-large")
+            self.clock.report("Finding a first answer")
             answer = np.flatnonzero(backward_tails(n, inner, component_of)).tolist()
             self.components.append(Component(vertices, answer, arcs=inner))
 

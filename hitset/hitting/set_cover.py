@@ -31,7 +31,7 @@ def as_set_cover(instance: Any) -> Hypergraph:
         )
     starts, members, weights = sets.edges_as_given()
     names = _distinct(sets.edge_names or range(1, len(starts)))
-    place = {str(name): s for s, name in enumerate(names)}
+    place = {} if sets.weights is None else {str(name): s for s, name in enumerate(names)}
     for v in np.flatnonzero(sets.degrees == 0).tolist():
         if sets.weights is None or str(sets.labels[v]) not in place:
             raise InputError(
@@ -66,7 +66,7 @@ def sets_as_json(cover: Hypergraph) -> str:
 def _transposed(starts: Ints, members: Ints) -> tuple[Ints, tuple[Ints, Ints]]:
     """The numbers that occur in the rows, and for each the rows that hold it."""
     sizes = np.bincount(members)
-    holders = ragged.row_of(starts)[np.argsort(members, kind="stable")]
+    holders = ragged.row_of(starts)[ragged.stable_order(members)]
     return np.flatnonzero(sizes), (ragged.starts_of(sizes[sizes > 0]), holders)
 
 

@@ -79,6 +79,9 @@ def _wedges(
     later = starts[owners + 1] - np.arange(len(neighbours)) - 1  # partners in the same list
     before = ragged.starts_of(later)
     edges = np.sort(_key(*graph.ends.T))
+    bits = graph.m.bit_length() + 3
+    taken = np.zeros(1 << bits, dtype=bool)
+    taken[_hashed(edges, bits)] = True
     first = 0
     while before[first] < before[-1]:
         if clock and first:
@@ -86,7 +89,10 @@ def _wedges(
         last = min(int(before.searchsorted(before[first] + _BATCH)), len(later))
         left = np.repeat(np.arange(first, last), later[first:last])
         right = left + 1 + np.arange(before[first], before[last]) - before[left]
-        wanted = _among(edges, _key(neighbours[left], neighbours[right])) == closed
+        keys = _key(neighbours[left], neighbours[right])
+        adjacent = taken.take(_hashed(keys, bits))  # this spares most pairs the slower search
+        adjacent[adjacent] = _among(edges, keys[adjacent])
+        wanted = adjacent == closed
         left, right = left[wanted], right[wanted]
         yield neighbours[left], owners[left], neighbours[right]
         first = last
@@ -94,6 +100,10 @@ def _wedges(
 
 def _key(high: Ints, low: Ints) -> Ints:
     return (high.astype(np.int64) << 32) | low
+
+
+def _hashed(keys: Ints, bits: int) -> Ints:
+    return (keys * 0x1E3779B97F4A7C15 >> 64 - bits) & (1 << bits) - 1
 
 
 def _among(ordered: Ints, keys: Ints) -> Flags:

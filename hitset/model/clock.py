@@ -27,6 +27,10 @@ class Clock:
         phase._stop, phase.failures = self._stop, self.failures
         return phase
 
+    def sparing(self, seconds: float) -> "Clock":
+        """A clock that ends so much sooner, to leave time for the work that must follow."""
+        return self.within(self.left - seconds)
+
     @property
     def elapsed(self) -> float:
         """Seconds since the start."""
@@ -65,4 +69,10 @@ class Clock:
         """`report`, for work that has no answer until it ends: raises `Stopped` on a stop."""
         if self.stopped:
             raise Stopped(f"stopped while {stage[:1].lower()}{stage[1:]}.")
+        self.report(stage, share)
+
+    def require_time(self, stage: str, share: float | None = None) -> None:
+        """`checkpoint`, for work that its caller can do without: the time limit ends it too."""
+        if self.over:
+            raise Stopped(f"the time ran out while {stage[:1].lower()}{stage[1:]}.")
         self.report(stage, share)

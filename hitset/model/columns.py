@@ -27,8 +27,9 @@ def rows(key: str, steps: Ints, starts: Ints, vertices: Ints, depth: int = 2) ->
     """Row i belongs to step `steps[i]`, which never falls: one row a step, or at depth 2 many."""
     sizes = np.diff(starts)
     if depth == 2:
-        sizes, vertices = sizes + 1, np.insert(vertices, starts[1:], END)
-    return Column(key, depth, np.repeat(steps.astype(np.int32), sizes), vertices.astype(np.int32))
+        sizes, vertices = sizes + 1, ragged.ended_with(starts, vertices, END)
+    vertices = vertices.astype(np.int32, copy=False)
+    return Column(key, depth, np.repeat(steps.astype(np.int32), sizes), vertices)
 
 
 def edges(key: str, steps: Ints, instance: Hypergraph, numbers: Ints, depth: int = 2) -> Column:

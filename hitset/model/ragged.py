@@ -1,7 +1,10 @@
 """Rows of unequal length in two flat arrays: row i is `values[starts[i]:starts[i + 1]]`."""
 
-from collections.abc import Iterator
-from typing import Any
+import gc
+from collections.abc import Iterator, Sequence
+from functools import reduce
+from itertools import pairwise
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
@@ -12,6 +15,14 @@ Floats = NDArray[np.float64]
 Flags = NDArray[np.bool_]
 
 _BLOCK = 2**14  # rows worked on at a time, so that they stay in the cache
+_LISTED = 2**11  # the same, where each value is an object
+
+
+class Ragged(NamedTuple):
+    """Both arrays, where a list of lists would take too long to make."""
+
+    starts: Ints
+    values: Ints
 
 
 def starts_of(sizes: ArrayLike) -> Ints:
@@ -25,8 +36,54 @@ def row_of(starts: Ints) -> Ints:
     return np.repeat(np.arange(len(starts) - 1, dtype=np.int32), np.diff(starts))
 
 
+def stable_order(keys: Ints) -> Ints:
+    """A stable `argsort` of numbers from 0 to 2**31. One plain sort is ten times as fast."""
+    packed = keys.astype(np.int64) << 32
+    packed |= np.arange(len(keys), dtype=np.int32)
+    packed.sort()
+    return packed.astype(np.int32)
+
+
+def width_of(starts: Ints) -> int:
+    """The length that all rows have, or 0 if they differ."""
+    width = int(starts[-1]) // max(len(starts) - 1, 1)
+    return width if (np.diff(starts) == width).all() else 0
+
+
+def reduced(operation: np.ufunc, starts: Ints, values: NDArray[Any]) -> NDArray[Any]:
+    """Each row's sum, least value or the like, in the values' type. No row may be empty."""
+    if len(starts) > _BLOCK and 1 < (width := width_of(starts)) <= 4:
+        return reduce(operation, values.reshape(-1, width).T)  # whole columns go faster
+    return operation.reduceat(values, starts[:-1], dtype=values.dtype)
+
+
+def as_lists(starts: Ints, values: Ints, labels: Sequence[Any] | None = None) -> list[list[Any]]:
+    """The rows as lists, of their values or of the labels that those stand for."""
+    names = None if labels is None else np.fromiter(labels, dtype=object, count=len(labels))
+    lists: list[list[Any]] = []
+    collecting = gc.isenabled()
+    gc.disable()  # or most of the time goes into searching the new lists for garbage
+    try:
+        for first in range(0, len(starts) - 1, _LISTED):
+            cuts = starts[first : first + _LISTED + 1]
+            named = values[cuts[0] : cuts[-1]]
+            named, cuts = named if names is None else names.take(named), cuts - cuts[0]
+            if width := width_of(cuts):
+                lists += named.reshape(-1, width).tolist()
+            else:
+                flat = named.tolist()
+                lists += [flat[start:end] for start, end in pairwise(cuts.tolist())]
+        return lists
+    finally:
+        if collecting:
+            gc.enable()
+
+
 def take_rows(starts: Ints, values: Ints, rows: Ints) -> tuple[Ints, Ints]:
     """The starts and values of the given rows alone."""
+    if 16 * len(rows) > len(starts) > _BLOCK and (width := width_of(starts)):
+        table = values[: starts[-1]].reshape(-1, width)
+        return np.arange(0, width * len(rows) + 1, width), table.take(rows, axis=0).ravel()
     if 2 * len(rows) > len(starts) and (rows[1:] > rows[:-1]).all():
         sizes, kept = np.diff(starts), np.zeros(len(starts) - 1, dtype=bool)
         kept[rows] = True
@@ -35,6 +92,15 @@ def take_rows(starts: Ints, values: Ints, rows: Ints) -> tuple[Ints, Ints]:
         return starts_of(sizes[kept]), np.delete(values[: starts[-1]], gone)
     sizes = starts[rows + 1] - starts[rows]
     return starts_of(sizes), values[_places(starts[rows], sizes)]
+
+
+def ended_with(starts: Ints, values: Ints, end: int) -> Ints:
+    """The values, with `end` after each row."""
+    if width := width_of(starts):
+        table = np.full((len(starts) - 1, width + 1), end, dtype=values.dtype)
+        table[:, :width] = values.reshape(-1, width)
+        return table.ravel()
+    return np.insert(values, starts[1:], end)
 
 
 def _places(firsts: Ints, sizes: Ints) -> Ints:

@@ -8,9 +8,29 @@ from typing import Any
 import numpy as np
 
 from hitset.model.hypergraph import Hypergraph
-from hitset.model.ragged import Ints
+from hitset.model.ragged import Ints, Ragged, ended_with
 from hitset.model.settings import Settings
 from hitset.model.trace import END, VERTEX_KEYS, Column, Step, Trace
+
+_BULK = 1000  # numbers: from here on, an array is not turned into a list
+
+
+class _Numbers:
+    """A growing array. Large parts are copied only once, when all are joined."""
+
+    def __init__(self) -> None:
+        self.latest = array("i")
+        self._parts: list[Ints] = []
+
+    def add(self, part: Ints) -> None:
+        self._parts += [np.array(self.latest), part] if self.latest else [part]
+        del self.latest[:]
+
+    def joined(self) -> Ints:
+        if self.latest or len(self._parts) != 1:
+            self._parts = [np.concatenate([*self._parts, self.latest], dtype=np.int32)]
+            del self.latest[:]
+        return self._parts[0].astype(np.int32, copy=False)
 
 
 class Recorder:
@@ -28,8 +48,8 @@ class Recorder:
         self._rule = array("i")
         self._bound = array("d")
         self._notes: dict[int, Step] = {}
-        self._columns: defaultdict[tuple[str, int], tuple[array[int], array[int]]]
-        self._columns = defaultdict(lambda: (array("i"), array("i")))
+        self._columns: defaultdict[tuple[str, int], tuple[_Numbers, _Numbers]]
+        self._columns = defaultdict(lambda: (_Numbers(), _Numbers()))
 
     def __len__(self) -> int:
         return len(self._rule)
@@ -48,10 +68,15 @@ class Recorder:
                 self._notes.setdefault(index, {})[key] = value
                 continue
             depth, flat = _flattened(value)
-            if flat:
-                steps, vertices = self._columns[key, depth]
-                steps.extend([index] * len(flat))
-                vertices.extend(flat)
+            if not len(flat):
+                continue
+            steps, vertices = self._columns[key, depth]
+            if isinstance(flat, list):
+                steps.latest.extend([index] * len(flat))
+                vertices.latest.extend(flat)
+            else:
+                steps.add(np.full(len(flat), index, dtype=np.int32))
+                vertices.add(flat)
 
     def extend(self, other: Trace, vertices: Ints | None = None) -> None:
         """Append all steps of another trace, whose vertex v is `vertices[v]` here."""
@@ -62,16 +87,16 @@ class Recorder:
         for column in other.columns:
             ours = column.vertex if vertices is None else np.append(vertices, END)[column.vertex]
             steps, values = self._columns[column.key, column.depth]
-            steps.frombytes((column.step + shift).astype(np.int32).tobytes())
-            values.frombytes(ours.astype(np.int32).tobytes())
+            steps.add(column.step + shift if shift else column.step)
+            values.add(ours)
         for index, notes in other.notes.items():
-            undo = {"undo": notes["undo"] + shift} if "undo" in notes else {}
-            self._notes[index + shift] = notes | undo
+            moved = notes | {"undo": notes["undo"] + shift} if "undo" in notes else notes
+            self._notes[index + shift] = moved
 
     def trace(self, problem: str, instance: Hypergraph, settings: Settings) -> Trace:
         """The steps so far."""
         columns = [
-            Column(key, depth, np.array(steps, dtype=np.int32), np.array(values, dtype=np.int32))
+            Column(key, depth, steps.joined(), values.joined())
             for (key, depth), (steps, values) in self._columns.items()
         ]
         columns.sort(key=lambda column: VERTEX_KEYS.index(column.key))
@@ -84,9 +109,15 @@ class Recorder:
         return self._ids.setdefault(rule, len(self._ids))
 
 
-def _flattened(value: Any) -> tuple[int, list[int]]:
+def _flattened(value: Any) -> tuple[int, list[int] | Ints]:
     if isinstance(value, int | np.integer):
         return 0, [int(value)]
+    if isinstance(value, Ragged):
+        return 2, ended_with(*value, END)
+    if isinstance(value, np.ndarray) and value.size >= _BULK:
+        if value.ndim == 1:
+            return 1, value.astype(np.int32)
+        return _flattened(Ragged(np.arange(0, value.size + 1, value.shape[1]), value.ravel()))
     items = value.tolist() if isinstance(value, np.ndarray) else list(value)
     if not items or isinstance(items[0], int | np.integer):
         return 1, items

@@ -95,13 +95,19 @@ class Runner:
 
 def scan(kernel: Kernel, count: int, clock: Clock, stage: str, *arrays: Any) -> None:
     """Run `kernel(*arrays, first, last)` over 0..count. It has no answer until it ends."""
+    for done in scanning(kernel, count, *arrays):
+        if done < count:
+            clock.checkpoint(stage, done / count)
+
+
+def scanning(kernel: Kernel, count: int, *arrays: Any) -> Iterator[int]:
+    """As `scan`, with a pause after each slice that tells how far it has come."""
     long = count > PLAIN_UP_TO and not any(map(_holds_objects, arrays))
     runner = Runner(kernel, arrays, (SCAN_SLICE, SCAN_SLICE))
     run, work = runner.choose(long)
     for first in range(0, count, work):
-        if first:
-            clock.checkpoint(stage, first / count)
-        run(first, min(first + work, count))
+        run(first, last := min(first + work, count))
+        yield last
 
 
 def cool(

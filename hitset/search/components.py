@@ -5,10 +5,17 @@ from collections.abc import Callable, Iterable
 import numpy as np
 
 from hitset.model.ragged import Ints
+from hitset.runtime.compiler import Kernel
+
+_COMPILE_FROM = 2_000_000  # members: SciPy is done with fewer before Numba has loaded
 
 
 def component_of(n: int, starts: Ints, members: Ints) -> Ints:
     """For each of n vertices, the number of its component. Sets that meet share one."""
+    if len(members) >= _COMPILE_FROM:
+        root = np.arange(n, dtype=np.int32)
+        _unite.compiled(root, starts, members)
+        return (np.cumsum(root == np.arange(n), dtype=np.int32) - 1)[root]
     from scipy.sparse import csr_array
     from scipy.sparse.csgraph import connected_components
 
@@ -16,6 +23,23 @@ def component_of(n: int, starts: Ints, members: Ints) -> Ints:
     arcs = np.concatenate((np.zeros(n, dtype=np.int32), starts), dtype=np.int32)
     links = csr_array((np.ones(len(members)), members, arcs), shape=(len(arcs) - 1,) * 2)
     return connected_components(links, directed=False)[1][:n]
+
+
+@Kernel
+def _unite(root: Ints, starts: Ints, members: Ints) -> None:
+    """Union-find with path halving. In the end, `root[v]` is the least vertex of v's component."""
+    for row in range(len(starts) - 1):
+        least = -1
+        for i in range(starts[row], starts[row + 1]):
+            v = members[i]
+            while root[v] != v:
+                root[v] = root[root[v]]
+                v = root[v]
+            if least >= 0:
+                root[max(least, v)] = min(least, v)
+            least = v if least < 0 else min(least, v)
+    for v in range(len(root)):
+        root[v] = root[root[v]]
 
 
 def strong_components(

@@ -91,7 +91,7 @@ class LocalSearch:
 
 def hit_counts(graph: Hypergraph, picked: Flags) -> Ints:
     """For each edge, how many picked vertices it holds."""
-    return np.diff(ragged.starts_of(picked[graph.members])[graph.starts])
+    return ragged.reduced(np.add, graph.starts, picked.take(graph.members).astype(np.int32))
 
 
 def redundant_vertices(graph: Hypergraph, picked: Flags, clock: Clock) -> Iterator[int]:
@@ -110,8 +110,10 @@ def redundant_vertices(graph: Hypergraph, picked: Flags, clock: Clock) -> Iterat
         if (hits[own] > 1).all():
             hits[own] -= 1
             yield v
-        if done % 20_000 == 0 and clock.over:
-            return
+        if done % 20_000 == 0:
+            clock.report("Removing redundant vertices", done / len(candidates))
+            if clock.over:
+                return
 
 
 def _first_state(graph: Hypergraph, weights: Ints, start: ArrayLike, seed: int) -> State:
@@ -123,8 +125,7 @@ def _first_state(graph: Hypergraph, weights: Ints, start: ArrayLike, seed: int) 
         raise ValueError("a local search must start from a hitting set.")
     weight = np.append(weights, 0)
     cost = weight[picked].sum()
-    alone = picked[members] & np.repeat(hits == 1, graph.sizes)
-    hitters = np.bitwise_xor.reduceat(members * picked[members], graph.starts[:-1])
+    hitters = ragged.reduced(np.bitwise_xor, graph.starts, members * picked.take(members))
     # At first nothing may leave, so any leaf below a node wins there; all losses are stale.
     winner = np.tile(np.arange(n + 1, dtype=np.int32), 2)
     for level in reversed(range(n.bit_length())):
@@ -145,7 +146,7 @@ def _first_state(graph: Hypergraph, weights: Ints, start: ArrayLike, seed: int) 
         hits=hits.astype(np.int32),
         hitters=hitters.astype(np.int32),
         urgency=np.ones(m, dtype=np.int64),
-        score=np.bincount(members[alone], minlength=n + 1).astype(np.int64),
+        score=np.bincount(hitters[hits == 1], minlength=n + 1).astype(np.int64),
         moved=per_vertex(0, np.int64),
         welcome=per_vertex(True, bool),
         missed=np.zeros(m, dtype=np.int32),

@@ -13,7 +13,7 @@ from hitset import Hypergraph
 from hitset.generators import generate
 from hitset.hitting.check.duals import proven_bound
 from hitset.hitting.optimise import bounds, cliques, provers
-from hitset.model import Clock
+from hitset.model import Clock, ragged
 from hitset.search import local_search
 from hitset.search.local_search import LocalSearch, redundant_vertices
 from tests.brute_force import hits_all, small_edge_lists, smallest_hitting_set
@@ -102,7 +102,8 @@ def test_the_checker_proves_what_the_bounds_claim_and_no_more_than_the_optimum(e
     graph, one_part = numbered(edges, weights), np.zeros(9, dtype=int)
     duals = [bounds.packing(graph, Clock()), *(d for d, _ in bounds.lp_bounds(graph, one_part))]
     for dual in duals:
-        proven = proven_bound(graph, dual.keys(), "rows")
+        step = dual.keys() | {"rows": ragged.as_lists(*dual.keys()["rows"])}
+        proven = proven_bound(graph, step, "rows")
         assert dual.value(graph) <= proven <= smallest_hitting_set(edges, weights)
 
 

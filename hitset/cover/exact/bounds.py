@@ -7,8 +7,10 @@ from typing import NamedTuple
 import numpy as np
 
 from hitset.cover.kernel.residual import Neighbours, is_clique
-from hitset.model import Clock, Graph
+from hitset.model import Clock, Graph, ragged
 from hitset.runtime.rng import numpy_random
+
+_BLOCK = 2**18  # edges that are matched at a time
 
 
 class Bound(NamedTuple):
@@ -19,17 +21,24 @@ class Bound(NamedTuple):
     groups: list[list[int]]
 
 
-def matching_bound(graph: Graph) -> Bound:
+def matching_bound(graph: Graph, clock: Clock | None = None) -> Bound:
     """Disjoint edges, in the graph's labels: the bound for a graph that is too large for sets."""
-    ends = graph.ends[numpy_random(0).permutation(graph.m)]
-    matched, found = np.zeros(graph.n, dtype=bool), [ends[:0]]
-    while len(ends):  # take each edge that comes first at both its ends
-        first = np.full(graph.n, len(ends))
-        np.minimum.at(first, ends.ravel(), np.arange(ends.size) // 2)
-        found.append(ends[first[ends[:, 0]] == first[ends[:, 1]]])
-        matched[found[-1]] = True
-        ends = ends[~matched[ends].any(axis=1)]
-    pairs = np.asarray(graph.labels)[np.concatenate(found)].tolist()
+    random, first = numpy_random(0), np.full(graph.n, _BLOCK, dtype=np.int32)
+    matched, found = np.zeros(graph.n, dtype=bool), [graph.ends[:0]]
+    for start in range(0, graph.m, _BLOCK):
+        ends = graph.ends[start : start + _BLOCK]
+        ends = ends[~np.logical_or(*matched.take(ends).T)]
+        ends = ends[random.permutation(len(ends))]
+        while len(ends):  # take each edge that comes first at both its ends
+            first[ends] = _BLOCK
+            np.minimum.at(first, ends.ravel(), np.arange(ends.size, dtype=np.int32) // 2)
+            found.append(ends[np.equal(*first.take(ends).T)])
+            matched[found[-1]] = True
+            ends = ends[~np.logical_or(*matched.take(ends).T)]
+        if clock is not None and clock.stopped:
+            break
+    flat = np.concatenate(found).ravel()
+    pairs = ragged.as_lists(np.arange(0, len(flat) + 1, 2), flat, graph.labels)
     return Bound("clique-bound", len(pairs), pairs)
 
 
@@ -73,7 +82,11 @@ def clique_bound(near: Neighbours, clock: Clock) -> Bound:
 
     Triangles and larger cliques go first, and then edges, from the vertex of least degree.
     """
-    left = {v: set(others) for v, others in near.items()}
+    left: Neighbours = {}
+    for v, others in near.items():
+        left[v] = set(others)
+        if len(left) % 10_000 == 0 and clock.over:
+            return Bound("clique-bound", 0, [])
     groups = []
 
     def take(clique: list[int]) -> Iterable[int]:

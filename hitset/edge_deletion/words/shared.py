@@ -53,6 +53,13 @@ def rules(
             f"{count(len(step.get('cut', [])), noun)}, at a cost of {figure(step['score'])}."
         )
 
+    def first_fit(step: Step) -> str:
+        return (
+            f"The time is up before every conflict is paid for. One pass keeps each {noun} that "
+            f"fits with those before it, and deletes the others, at a cost of "
+            f"{figure(step['score'])}."
+        )
+
     def groups(step: Step) -> str:
         return (
             f"No conflict is left. The {noun}s that stay sort their vertices into "
@@ -76,6 +83,13 @@ def rules(
             "Pay",
             f"Two {noun}s in conflict pay what the poorer has left. Delete who has nothing left.",
             pay,
+        ),
+        RuleWords(
+            "first-fit",
+            "First fit",
+            "Fit",
+            f"With no time left, keep each {noun} that fits.",
+            first_fit,
         ),
         RuleWords("vote-bound", "Count of votes", "Votes", f"{needs}; other votes are lost.", vote),
         RuleWords(

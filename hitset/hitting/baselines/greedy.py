@@ -6,20 +6,22 @@ nearer, but a run proves no bound of its own.
 
 import math
 import threading
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
 
 from hitset.hitting.board import board
-from hitset.model import Clock, Hypergraph, Result, Settings, Trace
+from hitset.model import Clock, Hypergraph, Result, Settings, Trace, ragged
 from hitset.model.exact import as_floats
-from hitset.model.ragged import Ints
+from hitset.model.ragged import Flags, Floats, Ints
 from hitset.model.trace import Column
 from hitset.runtime.compiler import Kernel, lean
 from hitset.runtime.rng import numpy_random
 
 COMPILE_FROM = 300_000  # edge members; plain Python is done with fewer before Numba has loaded
-_SLICE = 50_000  # picks between two looks at the clock
+_SLICE = 10_000  # picks between two looks at the clock
+_BLOCK = 50_000  # edges that `_finish` hits at once
 _warm = threading.Event()
 
 
@@ -48,34 +50,84 @@ def warm_up() -> None:
         greedy(Hypergraph([[0]]))
 
 
+def first_answer(graph: Hypergraph, seed: int, clock: Clock) -> Ints:
+    """Greedy's answer, rising. If the clock is over first, one pass hits the other edges."""
+    picked = np.zeros(graph.n, dtype=bool)
+    if graph.m <= _BLOCK or not clock.over:
+        for picks, _, share in _slices(graph, seed):
+            picked[picks] = True
+            clock.report("Picking greedily", share)
+            if share < 1 and graph.m > _BLOCK and clock.over:
+                break
+        else:
+            return np.flatnonzero(picked)
+    _finish(graph, picked)
+    return np.flatnonzero(picked)
+
+
+def _finish(graph: Hypergraph, picked: Flags) -> None:
+    """Each edge that is not hit gets its vertex of least weight ÷ degree."""
+    price = _prices(graph)[1]
+    for first in range(0, graph.m, _BLOCK):
+        cuts = graph.starts[first : first + _BLOCK + 1]
+        starts, members = cuts - cuts[0], graph.members[cuts[0] : cuts[-1]]
+        missed = np.flatnonzero(~np.logical_or.reduceat(picked.take(members), starts[:-1]))
+        starts, members = ragged.take_rows(starts, members, missed)
+        prices = price.take(members)
+        least = np.minimum.reduceat(prices, starts[:-1])
+        cheapest = np.flatnonzero(prices == np.repeat(least, np.diff(starts)))
+        picked[members[cheapest[cheapest.searchsorted(starts[:-1])]]] = True
+
+
+def _prices(graph: Hypergraph) -> tuple[Floats, Floats]:
+    """Each vertex's weight, and its weight ÷ degree."""
+    degree = graph.degrees
+    weight = np.ones(graph.n) if graph.weights is None else as_floats(graph.weights)
+    return weight, np.divide(weight, degree, out=np.full(graph.n, math.inf), where=degree > 0)
+
+
 def greedy(graph: Hypergraph, seed: int = 0, clock: Clock | None = None) -> tuple[Ints, Ints]:
     """The picked vertices in order, and how many new edges each hits. The seed breaks ties.
 
     >>> greedy(Hypergraph([[0, 1], [1, 2], [1, 3], [4]]))
     (array([1, 4], dtype=int32), array([3, 1], dtype=int32))
     """
+    found = [np.zeros((2, 0), dtype=np.int32)]
+    for picks, hits, share in _slices(graph, seed):
+        found.append(np.array([picks, hits], dtype=np.int32))
+        if clock is not None:
+            clock.checkpoint("Picking greedily", share)
+    picks, hits = np.hstack(found)
+    return picks, hits
+
+
+def _slices(graph: Hypergraph, seed: int) -> Iterator[tuple[Ints, Ints, float]]:
+    """Some more picks, their hits, and the share of the edges that are hit by now."""
     if graph.m == 0:
-        return np.zeros(0, dtype=np.int32), np.zeros(0, dtype=np.int32)
+        return
     degree = graph.degrees.astype(np.int32)
-    weight = np.ones(graph.n) if graph.weights is None else as_floats(graph.weights)
-    price = np.divide(weight, degree, out=np.full(graph.n, math.inf), where=degree > 0)
+    weight, price = _prices(graph)
     lot = numpy_random(seed).permutation(graph.n).astype(np.int32)
-    heap = np.lexsort((lot, price)).astype(np.int32)  # a sorted array is a heap
+    heap = np.empty_like(lot)
+    heap[lot] = np.arange(graph.n)
+    heap = heap[price[heap] < math.inf]
+    unweighted = graph.weights is None
+    rank = graph.m - degree[heap] if unweighted else np.unique(price[heap], return_inverse=True)[1]
+    heap = heap[ragged.stable_order(rank)]  # a sorted array is a heap
+    yield heap[:0], heap[:0], 0
     is_hit = np.zeros(graph.m, dtype=bool)
     picks, hits = np.zeros((2, graph.n), dtype=np.int32)
     arrays: list[Any] = [graph.starts, graph.members, *graph.incidence, weight, degree, is_hit]
     arrays += [heap, price[heap], lot[heap], picks, hits]
-    compiled = len(graph.members) >= COMPILE_FROM or _warm.is_set()
+    compiled = max(len(graph.members), graph.n) >= COMPILE_FROM or _warm.is_set()
     if not compiled:
         arrays = [array.tolist() for array in arrays]
     picks, hits = arrays[-2:]
     count = edges_hit = 0
     while edges_hit < graph.m:
-        if clock is not None:
-            clock.checkpoint("Picking greedily", edges_hit / graph.m)
         before, count = count, _pick.choose(compiled)(count, count + _SLICE, *arrays)
         edges_hit += int(np.sum(hits[before:count]))
-    return np.array(picks[:count], dtype=np.int32), np.array(hits[:count], dtype=np.int32)
+        yield picks[before:count], hits[before:count], edges_hit / graph.m
 
 
 @Kernel

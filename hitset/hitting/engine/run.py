@@ -25,6 +25,7 @@ from hitset.model import (
     Result,
     Settings,
     Trace,
+    columns,
     ragged,
 )
 from hitset.model.exact import plain_number
@@ -35,6 +36,7 @@ from hitset.runtime.slices import Runner
 PLAIN_RATHER_THAN_LOAD = 25_000
 PLAIN_RATHER_THAN_COMPILE = 150_000
 SECONDS_TO_COMPILE = 20
+_FALLBACK_SECONDS, _WORTH_SPARING = 1e-7, 0.5  # to finish a run: per edge member, and in all
 _SLICE = 10_000, 200_000  # about a tenth of a second of work: plain, and compiled
 
 _loaded = threading.Event()  # whether this process has the compiled loop
@@ -152,13 +154,22 @@ class _Engine:
         self, problem: str, instance: Hypergraph, settings: Settings
     ) -> tuple[Trace, str | None]:
         """A whole answer's trace, and "time limit" if the fallback had to do the rest."""
-        if self.advance():
+        spare = _FALLBACK_SECONDS * len(self._graph.members)
+        if spare > _WORTH_SPARING:
+            self._clock = self._clock.sparing(spare)
+        if not (spare > _WORTH_SPARING and self._clock.over) and self.advance():
             return self.trace(problem, instance, settings), None
         self._clock.checkpoint("Applying the rules")
         recorder = Recorder(self._rules)
         recorder.extend(self.trace(problem, instance, settings))
-        for edge in _disjoint_edges(self.remainder(), self._clock):
-            recorder.add("fallback", pick=edge, witness=[edge], bound=1)
+        rest = self.remainder()
+        edges = np.fromiter(_disjoint_edges(rest, self._clock), dtype=np.int64)
+        steps, run = np.arange(len(edges)), (problem, instance, settings)
+        told = [
+            columns.edges("pick", steps, rest, edges, 1),
+            columns.edges("witness", steps, rest, edges),
+        ]
+        recorder.extend(columns.trace_of(run, ["fallback"], len(edges), told, np.ones(len(edges))))
         return recorder.trace(problem, instance, settings), "time limit"
 
     def _ask(self, plain: PlainRules) -> None:
@@ -173,8 +184,8 @@ class _Engine:
     def trace(self, problem: str, instance: Hypergraph, settings: Settings) -> Trace:
         if self._plain is not None:
             return self._recorder.trace(problem, instance, settings)
-        rule, bounds, columns = self._reader.steps()
-        trace = Trace(problem, instance, settings, self._rules, rule, bounds, columns)
+        rule, bounds, told = self._reader.steps()
+        trace = Trace(problem, instance, settings, self._rules, rule, bounds, told)
         if self._graph.weights is not None:  # then the tiny edge is the only rule that picks
             steps, picked = trace.entries("pick")
             trace.set_bounds(steps, self._graph.weights[picked])
@@ -194,18 +205,20 @@ class _Engine:
         return Hypergraph.from_arrays(source.labels, starts, members, weights=source.weights)
 
 
-def _disjoint_edges(graph: Hypergraph, clock: Clock) -> Iterator[list[int]]:
-    """What the fallback picks when it works alone, with no need of the compiled loop."""
+def _disjoint_edges(graph: Hypergraph, clock: Clock) -> Iterator[int]:
+    """The edges that the fallback picks when it works alone, with no need of the compiled loop."""
     hit = np.zeros(graph.n, dtype=bool)
-    order = np.argsort(graph.sizes, kind="stable")
+    is_hit, cuts, flat = hit.data, graph.starts.data, graph.members.data
+    order = ragged.stable_order(graph.sizes)
     for block in np.array_split(order, graph.m // 4096 + 1):
         clock.checkpoint("Applying the fallback")
         starts, members = ragged.take_rows(graph.starts, graph.members, block)
         for e in block[~np.logical_or.reduceat(hit[members], starts[:-1])].tolist():
-            edge = graph.edge(e)
-            if not any(map(hit.item, edge)):
-                hit[edge] = True
-                yield edge
+            edge = flat[cuts[e] : cuts[e + 1]]
+            if not any(map(is_hit.__getitem__, edge)):
+                for v in edge:
+                    is_hit[v] = True
+                yield e
 
 
 @lru_cache(maxsize=64)

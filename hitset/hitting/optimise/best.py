@@ -10,7 +10,7 @@ from fractions import Fraction
 import numpy as np
 
 from hitset.hitting import engine
-from hitset.hitting.baselines.greedy import greedy
+from hitset.hitting.baselines.greedy import first_answer
 from hitset.hitting.board import board
 from hitset.hitting.optimise.portfolio import Portfolio
 from hitset.hitting.optimise.state import SolverState
@@ -31,6 +31,7 @@ from hitset.model.weights import cost_of
 from hitset.search.local_search import hit_counts
 
 _DEFAULT_SECONDS = 5  # for a clock with no limit
+_LARGE_SECONDS = 5  # for a pass; setting a search up takes about a fifth of that
 
 
 def best(problem: str, instance: Hypergraph, settings: Settings, clock: Clock) -> Result:
@@ -52,7 +53,7 @@ def _solve(
     reduction, rest = _reduce(graph, clock)
     settled = cost_of(graph, reduction.picked)
     clock.report("Picking greedily")
-    start, source = np.sort(greedy(rest, settings.seed)[0]), "greedy"
+    start, source = first_answer(rest, settings.seed, clock), "greedy"
     rules = _rules(rest, settings.seed, clock)
     floor = Fraction(0 if rules is None else int(rules.bound.sum()))
     if rules is not None and len(rules.picked) <= len(start):
@@ -63,6 +64,10 @@ def _solve(
     if rules is not None and len(rules.picked) == floor:
         builder.follow(rules, floor)
         return builder.result(settled + floor, clock)
+    if clock.over and _pass_seconds(rest) > _LARGE_SECONDS:  # no time even for a bound
+        builder.begin(start, source)
+        return builder.result(settled + cost_of(rest, start), clock)
+    clock = clock.sparing(_pass_seconds(rest) / 15)  # for the trace
     portfolio = Portfolio(SolverState(rest, start, floor, settled), clock, settings.seed, exact)
     portfolio.run()
     if rules is not None and floor > portfolio.state.checked_bound:
@@ -138,7 +143,7 @@ def optimum_range(graph: Hypergraph, clock: Clock) -> tuple[float, float, list[L
     clock = _limited(clock)
     reduction, rest = _reduce(graph, clock)
     settled = cost_of(graph, reduction.picked)
-    state = SolverState(rest, greedy(rest)[0], Fraction(0), settled)
+    state = SolverState(rest, first_answer(rest, 0, clock), Fraction(0), settled)
     portfolio = Portfolio(state, clock, seed=0, exact=True)
     if portfolio.small:
         portfolio.begin()

@@ -7,7 +7,7 @@ import numpy as np
 from hitset.hitting.optimise.cliques import Cliques
 from hitset.hitting.optimise.duals import Dual
 from hitset.hitting.optimise.linear import Rows, approach, solve_with_highs
-from hitset.model import Clock, Hypergraph
+from hitset.model import Clock, Hypergraph, ragged
 from hitset.model.exact import Wholes
 from hitset.model.ragged import Floats, Ints
 from hitset.model.weights import scaled_weights
@@ -27,8 +27,10 @@ def packing(graph: Hypergraph, clock: Clock) -> Dual:
     """
     edges = Rows.of_edges(graph)
     left, y = scaled_weights(graph)[0].copy(), np.zeros(graph.m)
-    crowd = np.add.reduceat(graph.degrees[graph.members], graph.starts[:-1])
-    order = np.argsort(crowd.clip(max=2**16 - 1).astype(np.uint16), kind="stable")  # a radix sort
+    crowd = np.add.reduceat(
+        graph.degrees.astype(np.int32).take(graph.members), graph.starts[:-1], dtype=np.int32
+    )
+    order = ragged.stable_order(crowd.clip(max=2**16 - 1))
     starts, members, left_of = graph.starts.data, graph.members.data, left.data
     for first in range(0, graph.m, _BATCH):
         batch = order[first : first + _BATCH]
@@ -39,6 +41,7 @@ def packing(graph: Hypergraph, clock: Clock) -> Dual:
                 y[e] = price
                 for v in edge:
                     left_of[v] -= price
+        clock.report("Packing edges", first / graph.m)
         if clock.over:
             break
     return Dual.rounded(graph, edges, y)

@@ -7,13 +7,12 @@ its weight, so whatever a vertex is overcharged is taken off. That makes any pri
 
 import math
 from fractions import Fraction
-from itertools import pairwise
 from typing import Any, NamedTuple, Self
 
 import numpy as np
 
 from hitset.hitting.optimise.linear import Rows
-from hitset.model import Hypergraph
+from hitset.model import Hypergraph, ragged
 from hitset.model.exact import Wholes
 from hitset.model.ragged import Flags, Floats, Ints
 from hitset.model.weights import scaled_weights, whole_weights
@@ -33,13 +32,13 @@ class Dual(NamedTuple):
         """From the dual values of an LP whose costs are `scaled_weights`."""
         prices = np.rint(y * _FINENESS)
         paid = np.flatnonzero(prices > 0)
-        wholes = np.array([int(price) for price in prices[paid].tolist()], dtype=object)
+        wholes = np.array(list(map(int, prices[paid].tolist())), dtype=object)
         return cls(rows.taken(paid), wholes, scaled_weights(graph)[1] / _FINENESS)
 
     def value(self, graph: Hypergraph) -> Fraction:
         """The lower bound, as it is."""
         sums, below = self._sums(graph, np.zeros(graph.n, dtype=np.int64))
-        return Fraction(max(sums.sum(), 0), below) * whole_weights(graph)[1]
+        return Fraction(max(int(sums.sum()), 0), below) * whole_weights(graph)[1]
 
     def bounds(self, graph: Hypergraph, component_of: Ints) -> Wholes:
         """The bound of each component, rounded up to a whole number of the weights' unit."""
@@ -50,12 +49,17 @@ class Dual(NamedTuple):
         """Each component's bound in the weights' unit, as numerators and their one denominator."""
         wholes, unit = whole_weights(graph)
         above, below = (self.coin / unit).as_integer_ratio()
-        rows, prices = self.rows, self.prices * above
-        charged = np.zeros(graph.n, dtype=object)
+        rows = self.rows
+        # Python's own long numbers are ten times slower, and needed only where a sum may overflow.
+        charges = above * int(self.prices.max(initial=1)) * max(len(rows.members), 1)
+        fits = max(charges, below * int(wholes.max(initial=1)), below) < 2**62
+        kind = np.int64 if fits else object
+        prices = self.prices.astype(kind) * above
+        charged = np.zeros(graph.n, dtype=kind)
         np.add.at(charged, rows.members, np.repeat(prices, rows.sizes))
-        sums = np.zeros(component_of.max(initial=0) + 1, dtype=object)
+        sums = np.zeros(component_of.max(initial=0) + 1, dtype=kind)
         np.add.at(sums, component_of[rows.members[rows.starts[:-1]]], prices * rows.needs)
-        np.subtract.at(sums, component_of, np.maximum(charged - wholes.astype(object) * below, 0))
+        np.subtract.at(sums, component_of, np.maximum(charged - wholes.astype(kind) * below, 0))
         return sums, below
 
     def where(self, wanted: Flags) -> "Dual":
@@ -72,9 +76,8 @@ class Dual(NamedTuple):
         """As a step holds it: row i needs `needs[i]`, at a price of `prices[i] / scale`."""
         prices = (self.prices * self.coin.numerator).tolist()
         common = math.gcd(self.coin.denominator, *prices)
-        members = self.rows.members.tolist()
         return {
-            name: [members[start:end] for start, end in pairwise(self.rows.starts.tolist())],
+            name: ragged.Ragged(self.rows.starts, self.rows.members),
             "needs": self.rows.needs.tolist(),
             "prices": [price // common for price in prices],
             "scale": self.coin.denominator // common,
