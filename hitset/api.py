@@ -29,11 +29,9 @@ from hitset.model import (
     Settings,
     Trace,
     Verdict,
-    as_digraph,
-    as_graph,
-    as_hypergraph,
     choices,
 )
+from hitset.model.graph import as_instance
 from hitset.problems import problem_named
 
 Path = str | os.PathLike[str]
@@ -61,12 +59,7 @@ def write(instance: Any, path: Path, *, format: str | None = None) -> None:
     """Save an instance, whole or not at all. The extension tells the format, if none is given."""
     from hitset import formats
 
-    instance = _read_object(instance, "hitting-set")[0]
-    if hasattr(instance, "is_directed"):  # a networkx graph
-        instance = as_digraph(instance) if instance.is_directed() else as_graph(instance)
-    formats.write_instance(
-        instance if isinstance(instance, Hypergraph) else as_hypergraph(instance), path, format
-    )
+    formats.write_instance(as_instance(_read_object(instance, "hitting-set")[0]), path, format)
 
 
 def generate(model: str, *, seed: int = 0, **parameters: Any) -> Hypergraph:

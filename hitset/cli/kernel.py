@@ -1,16 +1,12 @@
 """hitset kernel"""
 
-from pathlib import Path
-
 import click
 
 from hitset import formats
 from hitset.cli import shared
 from hitset.kernels import files
 from hitset.kernels.reducing import kernel_of
-from hitset.model import InputError
 from hitset.model.words import figure
-from hitset.problems import problem_named
 from hitset.views.account import sizes
 
 
@@ -34,17 +30,11 @@ def kernel(
     as_json: bool,
 ) -> None:
     """Reduce FILE by exact rules alone, for another solver. Ctrl-C keeps what is done."""
-    for path in (output, map_file):
-        shared.require_place(Path(path), Path(file))
-    if Path(output).resolve() == Path(map_file).resolve():
-        raise InputError(f"{output} is named for both the kernel and the map. Choose two names.")
+    shared.require_places(file, kernel=output, map=map_file)
     with shared.stoppable() as clock:
-        default = problem or "hitting-set"
-        reading = formats.read_file(file, format=format, problem=default, clock=clock)
-        question = problem_named(problem or reading.problem or default)
+        reading, question = shared.open_file(file, format, problem, clock)
         instance = reading.taken_by(question)
-        for note in (*reading.remarks, *shared.named_problem(reading, question)):
-            shared.say(f"note: {note}", err=True)
+        shared.say_notes(reading, question)
         instance = instance.without_weights() if ignore_weights else instance
         found = files.numbered(
             kernel_of(question, instance, rules_clock := clock.within(time_limit))

@@ -3,7 +3,7 @@
 import json
 import signal
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
@@ -11,10 +11,12 @@ from typing import Any
 import click
 from tqdm import tqdm
 
-from hitset.formats import FORMATS, Reading
+from hitset.formats import FORMATS, Reading, read_file
 from hitset.model import Clock, InputError, Problem
 from hitset.model.settings import parsed
-from hitset.problems import PROBLEMS
+from hitset.problems import PROBLEMS, problem_named
+
+_DEFAULT = "hitting-set"
 
 problem_option = click.option(
     "--problem",
@@ -47,16 +49,23 @@ def stoppable() -> Iterator[Clock]:
         bar.set_description_str(stage, refresh=False)
         bar.update((share or 0) - bar.n)
 
-    def stop(*_: object) -> None:
+    def stop() -> None:
         if clock.stopped:
             raise KeyboardInterrupt
         clock.stop()
 
     clock = Clock(progress=show)
-    before = {number: signal.signal(number, stop) for number in (signal.SIGINT, signal.SIGTERM)}
+    with on_interrupt(stop), bar:
+        yield clock
+
+
+@contextmanager
+def on_interrupt(action: Callable[[], None]) -> Iterator[None]:
+    """Within the block, Ctrl-C and SIGTERM call `action`."""
+    numbers = signal.SIGINT, signal.SIGTERM
+    before = {number: signal.signal(number, lambda *_: action()) for number in numbers}
     try:
-        with bar:
-            yield clock
+        yield
     finally:
         for number, handler in before.items():
             signal.signal(number, handler)
@@ -79,12 +88,22 @@ def print_json(value: dict[str, Any]) -> None:
     click.echo(json.dumps(value, default=str))
 
 
-def named_problem(reading: Reading, problem: Problem) -> list[str]:
-    """A note if the file's header names a problem."""
-    if (own := reading.instance.problem) is None:
-        return []
-    taken = "which is taken" if own == problem.id else f"but {problem.id} was asked for"
-    return [f"The file's header names the problem {own}, {taken}."]
+def open_file(
+    file: str, format: str | None, problem: str | None, clock: Clock
+) -> tuple[Reading, Problem]:
+    """What a file holds, and the problem: the one asked for, the file's own, or hitting set."""
+    reading = read_file(file, format=format, problem=problem or _DEFAULT, clock=clock)
+    return reading, problem_named(problem or reading.problem or _DEFAULT)
+
+
+def say_notes(reading: Reading, problem: Problem, *more: str) -> None:
+    """How the file was understood, and whether its header names a problem."""
+    notes = list(reading.remarks)
+    if (own := reading.instance.problem) is not None:
+        taken = "which is taken" if own == problem.id else f"but {problem.id} was asked for"
+        notes.append(f"The file's header names the problem {own}, {taken}.")
+    for note in (*notes, *more):
+        say(f"note: {note}", err=True)
 
 
 def warn(warnings: list[str]) -> None:
@@ -99,8 +118,19 @@ def say(text: str, err: bool = False) -> None:
     click.echo(text.encode(encoding, "backslashreplace").decode(encoding), err=err)
 
 
-def require_place(output: Path, source: Path) -> None:
-    """Refuse a place that cannot be written: before the work, not after it."""
+def require_places(source: str, **outputs: str | None) -> None:
+    """Refuse places that cannot be written, or one named twice: before the work, not after it."""
+    seen: dict[Path, str] = {}
+    for what, name in outputs.items():
+        if name:
+            _require_place(Path(name), Path(source))
+            if (first := seen.setdefault(Path(name).resolve(), what)) != what:
+                raise InputError(
+                    f"{name} is named for both the {first} and the {what}. Choose two names."
+                )
+
+
+def _require_place(output: Path, source: Path) -> None:
     if str(output) == "-":
         raise InputError("standard output holds the answer. Name a file to write, in place of -.")
     if not output.parent.is_dir() or output.is_dir():

@@ -12,11 +12,9 @@ from click.core import ParameterSource
 from hitset import api, formats
 from hitset.cli import shared
 from hitset.hitting.own.loading import rules_given
-from hitset.model import InputError, Problem, Result, Settings, choices
-from hitset.problems import problem_named
+from hitset.model import Problem, Result, Settings, choices
 from hitset.views.summary import outcome
 
-DEFAULT = "hitting-set"
 _UNSET = ParameterSource.DEFAULT
 
 
@@ -72,27 +70,18 @@ def solve(
     **fields: Any,
 ) -> None:
     """Solve FILE (- is standard input). Ctrl-C prints the best answer so far."""
-    for path in filter(None, (trace, solution)):
-        shared.require_place(Path(path), Path(file))
-    if trace and solution and Path(trace).resolve() == Path(solution).resolve():
-        raise InputError(f"{trace} is named for both the trace and the solution. Choose two names.")
+    shared.require_places(file, trace=trace, solution=solution)
     if rules and click.get_current_context().get_parameter_source("method") is _UNSET:
         fields["method"] = "rules"
     with shared.stoppable() as clock, redirect_stdout(sys.stderr):  # a user's rule may print
         fields["rules"] = rules_given(rules)
         started = time.perf_counter()
-        reading = formats.read_file(file, format=format, problem=problem or DEFAULT, clock=clock)
+        reading, question = shared.open_file(file, format, problem, clock)
         read_seconds = time.perf_counter() - started
-        question = problem_named(problem or reading.problem or DEFAULT)
         kinds = {o.name: type(o.default) for o in question.method(fields["method"]).options}
         settings = Settings(**fields, options=shared.assignments(options, kinds))
         instance = choices.with_choices(reading.taken_by(question), must_pick, never_pick)
-        for note in (
-            *reading.remarks,
-            *shared.named_problem(reading, question),
-            *_idle_flags(question, settings.method),
-        ):
-            shared.say(f"note: {note}", err=True)
+        shared.say_notes(reading, question, *_idle_flags(question, settings.method))
         result = api.run(question.id, instance, settings, clock)
     if "warning" in result.details:
         shared.say(f"warning: {result.details['warning']}", err=True)

@@ -1,19 +1,14 @@
 """`hitset sweep`: many runs, saved as they finish, and their statistics."""
 
-import signal
 import sys
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 
 import click
 
-from hitset.cli import shared
+from hitset.cli import INTERRUPTED, shared
 from hitset.experiments.request import planned
 from hitset.hitting.own.loading import rules_given
 from hitset.model import Clock, InputError
-
-_STOPPED = 130  # as a shell reports Ctrl-C
 
 
 @click.command()
@@ -70,7 +65,8 @@ def sweep(
             bars.append(tqdm(total=total, initial=done, unit=" runs", mininterval=pause))
         bars[0].update(done - bars[0].n)
 
-    with _stopped_by_signals() as clock:
+    clock = Clock()
+    with shared.on_interrupt(clock.stop):  # then the tables hold the rows so far
         try:
             experiment = run_sweep(
                 plan,
@@ -101,17 +97,4 @@ def sweep(
             f"Stopped after {done:,} of {experiment.planned:,} runs. The same command goes on.",
             err=True,
         )
-        raise SystemExit(_STOPPED)
-
-
-@contextmanager
-def _stopped_by_signals() -> Iterator[Clock]:
-    """Ctrl-C ends the sweep in good order, with tables of the rows so far."""
-    clock = Clock()
-    kinds = (signal.SIGINT, signal.SIGTERM)
-    before = {kind: signal.signal(kind, lambda *_: clock.stop()) for kind in kinds}
-    try:
-        yield clock
-    finally:
-        for kind, handler in before.items():
-            signal.signal(kind, handler)
+        raise SystemExit(INTERRUPTED)

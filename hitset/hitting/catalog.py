@@ -1,5 +1,7 @@
 """Hitting set, the problems that reduce to it, and their methods."""
 
+from functools import partial
+
 from hitset.hitting.board import REDUCTIONS
 from hitset.hitting.set_cover import as_set_cover
 from hitset.model import Method, Option, Problem, as_graph, as_hypergraph
@@ -79,70 +81,58 @@ METHODS = (
     ),
 )
 
+_problem = partial(
+    Problem,
+    methods=METHODS,
+    checker="hitset.hitting.check.replay:check",
+    words="hitset.hitting.words",
+    is_hitting_set=True,
+)
+
 PROBLEMS = (
-    Problem(
+    _problem(
         "hitting-set",
         "Hitting set",
         "A hitting set is a choice of vertices that touches every edge; the fewer, the better.",
         as_hypergraph,
-        METHODS,
-        checker="hitset.hitting.check.replay:check",
-        words="hitset.hitting.words",
-        is_hitting_set=True,
         example="on-call",
     ),
-    Problem(
+    _problem(
         "triangle-deletion",
         "Triangle deletion",
         "Delete as few vertices as possible so that no triangle is left: a hitting set of the "
         "graph's triangles.",
         as_graph,
-        METHODS,
-        checker="hitset.hitting.check.replay:check",
-        words="hitset.hitting.words",
-        is_hitting_set=True,
         example="karate-club",
         reduction=REDUCTIONS["triangle-deletion"],
         edge_noun="triangle",
     ),
-    Problem(
+    _problem(
         "cluster-deletion",
         "Cluster vertex deletion",
         "Delete as few vertices as possible so that only separate cliques are left: a hitting "
         "set of the graph's induced three-vertex paths.",
         as_graph,
-        METHODS,
-        checker="hitset.hitting.check.replay:check",
-        words="hitset.hitting.words",
-        is_hitting_set=True,
         example="friend-groups",
         reduction=REDUCTIONS["cluster-deletion"],
         edge_noun="path",
     ),
-    Problem(
+    _problem(
         "set-cover",
         "Set cover",
         "Choose as few sets as possible that together hold every element: a hitting set in which "
         "each element is the list of the sets that hold it.",
         as_set_cover,
-        METHODS,
-        checker="hitset.hitting.check.replay:check",
-        words="hitset.hitting.words",
-        is_hitting_set=True,
         example="course-tutors",
         edge_noun="element",
         vertex_nouns=("set", "sets"),
     ),
-    Problem(
+    _problem(
         "dominating-set",
         "Dominating set",
         "Choose as few vertices as possible so that every other vertex is next to one: a hitting "
         "set of the graph's neighbourhoods, each a vertex with its neighbours.",
         as_graph,
-        METHODS,
-        checker="hitset.hitting.check.replay:check",
-        words="hitset.hitting.words",
-        is_hitting_set=True,
         example="fire-stations",
         reduction=REDUCTIONS["dominating-set"],
         edge_noun="neighbourhood",

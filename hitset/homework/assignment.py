@@ -91,6 +91,11 @@ class Assignment:
         """The most points."""
         return sum(task.questions * task.worth for task in self.tasks)
 
+    @property
+    def changed_titles(self) -> list[str]:
+        """The topics that this hitset asks or marks differently, or lacks."""
+        return list(dict.fromkeys(item.title for item in self.items("") if item.task.changed))
+
     def items(self, name: str) -> list[Item]:
         """This student's questions."""
         student = self.id, files.name_key(name)

@@ -88,8 +88,7 @@ def summary(rows: list[Row]) -> str:
 
 def change_warning(assignment: Assignment) -> str | None:
     """If this hitset asks other questions than the one that set the assignment."""
-    titles = dict.fromkeys(item.title for item in assignment.items("") if item.task.changed)
-    if not titles:
+    if not (titles := assignment.changed_titles):
         return None
     return (
         f"This hitset does not ask the same questions as the one that set the assignment (version "

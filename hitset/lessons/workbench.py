@@ -62,9 +62,8 @@ def _break(title: str, reason: str, edges: str, picks: str, claim: int, places: 
 
 def _invent(title: str, text: str, *wanted: tuple[str, Callable[[Drawing], bool]]) -> Task:
     def judge(drawing: Drawing) -> Verdict:
-        whole = bool(drawing.edges and drawing.picks)
-        sound = whole and 0 < drawing.bound <= drawing.proves
-        met = {condition: whole and test(drawing) for condition, test in wanted}
+        sound = drawing.is_safe and drawing.bound > 0
+        met = {condition: drawing.is_whole and test(drawing) for condition, test in wanted}
         return Verdict(met | {"It proves what it claims, and at least 1": sound})
 
     return Task(f"Invent: {title}", text, Drawing("My rule", ()), judge)

@@ -92,13 +92,13 @@ def _lists(n: int, owners: Ints, items: Ints) -> tuple[Ints, Ints]:
 
 def as_hypergraph(instance: Any) -> Hypergraph:
     """Any instance, networkx graph or list of edges, as sets of vertices."""
-    instance = _ours(instance)
+    instance = as_instance(instance)
     return as_graph(instance) if isinstance(instance, Digraph) else instance
 
 
 def as_graph(instance: Any) -> Graph:
     """An instance as an undirected graph. Directions and loops are dropped."""
-    instance = _ours(instance)
+    instance = as_instance(instance)
     if type(instance) is Graph:
         return instance
     if (odd := np.flatnonzero(instance.sizes != 2)).size:
@@ -127,7 +127,7 @@ def as_digraph(instance: Any) -> Digraph:
                 raise InputError(f"the arc {gaps[0]!r} lacks an end. Remove it or fill it.")
             arcs = [[vertices.number[end] for end in arc] for arc in instance]
             return Digraph.from_pairs(vertices.labels, arcs)
-    instance = _ours(instance)
+    instance = as_instance(instance)
     if isinstance(instance, Digraph):
         return instance
     if not isinstance(instance, Graph) or instance.listed is None:
@@ -140,7 +140,8 @@ def as_digraph(instance: Any) -> Digraph:
     return graph.with_names(instance.display_names)
 
 
-def _ours(instance: Any) -> Hypergraph:
+def as_instance(instance: Any) -> Hypergraph:
+    """Any instance, networkx graph or list of edges, with its directions if it has them."""
     if isinstance(instance, Hypergraph):
         return instance
     if hasattr(instance, "is_directed"):

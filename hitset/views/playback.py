@@ -67,6 +67,15 @@ class Playback:
     @cached_property
     def outline(self) -> Json:
         """What does not depend on the step. Its size is bounded, whatever the instance's."""
+        drawn = [
+            {"id": key, "title": title, **figure.to_plotly_json()}
+            for key, (title, figure) in self.figures().items()
+        ]
+        return self.outline_without_charts | {"charts": drawn}
+
+    @cached_property
+    def outline_without_charts(self) -> Json:
+        """For a lesson or a notebook, which shows none."""
         history, times = self.history, thinned(len(self.trace))
         tabled = history.board.n <= TABLE_VERTICES and history.m <= TABLE_EDGES
         diagrams = getattr(import_module(self.problem.words), "diagrams", None)
@@ -88,10 +97,7 @@ class Playback:
             "map": None if self.pictured or history.board.n > MAP_VERTICES else map_of(self.stage),
             "network": network_options(),
             "pseudocode": self._strategy and pseudocode.lines_of(self._strategy),
-            "charts": [
-                {"id": key, "title": title, **figure.to_plotly_json()}
-                for key, (title, figure) in self.figures().items()
-            ],
+            "charts": [],
             "diagrams": [asdict(one) for one in diagrams(self.trace)] if diagrams else [],
         }
 
@@ -183,6 +189,11 @@ class Playback:
             return None
 
     @cached_property
+    def _picks(self) -> Ints:
+        """How many vertices each step picks."""
+        return np.bincount(self.trace.entries("pick")[0], minlength=len(self.trace))
+
+    @cached_property
     def _kernel_at(self) -> int | None:
         """When the exact rules first have no match, in a run that begins by exhausting them."""
         trace, strategy = self.trace, self._strategy
@@ -193,9 +204,8 @@ class Playback:
                 if strategy
                 else trace.settings.method in ("best", "exact")
             )
-            picks = np.bincount(trace.entries("pick")[0], minlength=len(trace))
             cliques = np.array([rule == "clique" for rule in trace.rules], dtype=bool)[trace.rule]
-            exact |= cliques & (picks == trace.bound)
+            exact |= cliques & (self._picks == trace.bound)
         else:
             exhausts = bool(trace.counts.get("kernel")) or self.problem.id == "feedback-vertex-set"
         if not exhausts or self.result.ended_by:
@@ -280,8 +290,8 @@ class Playback:
     def _rules(self) -> list[Json]:
         """The trace's rules, in its own order, each with its place in the order of precedence."""
         colours, order = colours_of([self]), list(self._words)
-        strategy, steps = self._strategy, self.trace.entries("pick")[0]
-        picking = {self.trace.rules[rule] for rule in np.unique(self.trace.rule[steps])}
+        strategy = self._strategy
+        picking = {self.trace.rules[rule] for rule in np.unique(self.trace.rule[self._picks > 0])}
         rules = []
         for rule, total in self.trace.counts.items():
             told = self._words.get(rule) or words.RuleWords(rule, rule[:24], "?", "", str)
@@ -338,8 +348,7 @@ class Playback:
         trace, d = self.trace, self.history.board.largest_edge
         built_in = words.rules_of(self.problem.words)
         own = np.isin(trace.rule, [i for i, rule in enumerate(trace.rules) if rule not in built_in])
-        picks = np.bincount(trace.entries("pick")[0], minlength=len(trace))
-        return None if (own & (picks > d * trace.bound)).any() else d
+        return None if (own & (self._picks > d * trace.bound)).any() else d
 
     @property
     def _search_start(self) -> int:

@@ -68,6 +68,16 @@ class Drawing:
         return self.proves if self.claim is None else self.claim
 
     @property
+    def is_whole(self) -> bool:
+        """Whether it has both edges and picks."""
+        return bool(self.edges and self.picks)
+
+    @property
+    def is_safe(self) -> bool:
+        """Whether it is a whole rule, and proves what it claims."""
+        return self.is_whole and self.bound <= self.proves
+
+    @property
     def statement(self) -> str:
         """The rule in one sentence."""
         edges = _all_of([f"{{{', '.join(edge)}}}" for edge in self.edges])
@@ -83,7 +93,7 @@ class Drawing:
 
     def rule(self) -> OwnRule:
         """The drawing as a rule that can run. Its id comes from its name."""
-        if not self.edges or not self.picks:
+        if not self.is_whole:
             raise InputError(f"the rule “{self.name}” needs at least one edge and one pick.")
         name = "-".join(re.findall(r"[^\W_]+", self.name.lower())) or "drawn"
         name = f"my-{name}" if any(rule.id == name for rule in words.RULES) else name

@@ -53,7 +53,7 @@ def search(rule: OwnRule, clock: Clock, seed: int = 0, tries: int = TRIES) -> Se
     """A false bound if one turns up, or else an unproven step. A faulty rule raises InputError."""
     if isinstance(drawing := rule.definition, Drawing):
         extent = f"A drawn rule needs no search. In every surrounding, it proves {drawing.proves}."
-        return Search(_of_drawing(drawing), extent, is_proof=drawing.bound <= drawing.proves)
+        return Search(_of_drawing(drawing), extent, is_proof=drawing.is_safe)
     chance = random.Random(seed)
     matching: list[Edges] = []
     refused: list[Edges] = []  # varied most, since a false bound is likely to be near
@@ -129,7 +129,7 @@ def worst_surrounding(drawing: Drawing) -> tuple[list[Edge], list[str]]:
 
 
 def _of_drawing(drawing: Drawing) -> Counterexample | None:
-    if drawing.bound <= drawing.proves:
+    if drawing.is_safe:
         return None
     further, labels = worst_surrounding(drawing)
     edges = [*drawing.pattern.edges, *further]

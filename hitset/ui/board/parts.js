@@ -4,7 +4,7 @@ import { el } from "../player/dom.js";
 
 /**
  * A sentence with `vertices` and **terms**. What stands between the marks of
- * `hitset.views.words` is a user's label, and is never read as markup.
+ * `hitset.model.words` is a user's label, and is never read as markup.
  * @param {string} text
  * @returns {(Node|string)[]}
  */

@@ -109,8 +109,7 @@ def show_assignment(assignment: Assignment) -> None:
     data |= {"worth": assignment.worth, "count": len(assignment.items(""))}
     work: Work | None = state.get("homework_work")
     with st.container():
-        changed = [item for item in assignment.items("") if item.task.changed]
-        if titles := ", ".join(dict.fromkeys(item.title for item in changed)):
+        if titles := ", ".join(assignment.changed_titles):
             st.warning(
                 f"This hitset differs from the one that set the assignment, in: {plain(titles)}. "
                 "Tell your lecturer, who needs this version to mark those answers."

@@ -89,7 +89,7 @@ def _pick_start() -> None:
 def follow(request: Json, drawing: Drawing, chosen: Chosen) -> None:
     """Do what a button asks: try the rule here, or go to a page with it."""
     wish = request.get("do")
-    if wish not in ("try", "Explore", "Compare") or not _can_run(drawing):
+    if wish not in ("try", "Explore", "Compare") or not drawing.is_safe:
         return
     rule = drawing.rule()
     if wish == "try":
@@ -132,13 +132,9 @@ def _watch(chosen: Chosen, settings: Settings, kind: str | None, seed: int) -> N
     open_in("Explore", chosen.problem.id, chosen.source, settings, chosen.format, step)
 
 
-def _can_run(drawing: Drawing) -> bool:
-    return bool(drawing.edges and drawing.picks) and drawing.bound <= drawing.proves
-
-
 def trial_of(drawing: Drawing, chosen: Chosen) -> list[Json] | None:
     """The figures of "Try it", for as long as the rule stays as it was tried."""
-    if not _can_run(drawing) or (rule := drawing.rule()) != state.get("invent.tried"):
+    if not drawing.is_safe or (rule := drawing.rule()) != state.get("invent.tried"):
         return None
     here = partial(trial.on_instance, rule, chosen.problem.id, chosen.instance)
     works = [(chosen.title, chosen.key, here)]
@@ -161,7 +157,7 @@ def show_workbench(drawing: Drawing, rows: list[Json] | None, task: Task | None)
         "drawing": drawing.to_json(),
         "edition": state.get("invent.edition", 0),
         "sent": state.get("invent.sent"),
-        "verdict": verdict_on(drawing) | {"runs": _can_run(drawing)},
+        "verdict": verdict_on(drawing) | {"runs": drawing.is_safe},
         "trial": rows,
         "task": task and exercises.task_json(task, drawing),
     }
@@ -175,7 +171,7 @@ def _paper() -> Json:
 
 def show_download(drawing: Drawing) -> None:
     """The file runs with `--rules`, and opens here again."""
-    name = drawing.rule().id if drawing.edges and drawing.picks else "rule"
+    name = drawing.rule().id if drawing.is_whole else "rule"
     st.download_button("Save the rule", drawing.text() + "\n", f"{name}.json", on_click="ignore")
 
 

@@ -173,7 +173,7 @@ def _run(screen: Watch) -> Json:
     window, verdict = playback.window(0), api.check(screen.result)
     if verdict.step is not None:
         window["frames"][verdict.step]["text"] = f"The checker stops here: {verdict.reason}"
-    run: Json = playback.outline | {"charts": []}
+    run = playback.outline_without_charts
     for v, value in screen.figure.values(screen.values).items():
         run["scene"]["nodes"][v]["values"] = [(0, value)]
     if not screen.proving:

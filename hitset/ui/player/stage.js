@@ -4,7 +4,7 @@ import { el, iconButton, sentence, THEMES } from "./dom.js";
 import { Diagrams } from "./drawing/diagram.js";
 import { saveDrawing } from "./drawing/export.js";
 import { Picture } from "./drawing/picture.js";
-import { closeUpOf, momentOf } from "./drawing/scene.js";
+import { closeUpOf, momentOf, namedBy } from "./drawing/scene.js";
 import { Table } from "./drawing/table.js";
 import { legendOf } from "./legend.js";
 import { MapView, sampleText } from "./map/map-view.js";
@@ -206,8 +206,7 @@ export class Stage {
       return { ...moment, close: true, answers: answers && name === "map" };
     }
     if (name !== "map") return undefined;
-    const named = [...new Set(Object.values(frame.cues).flat(2))];
-    const nodes = named.map((id) => ({ id, name: run.map.names[id] }));
+    const nodes = namedBy(frame).map((id) => ({ id, name: run.map.names[id] }));
     return { ...momentOf(run, frame, { nodes, edges: [], under: [] }, time), answers };
   }
 

@@ -60,7 +60,7 @@ def fits_offline(playback: Playback) -> bool:
 
 def offline_data(playback: Playback) -> Json:
     """What the player needs, when it cannot ask for more."""
-    return _data(playback, len(playback.trace) <= MOST_CLOSE_UPS)
+    return _data(playback, playback.outline, len(playback.trace) <= MOST_CLOSE_UPS)
 
 
 def offline_page(playback: Playback, title: str) -> str:
@@ -98,11 +98,15 @@ def notebook_html(result: Result) -> str:
     )
 
 
+def without_source_map(library: str) -> str:
+    """A browser would ask for the file that the library names."""
+    return re.sub(r"//# sourceMappingURL=\S+", "", library)
+
+
 def _framed_page(playback: Playback, close_ups: bool) -> str:
     """A page as the value of an attribute in single quotes, which JSON's own quotes do not end."""
-    data = _data(playback, close_ups)
     page = _page(
-        data | {"runs": [playback.outline | {"charts": []}]},
+        _data(playback, playback.outline_without_charts, close_ups),
         title=html.escape(playback.problem.name),
         libraries=NETWORK_LIBRARY.read_text("utf-8"),
         styles=_IN_FRAME,
@@ -111,10 +115,10 @@ def _framed_page(playback: Playback, close_ups: bool) -> str:
     return html.escape(page, quote=False).replace("'", "&#39;")
 
 
-def _data(playback: Playback, close_ups: bool) -> Json:
+def _data(playback: Playback, outline: Json, close_ups: bool) -> Json:
     firsts = range(0, len(playback.trace) + 1, playback.window_size)
     windows = [playback.window(first, close_ups) for first in firsts]
-    return {"runs": [playback.outline], "windows": [windows], "compact": False}
+    return {"runs": [outline], "windows": [windows], "compact": False}
 
 
 def _page(
@@ -124,9 +128,7 @@ def _page(
         title=title,
         header=header,
         styles=bundle.styles() + styles,
-        libraries=re.sub(r"//# sourceMappingURL=\S+", "", libraries).replace(
-            "</script", r"<\/script"
-        ),
+        libraries=without_source_map(libraries).replace("</script", r"<\/script"),
         script=bundle.script(bundle.FOLDER / "player.js"),
         data=json.dumps(data, separators=(",", ":")).replace("<", r"\u003c"),
         then=then,

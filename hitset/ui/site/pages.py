@@ -3,7 +3,6 @@
 import base64
 import html
 import json
-import re
 import zlib
 from collections.abc import Iterator, Sequence
 from pathlib import Path
@@ -60,9 +59,9 @@ def site_files(
     css = (FOLDER / "site.css").read_text("utf-8")
     yield "assets/hitset.js", f'(() => {{\n"use strict";\n{script}\n}})();\n'
     yield "assets/hitset.css", bundle.styles() + styles() + css
-    yield "assets/vis-network.js", _library(NETWORK_LIBRARY.read_text("utf-8"))
+    yield "assets/vis-network.js", standalone.without_source_map(NETWORK_LIBRARY.read_text("utf-8"))
     if runs:
-        yield "assets/plotly.js", _library(get_plotlyjs())
+        yield "assets/plotly.js", standalone.without_source_map(get_plotlyjs())
     for number, (title, playback) in enumerate(runs, 1):
         clock.checkpoint(f"Run {number}")
         yield f"runs/{number}.js", _call("run", standalone.offline_data(playback))
@@ -139,7 +138,3 @@ def _page(kind: str, title: str, body: str, *scripts: str) -> str:
 def _call(function: str, data: Any) -> str:
     """A script that hands data to site.js. A page on disk may not fetch a JSON file."""
     return f"hitset.{function}({json.dumps(data, separators=(',', ':'))});\n"
-
-
-def _library(source: str) -> str:
-    return re.sub(r"//# sourceMappingURL=\S+", "", source)
