@@ -9,9 +9,8 @@ import plotly.graph_objects as go
 
 from hitset.experiments.repeats import Successions
 from hitset.experiments.sweep_charts import SYMBOLS, as_text, colour_of, framed
-from hitset.model import Problem
 from hitset.model.ragged import Floats
-from hitset.model.words import bound_text, rules_of
+from hitset.model.words import RuleWords, bound_text
 from hitset.model.words import figure as figure_text
 from hitset.views.colours import TRUTH
 from hitset.views.playback import Playback
@@ -21,6 +20,8 @@ _DASHES = ("solid", "7px,4px", "9px,3px,3px,3px", "3px,3px")  # short enough for
 _HEIGHT = 300
 _MOST_NAMED = 8  # rules; more go by their short names
 _HEAT = [[0, "#e2edf9"], [1, "#4f9be8"]]  # dark figures can be read on both, in either theme
+
+Words = Mapping[str, RuleWords]  # by id, in the order of precedence
 
 
 def ratio_curves(runs: Mapping[str, Playback], by_share: bool) -> go.Figure:
@@ -49,10 +50,10 @@ def progress_curves(runs: Mapping[str, Playback], by_share: bool, title: str) ->
     return _over_time(lines, runs, by_share, title).update_yaxes(rangemode="tozero")
 
 
-def counts_chart(counts: Mapping[str, Mapping[str, int]], problem: Problem) -> go.Figure:
+def counts_chart(counts: Mapping[str, Mapping[str, int]], words: Words) -> go.Figure:
     """For each rule that any run executed, a bar per run."""
-    rules = _in_precedence((r for own in counts.values() for r in own if own[r]), problem)
-    places, names = list(range(len(rules))), _called(rules, problem, "name")
+    rules = _in_precedence((r for own in counts.values() for r in own if own[r]), words)
+    places, names = list(range(len(rules))), _called(rules, words, "name")
     bars = [
         go.Bar(
             x=places,
@@ -65,7 +66,7 @@ def counts_chart(counts: Mapping[str, Mapping[str, int]], problem: Problem) -> g
         for index, (name, own) in enumerate(counts.items())
     ]
     figure = framed(bars, "", "Executions", 260).update_layout(barmode="group", showlegend=True)
-    ticks = names if len(rules) <= _MOST_NAMED else _called(rules, problem, "short")
+    ticks = names if len(rules) <= _MOST_NAMED else _called(rules, words, "short")
     return figure.update_xaxes(tickvals=places, ticktext=ticks)
 
 
@@ -85,12 +86,12 @@ def with_optimum(figure: go.Figure, low: float, high: float) -> go.Figure:
     )
 
 
-def succession_chart(counts: Successions, problem: Problem) -> go.Figure:
+def succession_chart(counts: Successions, words: Words) -> go.Figure:
     """Which rule follows which: each line's shares of what came next."""
-    rules = _in_precedence((rule for pair in counts for rule in pair), problem)
+    rules = _in_precedence((rule for pair in counts for rule in pair), words)
     table = np.array([[counts.get((a, b), 0) for b in rules] for a in rules], dtype=float)
     shares = table / np.maximum(table.sum(axis=1, keepdims=True), 1)
-    names = _called(rules, problem, "name")
+    names = _called(rules, words, "name")
     tips = [
         [f"{a}, then {b}: {count:,.0f} times" for b, count in zip(names, line, strict=True)]
         for a, line in zip(names, table, strict=True)
@@ -113,7 +114,7 @@ def succession_chart(counts: Successions, problem: Problem) -> go.Figure:
         xgap=2,
         ygap=2,
     )
-    shorts = _called(rules, problem, "short")
+    shorts = _called(rules, words, "short")
     axis: dict[str, Any] = {
         "tickvals": list(range(len(rules))),
         "ticktext": shorts,
@@ -124,13 +125,13 @@ def succession_chart(counts: Successions, problem: Problem) -> go.Figure:
     return figure.update_yaxes(axis, autorange="reversed")
 
 
-def _in_precedence(rules: Iterable[str], problem: Problem) -> list[str]:
+def _in_precedence(rules: Iterable[str], words: Words) -> list[str]:
     used = dict.fromkeys(rules)
-    return [rule for rule in dict.fromkeys([*rules_of(problem.words), *used]) if rule in used]
+    return [rule for rule in dict.fromkeys([*words, *used]) if rule in used]
 
 
-def _called(rules: list[str], problem: Problem, form: str) -> list[str]:
-    return [as_text(getattr(rules_of(problem.words).get(rule), form, rule)) for rule in rules]
+def _called(rules: list[str], words: Words, form: str) -> list[str]:
+    return [as_text(getattr(words.get(rule), form, rule)) for rule in rules]
 
 
 def _curve(

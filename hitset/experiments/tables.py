@@ -31,7 +31,7 @@ _TEX = {
 
 
 def measure_name(measure: str, problem: Problem, *, weighted: bool = False) -> str:
-    """A column's heading. A rule goes by its short name."""
+    """A column's heading. A built-in rule goes by its short name."""
     if measure.startswith(RULE):
         rule = measure.removeprefix(RULE)
         words = rules_of(problem.words).get(rule)
@@ -96,8 +96,14 @@ class Report:
         return next((each.label for each in known if each.name == self.point_name), "Instance")
 
     def name_of(self, measure: str) -> str:
-        """A measure's heading."""
-        return measure_name(measure, self.problem, weighted=self._weighted)
+        """A measure's heading. A user's rule has its name, and its id too if that is taken."""
+        own = {RULE + rule.id: rule for rule in self.spec.rules}
+        if (rule := own.pop(measure, None)) is None:
+            return measure_name(measure, self.problem, weighted=self._weighted)
+        taken = {"Statistic", "Source", *(other.name for other in own.values())}
+        taken |= {words.short for words in rules_of(self.problem.words).values()}
+        taken |= set(map(self.name_of, MEASURES))
+        return f"{rule.name} ({rule.id})" if rule.name in taken else rule.name
 
     def overview(self) -> pd.DataFrame:
         """Mean ± standard deviation of the main measures, each reference under its method."""

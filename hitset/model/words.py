@@ -12,7 +12,8 @@ from importlib import import_module
 from hitset.model.exact import exactly
 from hitset.model.hypergraph import Label
 from hitset.model.own_rule import OwnRule, with_own
-from hitset.model.trace import Step, Trace
+from hitset.model.settings import Settings
+from hitset.model.trace import Step
 
 # Labels stand between these marks, so that a page sets them apart and never reads them as markup.
 OPEN, CLOSE = "\x02", "\x03"
@@ -39,17 +40,17 @@ def rules_of(family: str) -> dict[str, RuleWords]:
     return {rule.id: rule for rule in import_module(family).RULES}
 
 
-def rules_told(family: str, trace: Trace) -> dict[str, RuleWords]:
+def rules_told(family: str, settings: Settings) -> dict[str, RuleWords]:
     """`rules_of`, and the user's rules of this run, in the run's order of precedence."""
     told = dict(rules_of(family))
-    for rule in trace.settings.rules:
+    for rule in settings.rules:
         told.setdefault(rule.id, _own_words(rule, {other.short for other in told.values()}))
-    custom = trace.settings.strategy.partition(":")[2].replace(",", " ").split()
+    custom = settings.strategy.partition(":")[2].replace(",", " ").split()
     early = [rule for rule in told if told[rule].early]
     late = [rule for rule in rules_of(family) if rule not in early]
     usual = with_own(late, early, lambda rule: told[rule].exact)
     listed = [rule for rule in custom if rule in told] or usual
-    own = (rule.id for rule in trace.settings.rules)
+    own = (rule.id for rule in settings.rules)
     order = with_own(listed, own, lambda rule: told[rule].exact)
     return {rule: told[rule] for rule in (*order, *rules_of(family))}
 

@@ -71,7 +71,7 @@ def gap_chart(
 ) -> go.Figure:
     """The answer against its bound, from the time `first` on. The optimum lies between them."""
     times = first + thinned(len(series.cost) - 1 - first)
-    figure = _over_steps([_line(times, series.cost, cost, INK)])
+    figure = _over_steps([_line(times, series.cost, cost, INK).update(connectgaps=True)])
     if bound:
         figure.add_trace(_line(times, series.bound, bound, MUTED, "dash"))
     if truth is not None and truth.low == truth.high:

@@ -57,7 +57,7 @@ class Playback:
         self.stage = Stage(self.problem, self.history)
         self.proven = result.lower_bound is not None or result.upper_bound is not None
         self._places, self._intro = places, intro
-        self._words = words.rules_told(self.problem.words, self.trace)
+        self._words = words.rules_told(self.problem.words, self.trace.settings)
         slack = 2 if self.trace.instance in layout.DRAWN else 1
         small = self.history.fits(slack * PICTURE_VERTICES, slack * PICTURE_EDGES)
         self.pictured = places is not None or small

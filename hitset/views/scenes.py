@@ -100,7 +100,7 @@ class Stage:
         if not time:
             return f"{who} {'must not be' if events else 'is never'} picked.", 0
         rule = self.trace.rules[self._rule_at(time)]
-        words = rules_told(self.problem.words, self.trace).get(rule)
+        words = rules_told(self.problem.words, self.trace.settings).get(rule)
         verb = {
             PICKED: "is picked",
             ERASED: "is erased",

@@ -14,7 +14,7 @@ MOST_POINTS = 600
 
 @dataclass(frozen=True)
 class Series:
-    """Each array has one entry for the start and one for each step. NaN means "not yet"."""
+    """Each array has one entry for the start and one for each step. NaN means that there is none."""
 
     cost: Floats  # the answer's size or weight so far, or the steps' own `score`
     bound: Floats  # the lower bound so far; for a maximiser, the upper bound
@@ -31,9 +31,11 @@ def series_of(problem: Problem, history: History) -> Series:
     """Read the figures off a run."""
     trace = history.trace
     cost = _noted(trace, "score")
+    # Where picking encloses, a step has no score while the picked set is no solution.
     if np.isnan(cost).all() or not history.encloses:
+        cost = _held(cost)
         cost = np.where(np.isnan(cost), _answer_weight(history), cost)
-    bound = _noted(trace, "upper_bound") if problem.maximises else _bound_so_far(trace)
+    bound = _held(_noted(trace, "upper_bound")) if problem.maximises else _bound_so_far(trace)
     return Series(cost, bound, history.edge_count)
 
 
@@ -52,11 +54,16 @@ def thinned(steps: int) -> Ints:
 
 
 def _noted(trace: Trace, key: str) -> Floats:
-    """A plain key's latest value at each time."""
+    """A plain key's value at each time whose step has it."""
     values = np.full(len(trace) + 1, np.nan)
     for index, notes in trace.notes.items():
         if isinstance(notes.get(key), int | float):
             values[index + 1] = notes[key]
+    return values
+
+
+def _held(values: Floats) -> Floats:
+    """The latest value at each time."""
     return values[np.maximum.accumulate(np.where(np.isnan(values), 0, np.arange(len(values))))]
 
 

@@ -4,6 +4,7 @@ import json
 import pickle
 import re
 import shlex
+from dataclasses import replace
 from itertools import combinations
 from pathlib import Path
 from urllib.parse import parse_qs, urlsplit
@@ -16,6 +17,7 @@ import hitset
 from hitset import InputError, Pick, formats
 from hitset.cli import main
 from hitset.experiments import folder
+from hitset.experiments.tables import Report
 from hitset.hitting.own.loading import rules_given
 from hitset.hitting.rules import RULES
 from hitset.model.words import rules_told, unmarked
@@ -186,6 +188,11 @@ def test_a_sweep_runs_rules_in_its_workers_and_its_folder_opens_without_them(tmp
     assert cli("sweep", spec, "-o", out, "--rules", rules, "--workers", 1).exit_code == 0
     fired = {row["method"]: "five-cycle" in row["counts"] for row in folder.load(out).rows}
     assert fired == {"Custom strategy": True, "Strategy 3": False, "Greedy": False}
+    report = Report(folder.load(out))
+    (rule,) = report.spec.rules
+    assert rule.name in report.in_full("", "Custom strategy").columns and rule.name != rule.id
+    report.spec = replace(report.spec, rules=(replace(rule, name="Size"),))
+    assert report.name_of("rule:five-cycle") == "Size (five-cycle)"
     rules.write_text(rules.read_text().replace("bound=3", "bound=2"))
     assert "other instances" in cli("sweep", spec, "-o", out, "--rules", rules).stderr
     sent = pickle.dumps(rules_given(rules))

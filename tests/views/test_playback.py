@@ -93,6 +93,13 @@ def test_no_two_vertices_of_an_example_overlap(example):
         assert min(np.hypot(*(a - b)) for a, b in combinations(points, 2)) > 40
 
 
+def test_a_set_of_more_than_k_vertices_has_no_value():
+    edges = list(combinations("abcde", 3))
+    frames = played(edges, "peeling", problem="densest-subhypergraph", k=3).window(0)["frames"]
+    shown = [(frame["figures"]["cost"], frame["figures"]["edges"]) for frame in frames[2:]]
+    assert shown == [("–", "10"), ("–", "4"), ("1", "1")]
+
+
 def test_a_hubs_edges_are_counted_where_they_are_not_drawn():
     playback = played([["hub", f"x{i}", f"y{i}"] for i in range(500)])
     scene = playback.window(0)["frames"][1]["scene"]

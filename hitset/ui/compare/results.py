@@ -12,7 +12,8 @@ from hitset.experiments import comparison_charts, paired, repeats, statistics, s
 from hitset.experiments.runs import Row
 from hitset.experiments.tables import as_csv, is_weighted, measure_name
 from hitset.model import HitsetError, Problem, Settings
-from hitset.model.words import count, rules_of
+from hitset.model.words import RuleWords, count, rules_told
+from hitset.ui import own_rules
 from hitset.ui.charts import show_chart
 from hitset.ui.experiments.widgets import (
     clicked_run,
@@ -58,7 +59,11 @@ def show_curves(problem: Problem, runs: dict[str, Run]) -> None:
         with column:
             show_chart(chart, key)
     counts = {name: run.result.counts for name, run in runs.items()}
-    show_chart(comparison_charts.counts_chart(counts, problem), "counts")
+    show_chart(comparison_charts.counts_chart(counts, _words(problem)), "counts")
+
+
+def _words(problem: Problem) -> dict[str, RuleWords]:
+    return rules_told(problem.words, Settings(rules=tuple(own_rules.offered().values())))
 
 
 def _heading(text: str) -> DeltaGenerator:
@@ -192,13 +197,13 @@ def show_successions(problem: Problem, rows: list[Row]) -> None:
         return
     with _heading("Which rule follows which"):
         with_repeats = st.toggle("Count a rule that follows itself", **kept("compare.repeats"))
-    words = rules_of(problem.words)
+    words = _words(problem)
     columns = [column for _ in range(0, len(found), 2) for column in st.columns(2)]
     for column, (name, counts) in zip(columns, found.items(), strict=False):
         changes = {pair: n for pair, n in counts.items() if pair[0] != pair[1]}
         chain = [words[rule].name if rule in words else rule for rule in repeats.cascade(changes)]
         with column, st.container(gap="xxsmall"):
             st.markdown(f"**{plain(name)}**")
-            chart = comparison_charts.succession_chart(counts if with_repeats else changes, problem)
+            chart = comparison_charts.succession_chart(counts if with_repeats else changes, words)
             show_chart(chart, f"successions_{list(found).index(name)}")
             st.caption(plain(f"Likeliest chain: {' → '.join(chain)}."))
