@@ -137,7 +137,9 @@ RULES = (
         "A vertex with k neighbours that have no edge among them forces k − 1 mistakes.",
         _star,
     ),
-    RuleWords("solver-answer", "Solver's answer", "Exact", "An exact solver does better.", _answer),
+    RuleWords(
+        "solver-answer", "Solver's solution", "Exact", "An exact solver does better.", _answer
+    ),
     RuleWords(
         "solver-bound",
         "Solver's bound",

@@ -31,7 +31,7 @@ METHODS = (
     Method(
         "local-search",
         "Iterated local search",
-        "Trades two vertices of the cover for one, and shakes the cover when no trade is left. "
+        "Swaps two vertices of the cover for one, and shakes the cover when no swap is left. "
         "The search itself proves nothing.",
         f"{_HERE}:local_search",
         time_limit=5,

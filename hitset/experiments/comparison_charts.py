@@ -145,6 +145,7 @@ def _curve(
         name=as_text(name),
         legendgroup=str(index),
         mode="lines+markers",
+        connectgaps=True,
         line={"color": colour_of(index), "dash": dash, "width": 2.5, "shape": "hv"},
         marker={"size": [0] * (len(times) - 1) + [10], "symbol": symbol, "opacity": 1},
         hovertemplate="%{y:,.3~f}<extra>%{fullData.name}</extra>",

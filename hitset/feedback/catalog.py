@@ -20,7 +20,7 @@ METHODS = (
     Method(
         "exact",
         "Exact (DiVerSeS)",
-        "Rules shrink the graph and a heuristic finds an answer. Then each part is solved by "
+        "Rules shrink the graph and a heuristic finds a solution. Then each part is solved by "
         "branching if many of its arcs are two-way, and otherwise by hitting cycles.",
         "hitset.feedback.methods:exact",
         time_limit=60,
@@ -50,7 +50,7 @@ METHODS = (
     Method(
         "heuristic",
         "Greedy and annealing",
-        "After the rules, a greedy answer is improved by simulated annealing on a topological "
+        "After the rules, a greedy solution is improved by simulated annealing on a topological "
         "order, and by local search. Its only bound is a packing of disjoint cycles.",
         "hitset.feedback.methods:heuristic",
         time_limit=10,

@@ -62,8 +62,8 @@ METHODS = (
     Method(
         "best",
         "Best within a time limit",
-        "Local search shrinks the answer while an LP raises a bound that can be checked, until "
-        "they meet, a solver proves the answer optimal, or the time is up.",
+        "Local search shrinks the solution while an LP raises a bound that can be checked, until "
+        "they meet, a solver proves the solution optimal, or the time is up.",
         "hitset.hitting.optimise.best:best",
         weighted=True,
         time_limit=5,

@@ -105,7 +105,7 @@ class Stage:
             PICKED: "is picked",
             ERASED: "is erased",
             MERGED: "is merged into another vertex",
-            LIVE: "leaves the answer" if events else "is never picked; its last edge is settled",
+            LIVE: "leaves the solution" if events else "is never picked; its last edge is settled",
         }[events[-1][1] if events else LIVE]
         return f"{who} {verb} at step {time:,} ({words.name if words else rule}).", time
 

@@ -14,7 +14,7 @@ MOST_POINTS = 600
 
 @dataclass(frozen=True)
 class Series:
-    """Each array has one entry for the start and one for each step. NaN means that there is none."""
+    """Each array has one entry for the start and one for each step. NaN stands for none."""
 
     cost: Floats  # the answer's size or weight so far, or the steps' own `score`
     bound: Floats  # the lower bound so far; for a maximiser, the upper bound

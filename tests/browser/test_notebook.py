@@ -55,5 +55,5 @@ def test_a_reopened_notebook_plays_and_an_untrusted_one_shows_the_answer(
         assert frame.locator("html").evaluate("html => html.scrollHeight - innerHeight") <= 1
         page.goto(f"{lab}/doc/tree/untrusted.ipynb?token=test")
         expect(page.get_by_text("This copy is not signed").last).to_be_visible()
-        expect(page.get_by_text("The answer: ")).to_be_visible()
+        expect(page.get_by_text("The solution: ")).to_be_visible()
         expect(page.locator("iframe[title='hitset player']")).to_have_count(0)

@@ -78,7 +78,7 @@ def test_the_arrow_of_unconfined_joins_the_vertices_that_its_sentence_swaps():
     run = LESSON["unconfined"].screens[0]
     frame = Playback(run.result).window(0)["frames"][1]
     u, partner = (run.figure.instance.labels[v] for v in frame["cues"]["arrow"])
-    assert f"{u} can be traded for {partner}" in unmarked(frame["text"])
+    assert f"{u} can be swapped for {partner}" in unmarked(frame["text"])
 
 
 @pytest.mark.parametrize("rule", ["fold", "twin", "funnel", "desk"])

@@ -164,7 +164,7 @@ def test_a_notebooks_output_is_small_and_gives_the_answer_as_text(n):
     result = hitset.solve(generators.generate("er", n=n, m=3 * n), "rules")
     html = result._repr_html_()
     assert len(json.dumps(html)) < 1_500_000
-    assert f"The answer: {result.solution[0]}, " in html.partition("</iframe>")[2]
+    assert f"The solution: {result.solution[0]}, " in html.partition("</iframe>")[2]
 
 
 def test_a_notebook_gets_the_player_with_labels_as_text():

@@ -44,7 +44,7 @@ def _free(step: Step) -> str:
 def _swap(step: Step) -> str:
     x, two = names(step["pick"]), names(step["unpick"])
     return (
-        f"{two} are in the cover only for their edges to {x}, and not adjacent. Trade both for {x}."
+        f"{two} are in the cover only for their edges to {x}, and not adjacent. Swap both for {x}."
     )
 
 
@@ -101,7 +101,7 @@ def _constraint(step: Step) -> str:
 
 def _broken(_: Step) -> str:
     return (
-        "All vertices of a packing constraint are now picked. One trade would turn any cover here "
+        "All vertices of a packing constraint are now picked. One swap would turn any cover here "
         "into a smaller one, or one that was seen before: cut this branch."
     )
 
@@ -152,7 +152,7 @@ _TABLE = (
     ("lp-bound", "LP bound", "LP ≥", "No cover is smaller than the LP's value.", _lp_bound),
     ("greedy-cover", "Greedy cover", "Start", "Leave out vertices of low degree.", _greedy),
     ("free-vertex", "Spare vertex", "Spare", "Drop a vertex that covers no edge alone.", _free),
-    ("two-for-one", "(1,2)-swap", "Swap", "Trade two vertices of the cover for one.", _swap),
+    ("two-for-one", "(1,2)-swap", "Swap", "Swap two vertices of the cover for one.", _swap),
     ("perturb", "Shake", "Shake", "Force a random vertex out of the cover.", _perturb),
     ("revert", "Go back", "Back", "Take back a shake that led to a larger cover.", _revert),
     ("iterated-search", "Local search", "ILS", "Shake and swap, again and again.", _iterated),

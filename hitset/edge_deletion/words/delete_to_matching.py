@@ -15,7 +15,7 @@ def _barrier(step: Step) -> str:
         marked = f"A matching has at most one edge at each of {names(step['mark'])}. Elsewhere it"
     return (
         f"{marked} can only pair up the vertices of each component, and an odd one has a vertex "
-        f"over. So any answer deletes {count(step['total'], 'edge')}."
+        f"over. So any solution deletes {count(step['total'], 'edge')}."
     )
 
 

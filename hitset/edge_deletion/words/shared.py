@@ -11,7 +11,7 @@ Edge = list[Label]
 def solver_bound(step: Step) -> str:
     """An exact solver's bound."""
     return (
-        f"According to {name(step['trusted'])}, no answer costs less than "
+        f"According to {name(step['trusted'])}, no solution costs less than "
         f"{bound_text(step['total'])}. The checker takes that on trust."
     )
 
@@ -49,7 +49,7 @@ def rules(
     def answer(step: Step) -> str:
         finder = name(step["solver"]) if "solver" in step else "local search"
         return (
-            f"A cheaper answer comes from {finder}: it deletes "
+            f"A cheaper solution comes from {finder}: it deletes "
             f"{count(len(step.get('cut', [])), noun)}, at a cost of {figure(step['score'])}."
         )
 
@@ -100,7 +100,7 @@ def rules(
             answer,
         ),
         RuleWords(
-            "solver-answer", "Solver's answer", "Exact", "An exact solver does better.", answer
+            "solver-answer", "Solver's solution", "Exact", "An exact solver does better.", answer
         ),
         RuleWords(
             "solver-bound", "Solver's bound", "Bound", "An exact solver proves more.", solver_bound

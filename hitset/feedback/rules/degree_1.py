@@ -1,6 +1,6 @@
 """IN1 and OUT1: a vertex with one predecessor, or with one successor.
 
-That neighbour lies on every cycle that the vertex lies on, so some least answer does without the
+That neighbour lies on every cycle that the vertex lies on, so some least solution does without the
 vertex. Its cycles stay, since each path through it becomes an arc. Each test takes O(1), and a
 merge is linear in the degree, apart from sorting. Levy and Low's rules; Swat's description of
 DiVerSeS lists them.

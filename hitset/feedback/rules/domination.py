@@ -9,7 +9,7 @@ from hitset.model.words import name
 def _find(graph: Residual, v: int) -> Step | None:
     """Pick u ⇄ v when all other predecessors of v, or successors, are joined both ways to u.
 
-    An answer without u holds v and all of those, so it may take u in place of v. Takes O(deg(v)²).
+    A solution without u holds v and all of those, so it may take u in place of v. Takes O(deg(v)²).
     This covers Lin and Jou's rule CORE, and is vertex cover's domination rule where all arcs are
     two-way.
     """
@@ -30,8 +30,8 @@ def _tell(step: Step) -> str:
     v, u = name(step["vertex"]), name(step["by"])
     others = "predecessors" if step["side"] == "in" else "successors"
     return (
-        f"{u} is joined both ways to {v} and to all its other {others}. An answer without {u} "
-        f"holds them all, and can trade {v} for {u}. Pick {u}."
+        f"{u} is joined both ways to {v} and to all its other {others}. A solution without {u} "
+        f"holds them all, and can swap {v} for {u}. Pick {u}."
     )
 
 

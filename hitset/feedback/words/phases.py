@@ -39,7 +39,7 @@ def _packing(step: Step) -> str:
 
 def _greedy(step: Step) -> str:
     return (
-        "For a first answer, pick the vertex with the most paths through it, reduce, and again. "
+        "For a first solution, pick the vertex with the most paths through it, reduce, and again. "
         f"That takes {vertices(len(step['pick']))}: {names(step['pick'])}."
     )
 
@@ -62,7 +62,7 @@ def _swap(step: Step) -> str:
 
 def _settle(step: Step) -> str:
     return (
-        f"The bound for this part meets its best answer, {vertices(len(step['pick']))}. "
+        f"The bound for this part meets its best solution, {vertices(len(step['pick']))}. "
         f"Pick {names(step['pick'])} for good.{_left_out(step)}"
     )
 
@@ -76,7 +76,7 @@ def _unfinished(step: Step) -> str:
 
 def _keep(step: Step) -> str:
     return (
-        f"For the parts that are not settled, pick the best answer found: "
+        f"For the parts that are not settled, pick the best solution found: "
         f"{vertices(len(step['pick']))}.{_left_out(step)}"
     )
 
@@ -107,7 +107,7 @@ BEFORE_SEARCH = (
     ),
     RuleWords(
         "greedy",
-        "Greedy answer",
+        "Greedy solution",
         "Greed",
         "Pick the vertex with the most paths through it, until no cycle is left.",
         _greedy,
@@ -116,13 +116,13 @@ BEFORE_SEARCH = (
         "anneal",
         "Annealing",
         "SA",
-        "Shrink the answer by moving vertices into a topological order.",
+        "Shrink the solution by moving vertices into a topological order.",
         _anneal,
     ),
-    RuleWords("swap", "Swaps", "Swap", "Shrink the answer as a hitting set of cycles.", _swap),
+    RuleWords("swap", "Swaps", "Swap", "Shrink the solution as a hitting set of cycles.", _swap),
 )
 AFTER_SEARCH = (
-    RuleWords("settle", "Part solved", "Done", "Pick an answer that meets its bound.", _settle),
+    RuleWords("settle", "Part solved", "Done", "Pick a solution that meets its bound.", _settle),
     RuleWords(
         "unfinished",
         "Search unfinished",
@@ -130,7 +130,7 @@ AFTER_SEARCH = (
         "A search that ends early still leaves a bound.",
         _unfinished,
     ),
-    RuleWords("keep", "Best found", "Best", "Pick the best answer found so far.", _keep),
+    RuleWords("keep", "Best found", "Best", "Pick the best solution found so far.", _keep),
     RuleWords(
         "order",
         "Topological order",

@@ -20,7 +20,7 @@ def _search(step: Step) -> str:
     )
     return (
         f"This part of {vertices(len(step['mark']))} needs from "
-        f"{step['lower']:,} to {step['upper']:,} picks. Set its answer aside. Of its "
+        f"{step['lower']:,} to {step['upper']:,} picks. Set its solution aside. Of its "
         f"arcs, {step['share']:.0%} are two-way: {way}"
     )
 
@@ -34,19 +34,19 @@ def _cover(step: Step) -> str:
     if step["rule"] == "prune":
         return f"{bound} That cannot beat the {upper:,} that we have: give the branch up."
     if step["rule"] == "found":
-        return f"{bound} No cycle is left either: a new best answer for this part."
+        return f"{bound} No cycle is left either: a new best solution for this part."
     return f"{bound} But the cycle {_round(step['cycle'])} is left, so we must branch."
 
 
 def _branch_pick(step: Step) -> str:
     v = name(step["vertex"])
-    return f"Take the cover back. {v} is either in the answer or not. First try picking {v}."
+    return f"Take the cover back. {v} is either in the solution or not. First try picking {v}."
 
 
 def _branch_keep(step: Step) -> str:
     v = name(step["vertex"])
     return (
-        f"Go back, and try leaving {v} out of the answer. Its cycles must then be broken "
+        f"Go back, and try leaving {v} out of the solution. Its cycles must then be broken "
         f"elsewhere: remove {v}, and turn each path through it into an arc."
     )
 
@@ -54,7 +54,7 @@ def _branch_keep(step: Step) -> str:
 def _short_cycles(step: Step) -> str:
     return (
         f"Start a family with the shortest cycles: {count(step['pairs'], 'two-way pair')} and "
-        f"{count(step['triangles'], 'triangle')}. Every answer is a hitting set of this family."
+        f"{count(step['triangles'], 'triangle')}. Every solution is a hitting set of this family."
     )
 
 
@@ -67,7 +67,7 @@ def _hit(step: Step) -> str:
         return f"The family is empty, so the empty set hits it. {_verdict(step)}"
     return (
         f"A least hitting set of the family's {count(step['cycles'], 'cycle')} has "
-        f"{vertices(len(step['pick']))}, so no answer has fewer. {_verdict(step)}"
+        f"{vertices(len(step['pick']))}, so no solution has fewer. {_verdict(step)}"
     )
 
 
@@ -97,7 +97,7 @@ def _as_cover(step: Step) -> str:
 def _meet(step: Step) -> str:
     return (
         f"Hitting the family's {count(step['cycles'], 'cycle')} takes as many vertices as the "
-        "answer that was set aside. So that answer is optimal."
+        "solution that was set aside. So that solution is optimal."
     )
 
 
@@ -106,36 +106,36 @@ RULES = (
         "search",
         "Exact search",
         "Exact",
-        "Close the gap between a part's bound and its answer.",
+        "Close the gap between a part's bound and its solution.",
         _search,
     ),
     RuleWords(
         "cover",
         "Vertex-cover bound",
         "Cover",
-        "Every answer is a vertex cover of the two-way arcs.",
+        "Every solution is a vertex cover of the two-way arcs.",
         _cover,
     ),
     RuleWords(
         "prune",
         "Give up",
         "Prune",
-        "Leave a branch whose bound cannot beat the best answer.",
+        "Leave a branch whose bound cannot beat the best solution.",
         _cover,
     ),
     RuleWords(
         "found",
         "New best",
         "Found",
-        "A least cover that leaves no cycle is the best answer of its branch.",
+        "A least cover that leaves no cycle is the best solution of its branch.",
         _cover,
     ),
-    RuleWords("branch-pick", "Branch: pick", "Pick", "Try a vertex in the answer.", _branch_pick),
+    RuleWords("branch-pick", "Branch: pick", "Pick", "Try a vertex in the solution.", _branch_pick),
     RuleWords(
         "branch-keep",
         "Branch: leave out",
         "Leave",
-        "Try a vertex outside the answer, with arcs for the paths through it.",
+        "Try a vertex outside the solution, with arcs for the paths through it.",
         _branch_keep,
     ),
     RuleWords(
@@ -168,9 +168,9 @@ RULES = (
     ),
     RuleWords(
         "meet",
-        "Bound meets answer",
+        "Bound meets solution",
         "Meet",
-        "Stop when the family needs as many vertices as the known answer has.",
+        "Stop when the family needs as many vertices as the known solution has.",
         _meet,
     ),
     RuleWords(

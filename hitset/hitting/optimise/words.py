@@ -54,10 +54,10 @@ def _lp_repair(step: Step) -> str:
 
 def _start(step: Step) -> str:
     picks = step.get("pick", [])
-    source = {"rules": "the rules' answer", "greedy": "greedy's answer"}.get(
+    source = {"rules": "the rules' solution", "greedy": "greedy's solution"}.get(
         str(step.get("source"))
     )
-    told = f"{source or 'the answer so far'}, with {vertices(len(picks))}"
+    told = f"{source or 'the solution so far'}, with {vertices(len(picks))}"
     if "undo" in step:
         return f"The search takes up the whole instance again, and tries to beat {told}."
     return f"For the edges that are left, the search starts from {told}: {names(picks)}."
@@ -82,7 +82,7 @@ def _swap(step: Step) -> str:
 
 def _solver_answer(step: Step) -> str:
     return (
-        f"The solver {name(step['solver'])} finds a cheaper answer: {_exchange(step)} "
+        f"The solver {name(step['solver'])} finds a cheaper solution: {_exchange(step)} "
         "Every edge is still hit."
     )
 
@@ -139,7 +139,7 @@ RULES = (
         "lp-solve",
         "Solve the LP",
         "LP",
-        "Find the cheapest answer made of fractions of vertices; its cost is a lower bound.",
+        "Find the cheapest solution made of fractions of vertices; its cost is a lower bound.",
         _lp_solve,
     ),
     RuleWords("lp-zero", "Value 0", "x=0", "Leave out the vertices with value 0.", _lp_zero),
@@ -157,7 +157,7 @@ RULES = (
     RuleWords(
         "lp-repair", "Repair", "Fix", "Pick a vertex of an edge that the lots missed.", _lp_repair
     ),
-    RuleWords("start", "Starting answer", "Start", "Begin with a quick hitting set.", _start),
+    RuleWords("start", "Starting solution", "Start", "Begin with a quick hitting set.", _start),
     RuleWords(
         "redundant",
         "Redundant vertex",
@@ -174,7 +174,7 @@ RULES = (
     ),
     RuleWords(
         "solver-answer",
-        "Solver's answer",
+        "Solver's solution",
         "Solve",
         "Take a cheaper hitting set from an exact solver.",
         _solver_answer,
@@ -197,7 +197,7 @@ RULES = (
         "solver-bound",
         "Solver's bound",
         "Trust",
-        "An exact solver rules out all cheaper answers; the checker cannot verify this.",
+        "An exact solver rules out all cheaper solutions; the checker cannot verify this.",
         _solver_bound,
     ),
     RuleWords(

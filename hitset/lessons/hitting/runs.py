@@ -244,7 +244,7 @@ LESSONS = (
                     ),
                     Point("The true optimum is 2, so the claimed bound of 3 is wrong.", "y w"),
                     Point(
-                        "The run's answer is still a hitting set, and only its bound is wrong. "
+                        "The run's solution is still a hitting set, and only its bound is wrong. "
                         "That makes such a mistake hard to notice without a checker.",
                         "y z v x w",
                     ),

@@ -122,7 +122,7 @@ LESSONS = (
             ),
             Slide(
                 "A run",
-                "With no step, the answer is optimal, and the search is longest. With all steps, "
+                "With no step, the solution is optimal, and the search is longest. With all steps, "
                 "there is no search, and the ratio is at most 2.\n\n"
                 "The strategies of this course go all the way, and so never search.",
                 FIGURE,

@@ -48,8 +48,8 @@ def show_effect(free: Chosen, settings: Settings, run: Run) -> None:
     doubt = "" if result.optimal and without.optimal else " These are not both proven optimal."
     with st.container(horizontal=True, vertical_alignment="center", key="what_if_line"):
         st.markdown(
-            f"**What if** {plain(choices.told(result.trace.instance))}? The answer's {what} is "
-            f"**{figure(result.cost)}**, against {figure(without.cost)} otherwise.{doubt}",
+            f"**What if** {plain(choices.told(result.trace.instance))}? The solution's {what} "
+            f"is **{figure(result.cost)}**, against {figure(without.cost)} otherwise.{doubt}",
             width="content",
         )
         st.button("Undo my choices", type="tertiary", on_click=state.pop, args=("choices", None))

@@ -5,7 +5,7 @@ import { el, figure, iconButton } from "../player/dom.js";
 
 const TRIAL_HELP =
   "“Try it” runs strategy 3 without and with your rule, on your instance and on random ones. " +
-  "You see how often the rule fires, and what it does to the size of the answer and to the proven ratio.";
+  "You see how often the rule fires, and what it does to the size of the solution and to the proven ratio.";
 
 /**
  * @param {(number|null)[]} pair without the rule, and with it; less is better

@@ -82,7 +82,7 @@ def notebook_html(result: Result) -> str:
     playback = Playback(result)
     text = outcome(playback.problem, result)
     if result.solution:
-        text += f" The answer: {words.listed([str(item)[:60] for item in result.solution])}."
+        text += f" The solution: {words.listed([str(item)[:60] for item in result.solution])}."
     if not fits_offline(playback):
         return (
             f"<p>{html.escape(text)} The run's {len(result.trace):,} steps are too many for a "

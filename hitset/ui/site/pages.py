@@ -37,8 +37,8 @@ _PAGE = """<!doctype html>
 """
 _INDEX = """<main class="hs-root">
 <header><h1>Reduction rules: a course</h1>
-<p>How to shrink a hard problem step by step, and prove how good the answer is. Each lesson takes a
-few minutes, and most end in an exercise. You need no graph theory.</p>
+<p>How to shrink a hard problem step by step, and prove how good the solution is. Each lesson takes
+a few minutes, and most end in an exercise. You need no graph theory.</p>
 <a class="hs-start" href="learn.html">Start with the first lesson</a></header>
 <div class="hs-chapters">{chapters}</div>
 <footer>Your ticks stay in this browser. Puzzles, homework, rules and instances of your own need

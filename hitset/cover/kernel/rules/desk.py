@@ -11,7 +11,7 @@ def _find(near: Neighbours, a: int) -> Reduction | None:
     """A chordless 4-cycle a, b, c, d of degrees 3 and 4: {a, c} and {b, d} are alternatives.
 
     Each of the two pairs may have two neighbours off the cycle, and the pairs may share none. Every
-    cover holds one pair. What it holds of the other can be traded for that pair's neighbours off
+    cover holds one pair. What it holds of the other can be swapped for that pair's neighbours off
     the cycle. Takes O(1), as all degrees are bounded. Xiao and Nagamochi's rule; Hespe et al.,
     section 4.1.
     """

@@ -10,7 +10,7 @@ from hitset.model.words import name
 def _find(near: Neighbours, v: int) -> Reduction | None:
     """If v has two neighbours and they are not adjacent, merge the three.
 
-    A cover that holds v and one neighbour can trade v for the other. So some minimum cover holds
+    A cover that holds v and one neighbour can swap v for the other. So some minimum cover holds
     either v alone or both neighbours, and the optimum falls by 1. The test takes O(1), and the
     merge moves the neighbours' edges. Chen, Kanj and Jia's rule; Hespe et al., section 4.1.
     """

@@ -11,7 +11,7 @@ def _find(near: Neighbours, v: int) -> Reduction | None:
     """If all neighbours of v but u form a clique, v and u are alternatives.
 
     Every cover holds v or u, and lacks at most one vertex of the clique. One that holds both can
-    trade v for that vertex, so some minimum cover holds just one of the two. The test takes
+    swap v for that vertex, so some minimum cover holds just one of the two. The test takes
     O(deg(v)²). Xiao and Nagamochi's rule; Hespe et al., section 4.1.
     """
     around = near[v]

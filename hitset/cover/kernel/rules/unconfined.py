@@ -12,7 +12,7 @@ def _find(near: Neighbours, v: int) -> Reduction | None:
     """Pick v if supposing that every minimum cover leaves it out ends in a contradiction.
 
     The set S of vertices that must then be out grows. Take a vertex u with one neighbour in S. If u
-    has no neighbour beyond N[S], the two could trade places: the contradiction. If it has just one,
+    has no neighbour beyond N[S], the two could be swapped: the contradiction. If it has just one,
     that one must be out as well. The witness pairs each u with its neighbour in S.
 
     Takes time linear in the edges at N[S], apart from sorting. Xiao and Nagamochi's rule, in Akiba
@@ -58,11 +58,11 @@ def _tell(step: Step) -> str:
     if "mark" not in step:
         return (
             f"Every other neighbour of {u} is a neighbour of {v} too. A cover without {v} holds "
-            f"them all and {u}, and could trade {u} for {v}. Pick {v}."
+            f"them all and {u}, and could swap {u} for {v}. Pick {v}."
         )
     return (
         f"Suppose that no minimum cover holds {v}. That keeps {names(step['mark'])} out too. Yet "
-        f"then {u} can be traded for {partner}, its only neighbour that is out. So pick {v}."
+        f"then {u} can be swapped for {partner}, its only neighbour that is out. So pick {v}."
     )
 
 
