@@ -54,7 +54,7 @@ def cli(*arguments):
 def test_its_turn_comes_before_the_inexact_rules_unless_it_is_named(strategy, fires):
     result = hitset.solve(TRIANGLE, "rules", strategy=strategy, rules=[my_triangle])
     assert [step["rule"] for step in result.trace] == [fires]
-    told = rules_told("hitset.hitting.words", result.trace)
+    told = rules_told("hitset.hitting.words", result.trace.settings)
     assert next(rule for rule in told if not told[rule].exact) == fires
 
 
@@ -70,7 +70,7 @@ def test_a_trace_is_checked_and_told_without_the_code(tmp_path):
     hitset.save_trace(pickle.loads(pickle.dumps(result)), path := tmp_path / "run.jsonl")
     assert hitset.check(path).bound == 2
     trace = formats.read_trace(path)
-    words = rules_told("hitset.hitting.words", trace)["my-triangle"]
+    words = rules_told("hitset.hitting.words", trace.settings)["my-triangle"]
     assert words.name == "My triangle" and words.statement.endswith("pick x, y and z.")
     assert "z. Here it picks a, b and c," in unmarked(words.tell(trace.labelled(trace[0])))
     path.write_text(path.read_text().replace('"bound": 2', '"bound": 3'))
