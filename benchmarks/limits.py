@@ -10,7 +10,7 @@ import gc
 import threading
 import time
 from collections.abc import Iterator
-from functools import lru_cache
+from functools import cache
 from itertools import cycle, product
 from typing import Any, NamedTuple
 
@@ -58,6 +58,7 @@ class Watch(threading.Event):
         self.silent, self.reported = max(self.silent, now - self.reported), now
 
 
+@cache
 def rows(shape: str, m: int, size: int) -> tuple[int, Ints]:
     """The number of vertices, and m random edges of `size` different vertices each."""
     random = np.random.default_rng(0)
@@ -81,14 +82,11 @@ def _flat(table: Ints) -> tuple[Ints, Ints]:
     return np.arange(len(table) + 1) * table.shape[1], table
 
 
-_rows = lru_cache(2)(rows)
-
-
 def instance_of(problem: str, shape: str, m: int) -> Hypergraph:
     """A new instance, on which nothing is computed yet, of the kind that the problem takes."""
     shape, weighted = shape.removesuffix("+weights"), shape.endswith("+weights")
     is_graph = PROBLEMS[problem].convert is as_graph or problem.startswith(("dag", "feedback"))
-    n, table = _rows(shape, m, 2 if is_graph else 3)
+    n, table = rows(shape, m, 2 if is_graph else 3)
     random = np.random.default_rng(1)
     on_edges = PROBLEMS[problem].answer == "edges"
     weights = random.integers(1, 100, len(table) if on_edges else n) if weighted else None
