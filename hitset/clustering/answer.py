@@ -19,16 +19,22 @@ def is_cut(graph: Graph, cluster: Ints) -> Flags:
     return u != v
 
 
-def count_missing(graph: Graph, cluster: Ints) -> Ints:
-    """Per cluster, the pairs in it that are not edges."""
+def count_missing(graph: Graph, cluster: Ints, cut: Flags) -> Ints:
+    """Per cluster, the pairs in it that are not edges. `cut` is from `is_cut`."""
     sizes = np.bincount(cluster)
-    inside = cluster.take(graph.ends[:, 0]).compress(~is_cut(graph, cluster))
+    inside = cluster.take(graph.ends[:, 0].compress(~cut))
     return sizes * (sizes - 1) // 2 - np.bincount(inside, minlength=len(sizes))
 
 
 def mistakes(graph: Graph, cluster: Ints) -> int:
     """The objective: edges between clusters, and missing edges within them."""
-    return int(is_cut(graph, cluster).sum() + count_missing(graph, cluster).sum())
+    return sum(_counts(cluster, is_cut(graph, cluster)))
+
+
+def _counts(cluster: Ints, cut: Flags) -> tuple[int, int]:
+    """How many edges are cut, and how many are missing."""
+    sizes, count = np.bincount(cluster), int(np.count_nonzero(cut))
+    return count, int((sizes * (sizes - 1) // 2).sum()) - (len(cut) - count)
 
 
 def missing_pairs(graph: Graph, cluster: Ints) -> Ints:
@@ -57,14 +63,16 @@ def members_of(cluster: Ints) -> tuple[Ints, Ints]:
 
 def start_over(graph: Graph, recorder: Recorder, rule: str, cluster: Ints, **keys: Any) -> None:
     """One step that replaces the answer."""
+    cut = is_cut(graph, cluster)
+    count, missing = _counts(cluster, cut)
     recorder.add(
         rule,
         undo=0,
         groups=ragged.Ragged(*members_of(cluster)),
-        cut=graph.ends.compress(is_cut(graph, cluster), axis=0),
+        cut=graph.ends.compress(cut, axis=0),
         add=missing_pairs(graph, cluster),
-        missing=int(count_missing(graph, cluster).sum()),
-        score=mistakes(graph, cluster),
+        missing=missing,
+        score=count + missing,
         **keys,
     )
 
@@ -79,7 +87,7 @@ def result_of(
 ) -> Result:
     """The solution lists the clusters, and its size is the number of mistakes."""
     clusters = ragged.as_lists(*members_of(cluster), graph.labels)
-    cut, missing = int(is_cut(graph, cluster).sum()), int(count_missing(graph, cluster).sum())
+    cut, missing = _counts(cluster, is_cut(graph, cluster))
     optimal = bound is not None and bound >= cut + missing
     return Result(
         trace,

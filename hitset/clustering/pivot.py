@@ -23,9 +23,13 @@ def pivot(problem: str, graph: Graph, settings: Settings, clock: Clock) -> Resul
 def pivot_steps(problem: str, graph: Graph, settings: Settings, clock: Clock) -> tuple[Trace, Ints]:
     """Pivot's trace, and its clustering."""
     pivots, cluster = grow(graph, weighted_shuffle(graph.n, None, settings.seed), clock)
-    cut = graph.ends.compress(answer.is_cut(graph, cluster), axis=0)
+    is_cut = answer.is_cut(graph, cluster)
+    cut = graph.ends.compress(is_cut, axis=0)
     cut_at = np.minimum(*cluster.take(cut).T)
-    added, missing = answer.missing_pairs(graph, cluster), answer.count_missing(graph, cluster)
+    added, missing = (
+        answer.missing_pairs(graph, cluster),
+        answer.count_missing(graph, cluster, is_cut),
+    )
     told, notes = founding(pivots, cluster)
     told += [_pairs("cut", cut_at, cut), _pairs("add", cluster[added[:, 0]], added)]
     for index, note in columns.scores(np.bincount(cut_at, minlength=len(pivots)) + missing).items():

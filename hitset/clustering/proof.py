@@ -32,7 +32,6 @@ class Proof(NamedTuple):
 
 def pack_stars(graph: Graph, clock: Clock) -> list[list[int]]:
     """Stars that share no pair, each as its centre and then its leaves. Hubs come first."""
-    starts, neighbours = graph.adjacency
     n, degrees = graph.n, graph.degrees
     # The pair u < v is the number u * n + v.
     edges: set[int] = set()
@@ -41,6 +40,7 @@ def pack_stars(graph: Graph, clock: Clock) -> list[list[int]]:
         if clock.over:
             return []
         edges.update((ends[:, 0].astype(np.int64) * n + ends[:, 1]).tolist())
+    starts, neighbours = graph.adjacency
     used: set[int] = set()
     stars: list[list[int]] = []
     for done, centre in enumerate(

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import cached_property
+from itertools import chain
 
 from hitset.cover.component import Component, Log
 from hitset.cover.exact import bounds
@@ -16,6 +17,7 @@ from hitset.model import Clock, Graph, Stopped
 MOST_EDGES = 5_000_000
 EDGES_PER_SECOND = 80_000
 _MOST_AFTER_STOP = 300_000  # edges: of a larger graph, a stop discards an unfinished kernel
+_RESULT_SECONDS = 1.5e-7  # per vertex and edge, to write the trace
 _COMPONENT_SECONDS = 0.002  # to set one up; a kernel is not split into more than the time allows
 
 
@@ -30,7 +32,8 @@ class SolverState:
         rules: Sequence[str] = tuple(RULES),
         watched: bool = False,
     ) -> None:
-        self.graph, self.clock = graph, clock
+        self.graph, self._limit = graph, clock
+        self.clock = clock.sparing(_RESULT_SECONDS * (graph.n + graph.m))
         self.rules = rules  # in their order; with none, the searches get the graph as it is
         clock.report("Setting the graph up")
         try:
@@ -58,10 +61,10 @@ class SolverState:
         self.components = self._split(rest) if rest.vertices else []
         for component in self.components:
             self._bound(component)
-        cover = set().union(*(component.cover for component in self.components))
+        cover = sorted(chain.from_iterable(component.cover for component in self.components))
         self.log.size = self.residual.cost + len(cover)
         if cover:
-            self.log.add("greedy-cover", pick=sorted(cover), size=self.log.size, solved=self.solved)
+            self.log.add("greedy-cover", pick=cover, size=self.log.size, solved=self.solved)
 
     def has_time(self) -> bool:
         """Whether the time left allows a few passes over the graph as sets."""
@@ -91,7 +94,7 @@ class SolverState:
         clock = self.clock.within(self.clock.left / 4)
         found = [bounds.clique_bound(component.near, clock)] if self.uses_sets else []
         if not found or clock.over:
-            found.append(bounds.matching_bound(component.graph, clock))
+            found.append(bounds.matching_bound(component.graph, self._limit))
         best = max(found, key=lambda bound: bound.value)
         component.cliques = best.groups
         # Cycles seldom prove much more than half the vertices.

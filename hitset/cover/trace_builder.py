@@ -18,9 +18,10 @@ class TraceBuilder:
             self._size += reduction.cost
             self._add({"rule": reduction.rule, "bound": reduction.cost} | reduction.shown())
         self._searches()
-        cover = self._lifting()
-        if state.used_input:
-            self._input(state.used_input, cover)
+        if state.residual.done or state.used_input:
+            cover = self._lifting()
+            if state.used_input:
+                self._input(state.used_input, cover)
 
     def result(self, problem: str, settings: Settings) -> Result:
         """The trace, and what it adds up to."""

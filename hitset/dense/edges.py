@@ -109,6 +109,8 @@ class Edges:
 
     def value(self, vertices: Ints) -> int:
         """The weight of the edges inside a set. A small set looks only at its own edges."""
+        if not len(vertices):
+            return 0
         if len(vertices) * 20 > self.n:
             return int(self.weights[self.inside(vertices)].sum())
         edges, held = np.unique(ragged.take_rows(*self.incidence, vertices)[1], return_counts=True)

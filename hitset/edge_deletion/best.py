@@ -53,7 +53,10 @@ class _Run:
         self.recorder, kept, self.bound = Recorder(["conflict"]), None, Fraction(0)
         if claims.instance.m <= slices.SCAN_SLICE or not clock.over:
             trace, kept, self.bound = pay(claims, seed, clock, hurried=True)
-            self.recorder.extend(trace)
+            if kept is None and clock.stopped:  # writing the steps would keep the user waiting
+                self.bound = Fraction(0)
+            else:
+                self.recorder.extend(trace)
         if kept is None:
             clock.report("Keeping the edges that fit")
             kept = blockers(claims, np.arange(claims.instance.m), Clock()) == NONE

@@ -39,7 +39,7 @@ class Graph(Hypergraph):
         graph = cls.from_arrays(
             labels,
             2 * np.arange(len(kept) + 1),
-            ends[kept],
+            ends.take(kept, axis=0),
             weights=weights,
             edge_weights=None if costs is None else costs[kept],
         )

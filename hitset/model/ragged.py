@@ -16,6 +16,7 @@ Flags = NDArray[np.bool_]
 
 _BLOCK = 2**14  # rows worked on at a time, so that they stay in the cache
 _LISTED = 2**11  # the same, where each value is an object
+_MANY_LISTS = 500_000
 
 
 class Ragged(NamedTuple):
@@ -73,6 +74,9 @@ def as_lists(starts: Ints, values: Ints, labels: Sequence[Any] | None = None) ->
             else:
                 flat = named.tolist()
                 lists += [flat[start:end] for start, end in pairwise(cuts.tolist())]
+        if len(lists) > _MANY_LISTS and not gc.get_freeze_count():
+            gc.freeze()  # this pair counts them as old, so they are not searched afterwards either
+            gc.unfreeze()
         return lists
     finally:
         if collecting:

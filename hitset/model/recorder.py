@@ -3,12 +3,13 @@
 from array import array
 from collections import defaultdict
 from collections.abc import Iterable
+from itertools import chain
 from typing import Any
 
 import numpy as np
 
 from hitset.model.hypergraph import Hypergraph
-from hitset.model.ragged import Ints, Ragged, ended_with
+from hitset.model.ragged import Ints, Ragged, ended_with, starts_of
 from hitset.model.settings import Settings
 from hitset.model.trace import END, VERTEX_KEYS, Column, Step, Trace
 
@@ -72,8 +73,8 @@ class Recorder:
                 continue
             steps, vertices = self._columns[key, depth]
             if isinstance(flat, list):
-                steps.latest.extend([index] * len(flat))
-                vertices.latest.extend(flat)
+                steps.latest.extend(array("i", [index]) * len(flat))
+                vertices.latest.fromlist(flat)
             else:
                 steps.add(np.full(len(flat), index, dtype=np.int32))
                 vertices.add(flat)
@@ -121,4 +122,7 @@ def _flattened(value: Any) -> tuple[int, list[int] | Ints]:
     items = value.tolist() if isinstance(value, np.ndarray) else list(value)
     if not items or isinstance(items[0], int | np.integer):
         return 1, items
+    if len(items) >= _BULK and isinstance(items[0], list):
+        starts = starts_of(np.fromiter(map(len, items), np.int64))
+        return _flattened(Ragged(starts, np.fromiter(chain.from_iterable(items), np.int32)))
     return 2, [v for inner in items for v in (*inner, END)]

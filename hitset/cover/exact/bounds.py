@@ -35,7 +35,7 @@ def matching_bound(graph: Graph, clock: Clock | None = None) -> Bound:
             found.append(ends[np.equal(*first.take(ends).T)])
             matched[found[-1]] = True
             ends = ends[~np.logical_or(*matched.take(ends).T)]
-        if clock is not None and clock.stopped:
+        if clock is not None and clock.over:
             break
     flat = np.concatenate(found).ravel()
     pairs = ragged.as_lists(np.arange(0, len(flat) + 1, 2), flat, graph.labels)

@@ -102,7 +102,10 @@ def greedy(graph: Hypergraph, seed: int = 0, clock: Clock | None = None) -> tupl
 
 
 def _slices(graph: Hypergraph, seed: int) -> Iterator[tuple[Ints, Ints, float]]:
-    """Some more picks, their hits, and the share of the edges that are hit by now."""
+    """Some more picks, their hits, and the share of the edges that are hit by now.
+
+    The first slices are empty: they are pauses in the set-up.
+    """
     if graph.m == 0:
         return
     degree = graph.degrees.astype(np.int32)
@@ -111,6 +114,7 @@ def _slices(graph: Hypergraph, seed: int) -> Iterator[tuple[Ints, Ints, float]]:
     heap = np.empty_like(lot)
     heap[lot] = np.arange(graph.n)
     heap = heap[price[heap] < math.inf]
+    yield heap[:0], heap[:0], 0
     unweighted = graph.weights is None
     rank = graph.m - degree[heap] if unweighted else np.unique(price[heap], return_inverse=True)[1]
     heap = heap[ragged.stable_order(rank)]  # a sorted array is a heap
@@ -119,6 +123,7 @@ def _slices(graph: Hypergraph, seed: int) -> Iterator[tuple[Ints, Ints, float]]:
     picks, hits = np.zeros((2, graph.n), dtype=np.int32)
     arrays: list[Any] = [graph.starts, graph.members, *graph.incidence, weight, degree, is_hit]
     arrays += [heap, price[heap], lot[heap], picks, hits]
+    yield heap[:0], heap[:0], 0
     compiled = max(len(graph.members), graph.n) >= COMPILE_FROM or _warm.is_set()
     if not compiled:
         arrays = [array.tolist() for array in arrays]

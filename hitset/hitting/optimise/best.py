@@ -64,9 +64,9 @@ def _solve(
     if rules is not None and len(rules.picked) == floor:
         builder.follow(rules, floor)
         return builder.result(settled + floor, clock)
-    if clock.over and _pass_seconds(rest) > _LARGE_SECONDS:  # no time even for a bound
+    if _pass_seconds(rest) > max(_LARGE_SECONDS, 10 * clock.left):  # no time even for a bound
         builder.begin(start, source)
-        return builder.result(settled + cost_of(rest, start), clock)
+        return builder.result(settled + cost_of(rest, start), clock.within(0))
     clock = clock.sparing(_pass_seconds(rest) / 15)  # for the trace
     portfolio = Portfolio(SolverState(rest, start, floor, settled), clock, settings.seed, exact)
     portfolio.run()
