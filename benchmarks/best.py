@@ -109,7 +109,7 @@ def raw_rc2(graph: Hypergraph) -> Iterator[Range]:
 
 def raw_highs(graph: Hypergraph) -> Iterator[Range]:
     """The plain integer program, with no start and no rows of ours."""
-    for _, bound, chosen, _ in provers.by_mip(graph):
+    for _, bound, chosen, *_ in provers.by_mip(graph):
         weights = graph.weights
         cost = None if chosen is None else len(chosen) if weights is None else weights[chosen].sum()
         yield float(bound), cost

@@ -13,7 +13,7 @@ PROBLEMS: dict[str, Problem] = {
     problem.id: problem
     for problem in (*HITTING, *COVER, *CLUSTERING, *EDGE_DELETION, *FEEDBACK, *DENSE)
 }
-graphs.register_solver("hitset.cover.portfolio:minimum_cover")
+graphs.register_solver("hitset.cover.portfolio:proven_cover")
 
 
 def problem_named(name: str) -> Problem:

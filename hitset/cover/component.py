@@ -9,6 +9,7 @@ import numpy as np
 from hitset.cover.kernel.residual import Neighbours, graph_of, neighbours_of
 from hitset.model import Graph, Step
 from hitset.model.ragged import Ints
+from hitset.search.proofs import Proof
 
 MOST_WATCHED_STEPS = 1_500
 
@@ -16,7 +17,8 @@ MOST_WATCHED_STEPS = 1_500
 class Log(list[Step]):
     """The steps of all searches. Here `undo` counts from the first of them."""
 
-    def __init__(self, watched: bool = False) -> None:
+    def __init__(self, watched: bool = False, proving: bool = False) -> None:
+        self.proving = proving  # whether searches keep proofs of their bounds
         self.watched = watched  # whether searches tell their single moves too
         self.size = 0  # of the best cover of the whole graph
         self.nodes = 0  # of search trees, so far
@@ -45,6 +47,8 @@ class Component:
         self.cover = set(vertices)
         self.lower = 0
         self.cliques: list[list[int]] = []  # disjoint ones, as the clique bound found them
+        self.proof: Proof = []  # of `lower`, in the numbers of `graph`
+        self.proven_from = 0  # the bound before that proof
         self.log = log
         self._whole = whole
 
@@ -86,13 +90,24 @@ class Component:
         return {self.vertices[i] for i in numbers.tolist()}
 
     def record(
-        self, rule: str, /, cover: set[int] | None = None, lower: int = 0, **keys: Any
+        self,
+        rule: str,
+        /,
+        cover: set[int] | None = None,
+        lower: int = 0,
+        proof: Proof | None = None,
+        **keys: Any,
     ) -> None:
-        """Take a smaller cover or a higher bound, if either is given, and log the step."""
+        """Take a smaller cover or a higher bound, if either is given, and log the step.
+
+        With a proof, the bound is left to the proof's steps, which follow all searches.
+        """
         if cover is not None and len(cover) < len(self.cover):
             keys |= {"pick": sorted(cover - self.cover), "unpick": sorted(self.cover - cover)}
             keys["saves"], self.cover = len(self.cover) - len(cover), cover
             self.log.size -= keys["saves"]
+        if lower > self.lower and proof:
+            self.proof, self.proven_from, self.lower = proof, self.lower, lower
         if lower > self.lower:
             keys["bound"], self.lower = lower - self.lower, lower
         else:

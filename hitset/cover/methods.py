@@ -87,9 +87,8 @@ def _kernelized(graph: Graph, settings: Settings, clock: Clock) -> SolverState:
     watched = graph.n <= MOST_WATCHED_VERTICES and graph.m <= MOST_WATCHED_EDGES
     first = settings.options.get("first")
     rules = sorted(RULES, key=lambda rule: rule != first)
-    return SolverState(
-        graph, clock, rules=rules if settings.options.get("kernel", True) else (), watched=watched
-    )
+    rules = rules if settings.options.get("kernel", True) else []
+    return SolverState(graph, clock, rules=rules, watched=watched, proving=True)
 
 
 def _limit(settings: Settings) -> float:

@@ -7,20 +7,22 @@ from typing import Protocol
 
 import numpy as np
 
-from hitset.cover.component import Component
+from hitset.cover.component import Component, Log
 from hitset.cover.exact import clique
 from hitset.cover.exact.branching import BranchAndReduce
 from hitset.cover.exact.maxsat import MaxSatProcess
-from hitset.cover.local_search import IteratedSearch, WeightingSearch
+from hitset.cover.local_search import IteratedSearch, WeightingSearch, greedy_cover
 from hitset.cover.state import SolverState
 from hitset.model import Clock, Graph
 from hitset.model.ragged import Ints
+from hitset.search.proofs import Proof
 
 # The seconds that each search gets in one round of `in_rounds`.
 FOR_PROOF = {"swaps": 0.02, "clique": 0.3, "weighting": 0.04, "branch": 0.02}
 FOR_SIZE = {"swaps": 0.15, "clique": 0.15, "weighting": 0.15}
 _SMALL = 100  # vertices: up to here branch-and-reduce goes first, since it needs no compiler
 _MOST_BRANCHED = 1_000  # vertices: past this, one of its nodes takes a whole round
+_MOST_PROVEN = 500  # vertices: on more, the clique search seldom ends within a proof's limit
 
 STAGES = {
     "swaps": "Iterated local search",
@@ -134,3 +136,24 @@ def minimum_cover(graph: Graph, clock: Clock, seed: int = 0) -> tuple[Ints, int]
     state = SolverState(graph, clock)
     in_rounds(state, seed, FOR_PROOF)
     return np.array(sorted(state.cover()), dtype=np.int64), state.lower
+
+
+def proven_cover(graph: Graph, known: Ints | None, clock: Clock) -> tuple[Ints, int, Proof | None]:
+    """As `minimum_cover`, with the clique search's proof. That is empty if it grew too long.
+
+    Every vertex has an edge. `known` is a cover.
+    """
+    if graph.n > _MOST_PROVEN:
+        return *minimum_cover(graph, clock), None
+    component = Component.all_of(graph, Log(proving=True))
+    component.cover = set((greedy_cover(graph) if known is None else known).tolist())
+    search, phase, work = clique.CliqueSearch(component), clock.within(clock.left / 2), 0.0
+    while search.is_proving and not (component.solved or phase.over):
+        search.run(0.1, phase)
+        work += 0.1
+    if not component.solved:  # it may be near its end, so it gets as much again
+        search.run(work, phase)
+    proof = (component.proof or None) if search.is_proving else []
+    if component.solved:
+        return np.array(sorted(component.cover)), component.lower, proof
+    return *minimum_cover(graph, clock), proof

@@ -31,8 +31,9 @@ class SolverState:
         *,
         rules: Sequence[str] = tuple(RULES),
         watched: bool = False,
+        proving: bool = False,
     ) -> None:
-        self.graph, self._limit = graph, clock
+        self.graph, self._limit, self._proving = graph, clock, proving
         self.clock = clock.sparing(_RESULT_SECONDS * (graph.n + graph.m))
         self.rules = rules  # in their order; with none, the searches get the graph as it is
         clock.report("Setting the graph up")
@@ -43,7 +44,7 @@ class SolverState:
 
     def _set_up(self, uses_sets: bool, watched: bool) -> None:
         graph, clock, rules = self.graph, self.clock, self.rules
-        self.log, self.uses_sets = Log(watched), uses_sets
+        self.log, self.uses_sets = Log(watched, self._proving), uses_sets
         self.residual = Residual(neighbours_of(graph, clock) if uses_sets else {})
         self.cut_short = not uses_sets  # whether the time limit cut the kernel short
         near = self.residual.near
@@ -109,7 +110,7 @@ class SolverState:
     @cached_property
     def input(self) -> Component:
         """The graph before the rules, which may hide what makes it easy. It has its own log."""
-        component = Component.all_of(self.graph, Log())
+        component = Component.all_of(self.graph, Log(proving=self._proving))
         self._bound(component)
         return component
 

@@ -3,6 +3,7 @@
 from hitset.cover.component import Component
 from hitset.cover.state import SolverState
 from hitset.model import Recorder, Result, Settings, Step
+from hitset.search.proofs import placed
 
 
 class TraceBuilder:
@@ -52,6 +53,9 @@ class TraceBuilder:
         shift = len(self._recorder)
         for step in self._state.log:
             self._add(step if step.get("undo") is None else step | {"undo": step["undo"] + shift})
+        for component in self._state.components:
+            for step, rise in placed(component.proof, component.vertices, component.proven_from):
+                self._add(step | {"bound": rise})
 
     def _lifting(self) -> set[int]:
         """Take back each reduction that put off a choice, last first. Returns the cover."""
@@ -79,8 +83,12 @@ class TraceBuilder:
                 "pick": sorted(best - cover),
                 "unpick": sorted(cover - best),
             }
-            step["bound"] = max(0, component.lower - self._lower)
+            step["bound"] = 0 if component.proof else max(0, component.lower - self._lower)
             step |= {"saves": len(cover) - len(best), "size": len(best), "on": "input"}
             trusted = [earlier["trusted"] for earlier in component.log if "trusted" in earlier]
             step["trusted"] = trusted[-1] if step["bound"] else None
             self._add(step | {"solved": self._state.solved})
+        if component.proof and component.lower > self._checked:
+            for step, rise in placed(component.proof, component.vertices, self._lower):
+                self._add(step | {"bound": rise, "on": "input"})
+            self._checked = component.lower

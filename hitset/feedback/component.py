@@ -21,6 +21,7 @@ class Component:
     graph: Residual | None = None  # None where the instance is too large for the rules
     arcs: Ints | None = None  # given in that case
     lower: int = 0
+    packed: int = 0  # the bound from disjoint cycles
     _annealer: Annealer | None = None
     _swapper: Swapper | None = None
 

@@ -5,7 +5,10 @@ hitting set that leaves no cycle is therefore a least feedback vertex set.
 """
 
 from collections.abc import Iterator, Sequence
+from contextlib import closing
 from itertools import compress, islice
+
+import numpy as np
 
 from hitset.feedback.cycle_packing import cliques
 from hitset.feedback.cycles import induced_cycles, induced_triangles
@@ -13,7 +16,8 @@ from hitset.feedback.progress import Progress
 from hitset.feedback.residual import Residual
 from hitset.model import Clock, Hypergraph
 from hitset.search.local_search import LocalSearch
-from hitset.search.maxsat import GLUCOSE, MaxSat, Status
+from hitset.search.maxsat import MaxSat, Status
+from hitset.search.proofs import Proof, packed, placed
 
 MOST_TRIANGLES = 200_000  # any others are found when they are missed
 MOST_REGROUPINGS = 100
@@ -22,7 +26,7 @@ WORK_A_MEMBER, WORK_A_VERTEX = 100, 4000  # one local search stays within both
 
 
 class Family:
-    """A growing family of cycles, with one MaxSAT search (RC2) that keeps what it has learnt.
+    """A growing family of cycles, with one MaxSAT search that keeps what it has learnt.
 
     A core is a set of vertices that cannot all stay out. It holds for any larger family too.
     """
@@ -32,12 +36,10 @@ class Family:
         self._seed = seed
         self._number = {v: i for i, v in enumerate(vertices)}
         self.cycles = list(cycles)
-        hard = [self._clause(cycle) for cycle in cycles]
-        soft = [([-i - 1], 1) for i in range(len(vertices))]
-        self._maxsat = MaxSat(len(vertices), hard, soft, solver=GLUCOSE, minimise_cores=True)
+        self._maxsat = MaxSat([1] * len(vertices), map(self._numbered, cycles))
         # Two-way cliques are cores that need no search. Good ones leave the solver less to prove.
         groups = cliques(graph, min(MOST_REGROUPINGS, len(graph) // 10), seed, Clock())
-        self._maxsat.add_at_most_ones([-v for v in self._clause(group)] for group in groups)
+        self._maxsat.add_cliques(map(self._numbered, groups))
 
     @property
     def lower(self) -> int:
@@ -47,7 +49,7 @@ class Family:
     def add(self, cycle: Sequence[int]) -> None:
         """One more cycle to hit."""
         self.cycles.append(cycle)
-        self._maxsat.add(self._clause(cycle))
+        self._maxsat.add_edge(self._numbered(cycle))
 
     def hit(self) -> list[int] | None:
         """A hitting set of `lower` vertices. None if `lower` rose, or the call proved nothing."""
@@ -67,19 +69,35 @@ class Family:
         search.run(Clock(), target=len(old), work=work)
         return [self._vertices[i] for i in search.best] if search.cost <= len(old) else None
 
-    def _clause(self, cycle: Sequence[int]) -> list[int]:
-        return [self._number[v] + 1 for v in cycle]
+    def proof(self) -> Proof:
+        """Of `lower`. Its first step also lists the cycles. Empty if it is too long."""
+        rows = [v + 1 for cycle in self.cycles for v in (*self._numbered(cycle), -1)]
+        if not ((proof := self._maxsat.proof()) and (texts := packed(np.array(rows)))):
+            return []
+        proof[0]["family"] = texts[0]
+        return [step for step, _ in placed(proof, self._vertices, 0)]
+
+    def close(self) -> None:
+        """Free the solver."""
+        self._maxsat.close()
+
+    def _numbered(self, cycle: Sequence[int]) -> list[int]:
+        return [self._number[v] for v in cycle]
 
 
 def hit_cycles(graph: Residual, upper: int, seed: int) -> Iterator[Progress]:
     """Go on until an answer, or the known size `upper`, meets the bound. It reads no clock."""
     pairs = graph.two_way_pairs()
     triangles = list(islice(induced_triangles(graph), MOST_TRIANGLES))
-    family = Family(graph, [*pairs, *triangles], seed)
-    shown = family.cycles[:MOST_SHOWN]
-    counts = {"pairs": len(pairs), "triangles": len(triangles)}
-    yield Progress({"rule": "short-cycles", "rows": shown, **counts}, family.lower)
+    with closing(Family(graph, [*pairs, *triangles], seed)) as family:
+        shown = family.cycles[:MOST_SHOWN]
+        counts = {"pairs": len(pairs), "triangles": len(triangles)}
+        yield Progress({"rule": "short-cycles", "rows": shown, **counts}, family.lower)
+        yield from _rounds(graph, family, upper)
+        yield Progress(proof=family.proof())
 
+
+def _rounds(graph: Residual, family: Family, upper: int) -> Iterator[Progress]:
     picked: list[int] | None = None
     while True:
         rule = "hit" if picked is None else "repair"

@@ -10,6 +10,7 @@ from hitset.feedback.hitting_cycles import hit_cycles
 from hitset.feedback.state import SolverState
 from hitset.model import Clock, Digraph, InputError, Result, Settings
 from hitset.runtime.outside import Attempt
+from hitset.search.proofs import MAXSAT
 
 EXACT_SHARE = 0.95  # of the time, for the proof; if it fails, the rest improves the answer
 GROWTH = 4  # each try at a better answer is this much longer than the last
@@ -93,10 +94,10 @@ def _hitting(state: SolverState, component: Component, clock: Clock) -> None:
     assert component.graph is not None
     arguments = component.graph, len(component.answer), state.settings.seed
     if len(component.graph) <= TINY:
-        state.search(component, "cycles", "RC2", hit_cycles(*arguments))
+        state.search(component, "cycles", MAXSAT, hit_cycles(*arguments))
         return
     with Attempt(clock, hit_cycles, *arguments) as job:
-        state.search(component, "cycles", "RC2", job.results(clock))
+        state.search(component, "cycles", MAXSAT, job.results(clock))
 
 
 def _improve_on(state: SolverState, effort: float, patience: float) -> None:

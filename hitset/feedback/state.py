@@ -18,6 +18,7 @@ from hitset.feedback.residual import Residual
 from hitset.feedback.rules import RULES
 from hitset.feedback.rules.loop import LOOP, picking
 from hitset.model import Clock, Digraph, Recorder, Result, Settings, Step, Stopped, Trace
+from hitset.search.proofs import TOO_LONG
 
 FEWEST_SWEEPS, FIRST_MOVES = 8, 5_000_000  # of the first cooling: per vertex, and at most in all
 MOST_SEARCH_STEPS = 2000  # that a trace records
@@ -53,6 +54,7 @@ class SolverState:
             self._trim()
         self._kernel = sum(component.n for component in self.components)
         self._size += sum(len(component.answer) for component in self.components)
+        self._checked = self._size + sum(c.packed - len(c.answer) for c in self.components)
         self._base = len(self._recorder)  # after this many steps the components stood untouched
         self._pick_greedily()
 
@@ -120,7 +122,7 @@ class SolverState:
                 assert component.graph is not None
                 for group, need in packing(component.graph, self.settings.seed, clock):
                     groups.append(group)
-                    component.lower += need
+                    component.lower = component.packed = component.packed + need
         if groups:
             self._recorder.add(
                 "packing", sum(component.lower for component in self.components), groups=groups
@@ -172,7 +174,9 @@ class SolverState:
     def search(
         self, component: Component, way: str, trusted: str, progress: Iterable[Progress]
     ) -> None:
-        """Follow an exact search on one component. Its bounds rest on `trusted`."""
+        """Follow an exact search on one component. Its bounds rest on `trusted`, unless it ends
+        with a proof of them.
+        """
         assert component.graph is not None
         facts = {
             "way": way,
@@ -187,21 +191,28 @@ class SolverState:
         claimed = component.lower
         if self._search_steps < MOST_SEARCH_STEPS:
             self._record(opening | facts | self._back())
-        start = len(self._recorder)
-        for step, lower, answer in progress:
-            component.lower = max(component.lower, lower)
-            if answer is not None:
-                self._offer(component, sorted(answer))
+        start, steps, proof = len(self._recorder), [], None
+        for told in progress:
+            component.lower, proof = max(component.lower, told.lower), told.proof
+            if told.answer is not None:
+                self._offer(component, sorted(told.answer))
             self.clock.report(
                 f"Proving; a part needs {component.lower:,} to {len(component.answer):,}"
             )
-            if step and self._search_steps >= MOST_SEARCH_STEPS:
+            if told.step and self._search_steps >= MOST_SEARCH_STEPS:
                 self._left_out += 1
-            elif step:
+            elif step := told.step:
                 self._search_steps += 1
                 places = {key: start + step[key] for key in PLACES if key in step}
-                self._record(step | places, component.lower - claimed, trusted)
+                steps.append((step | places, component.lower - claimed))
                 claimed = component.lower
+        trusted += TOO_LONG * (proof == [])
+        for step, rise in steps:
+            self._record(step, rise, trusted)
+        if proof and (gain := proof[-1].get("proves", 0) - component.packed) > 0:
+            self._checked += gain
+            for step in (proof[0] | self._back(), *proof[1:]):
+                self._record(step)
         if component.solved:
             self.settle(component, component.lower - claimed, trusted)
         elif component.lower > claimed:
@@ -225,7 +236,8 @@ class SolverState:
         solved = all(component.solved for component in self.components)
         ended_by = self.clock.ended_by or ("time limit" if self._cut_short else None)
         details = {"kernel_vertices": self._kernel}
-        return Result.of(self._trace(), ended_by=None if solved else ended_by, details=details)
+        result = Result.of(self._trace(), ended_by=None if solved else ended_by, details=details)
+        return result.with_proof(self._checked)
 
     def _offer(self, component: Component, answer: list[int]) -> None:
         if len(answer) < len(component.answer):

@@ -12,6 +12,7 @@ MAX_GRAPH6_BYTES = 4 * 2**20  # networkx decodes it in one go
 MAX_SETS = 3_000_000  # written as in a lecture or in Python
 MAX_SHEET_CELLS = 5_000_000
 MAX_NESTING = 64
+MAX_PROOF_NUMBERS = 16_000_000  # in the proof of one search; past this, its bound stays trusted
 MAX_COLLECTION_FILES = 1_000_000
 MAX_COLLECTION_BYTES = 16 * 2**30  # after unpacking; one file is in memory at a time
 

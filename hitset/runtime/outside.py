@@ -1,6 +1,6 @@
 """Outside solvers run in a child process, where they can be ended and cannot spoil our output.
 
-RC2 can overrun its interrupt by half a minute, and HiGHS can print to standard output.
+A SAT call cannot be interrupted, and HiGHS can print to standard output.
 """
 
 import atexit
@@ -14,7 +14,7 @@ import sys
 import threading
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
-from typing import IO, Any, Self
+from typing import Any, Self
 
 from hitset.model import Clock, HitsetError
 from hitset.runtime.compiler import Kernel
@@ -22,6 +22,8 @@ from hitset.runtime.folders import cache_folder
 
 _POLL_SECONDS = 0.05
 _MOST_IDLE = 2
+
+told: list[Any] = []  # in a child, what the caller has told the present job
 
 
 class Outside:
@@ -58,6 +60,10 @@ class Outside:
     def so_far(self) -> Iterator[Any]:
         """What has arrived, without waiting: for a caller that has work of its own meanwhile."""
         return self.results(Clock(0))
+
+    def tell(self, news: object) -> None:
+        """Once the job has yielded something: hand it a small value, which it reads from `told`."""
+        self._child.write(pickle.dumps((None, news)))
 
     def close(self) -> None:
         """End the child, or keep it for the next job if it is finished."""
@@ -96,11 +102,11 @@ class Attempt(Outside):
 
 def streamed(work: Callable[[Callable[[Any], None]], None]) -> Iterator[Any]:
     """For a solver that reports by callback: run `work(tell)` in a thread, yield what it tells."""
-    told: queue.SimpleQueue[Any] = queue.SimpleQueue()
+    items: queue.SimpleQueue[Any] = queue.SimpleQueue()
     with ThreadPoolExecutor(1) as pool:
-        done = pool.submit(work, told.put)
-        done.add_done_callback(told.put)
-        while (item := told.get()) is not done:
+        done = pool.submit(work, items.put)
+        done.add_done_callback(items.put)
+        while (item := items.get()) is not done:
             yield item
         done.result()
 
@@ -166,14 +172,13 @@ class _Child:
 
     def send(self, job: object) -> None:
         """In a thread, because a child that is still starting would keep the caller waiting."""
+        threading.Thread(target=self.write, args=(pickle.dumps(job),), daemon=True).start()
 
-        def write(pipe: IO[bytes], data: bytes) -> None:
-            with contextlib.suppress(OSError, ValueError):  # `_listen` reports a child's death
-                pipe.write(data)
-                pipe.flush()
-
-        data = pickle.dumps(job)
-        threading.Thread(target=write, args=(self.process.stdin, data), daemon=True).start()
+    def write(self, data: bytes) -> None:
+        assert self.process.stdin is not None
+        with contextlib.suppress(OSError, ValueError):  # `_listen` reports a child's death
+            self.process.stdin.write(data)
+            self.process.stdin.flush()
 
     def _listen(self) -> None:
         assert self.process.stdout is not None
@@ -221,7 +226,12 @@ def serve() -> None:
     def take_jobs() -> None:
         try:
             while True:
-                jobs.put(pickle.load(orders))
+                function, content = pickle.load(orders)
+                if function is None:
+                    told.append(content)
+                else:
+                    told.clear()
+                    jobs.put((function, content))
         finally:
             os._exit(0)  # the parent is gone
 

@@ -1,21 +1,30 @@
-"""Core-guided MaxSAT, one SAT call at a time. No other module touches PySAT's RC2.
+"""Core-guided MaxSAT (OLL) for hitting set, one SAT call at a time, with a proof.
 
-A core is a set of soft clauses that cannot all hold. Each core raises the lower bound on the
-weight that must be given up, and is then relaxed. Variables count from 1.
+Variable v + 1 is true when vertex v is picked, and each edge is a clause. The SAT solver is asked
+whether all variables that cost something can be false. If not, it names a core: some of which one
+must be true. That one is added to the lower bound, and each further one is charged to a counter,
+a new variable for "at least 2 of the core", then "at least 3", and so on.
+
+The refinements are those of RC2 (Ignatiev, Morgado and Marques-Silva). RC2 itself leaves no proof.
 """
 
 from collections.abc import Iterable, Sequence
 from enum import Enum, auto
-from typing import Any, Self
+from itertools import chain, islice
+from typing import Self
 
 import numpy as np
 
 from hitset.model.ragged import Flags
+from hitset.search.proof_log import ProofLog
+from hitset.search.proofs import Proof, packed
 
-CADICAL, GLUCOSE = "cadical195", "g4"
-_MINIMISING_CONFLICTS = 100  # for one try to leave a literal out of a core
+_MINIMISING_CONFLICTS = 300  # for one try to leave a variable out of a core
+_EXHAUSTING_CONFLICTS = 2_000  # for one try to show that a counter is true by itself
+_MOST_MARKED = 200  # vertices that a core's step shows
 
 Clause = list[int]
+Count = tuple[tuple[int, ...], int]  # some variables, and how many of them are true at least
 
 
 class Status(Enum):
@@ -27,17 +36,12 @@ class Status(Enum):
 
 
 class Sat:
-    """A SAT solver that keeps what it has learnt from call to call."""
+    """CaDiCaL, which keeps what it has learnt from call to call."""
 
-    def __init__(self, oracle: Any) -> None:
-        self._oracle = oracle
+    def __init__(self, clauses: Iterable[Clause] = ()) -> None:
+        from pysat.solvers import Cadical195
 
-    @classmethod
-    def of(cls, clauses: Iterable[Clause]) -> "Sat":
-        """CaDiCaL on these clauses."""
-        from pysat.solvers import Solver
-
-        return cls(Solver(CADICAL, bootstrap_with=clauses))
+        self._oracle = Cadical195(bootstrap_with=list(clauses))
 
     @property
     def conflicts(self) -> int:
@@ -45,7 +49,7 @@ class Sat:
         return self._oracle.accum_stats()["conflicts"]
 
     def add(self, clause: Clause) -> None:
-        """One more hard clause."""
+        """One more clause."""
         self._oracle.add_clause(clause)
 
     def solve(self, conflicts: int | None = None) -> Status:
@@ -57,97 +61,178 @@ class Sat:
         literals = np.array(self._oracle.get_model() or [], dtype=np.int64)[:variables]
         return np.pad(literals > 0, (0, variables - len(literals)))
 
-    def _call(self, assumed: list[int], conflicts: int | None) -> Status:
+    def _call(self, false: Iterable[int], conflicts: int | None) -> Status:
         self._oracle.conf_budget(-1 if conflicts is None else conflicts)  # or an old one holds
-        # Expecting an interrupt lets other threads run, such as the one that ends an orphan.
-        holds = self._oracle.solve_limited(assumed, expect_interrupt=conflicts is None)
+        holds = self._oracle.solve_limited([-variable for variable in false])
         if holds is None:
             return Status.UNKNOWN
         return Status.SATISFIABLE if holds else Status.UNSATISFIABLE
+
+    def close(self) -> None:
+        """Free the solver."""
+        self._oracle.delete()
 
     def __enter__(self) -> Self:
         return self
 
     def __exit__(self, *_: object) -> None:
-        self._oracle.delete()
+        self.close()
 
 
 class MaxSat(Sat):
-    """The least weight of soft clauses to give up, so that the rest and all hard ones hold.
+    """The least weight of vertices that hit all edges.
 
-    >>> with MaxSat(2, [[1, 2]], [([-1], 3), ([-2], 2)]) as search:
-    ...     search.solve().name, search.solve().name, search.lower, search.model(2).tolist()
-    ('UNSATISFIABLE', 'SATISFIABLE', 2, [False, True])
+    >>> with MaxSat([3, 2], [[0, 1]]) as search:
+    ...     while search.solve() is not Status.SATISFIABLE:
+    ...         pass
+    ...     search.lower, search.model(2).tolist(), [step["rule"] for step in search.proof()]
+    (2, [False, True], ['lemmas', 'core'])
     """
 
     def __init__(
-        self,
-        variables: int,
-        hard: list[Clause],
-        soft: Iterable[tuple[Clause, int]],
-        *,
-        solver: str = CADICAL,
-        minimise_cores: bool = False,
-        stratum: int = 0,
+        self, weights: Sequence[int], edges: Iterable[Iterable[int]], *, logged: bool = True
     ) -> None:
-        """`soft` pairs clauses with weights. Those heavier than `stratum` are assumed first,
-        since their cores prove most. The hard clauses must be satisfiable.
+        """Vertex v weighs `weights[v]`. No edge is empty."""
+        super().__init__()
+        self._log = ProofLog(self._oracle) if logged else None
+        self._n, self.lower = len(weights), 0
+        self._cost = {v + 1: weight for v, weight in enumerate(weights) if weight}
+        self._stratum = max(weights, default=0) // 2  # dearer variables go first: they prove most
+        self._counters: dict[Count, int] = {}
+        self._counted: list[tuple[int, ...]] = [()] * (self._n + 1)  # by each variable
+        self._span = [1] * (self._n + 1)  # about how many vertices each variable depends on
+        self._next: dict[int, tuple[Count, int]] = {}  # what follows a counter, and its cost
+        self._put_off: list[tuple[Count, int]] = []
+        self._cores: list[tuple[tuple[int, ...], int]] = []  # each with what it adds
+        for edge in edges:
+            self.add_edge(edge)
+
+    def add_edge(self, edge: Iterable[int]) -> None:
+        """One more edge to hit. All cores still hold."""
+        self.add([v + 1 for v in edge])
+
+    def add_cliques(self, cliques: Iterable[Sequence[int]]) -> None:
+        """At the start: disjoint sets in which every two vertices are an edge. Each is a chain of
+        cores that need no search: a or b, then both of these or c, and so on.
         """
-        from pysat.examples.rc2 import RC2
-        from pysat.formula import WCNF
-
-        formula = WCNF()
-        formula.hard, formula.nv = hard, variables
-        for clause, weight in soft:
-            formula.append(clause, weight=weight)
-        # RC2's own way to minimise a core has no budget with CaDiCaL.
-        own_way = minimise_cores and solver == CADICAL
-        kind = type("RC2", (RC2,), {"minimize_core": _minimise}) if own_way else RC2
-        self._rc2 = kind(formula, solver=solver, minz=minimise_cores)
-        self._stratum = stratum
-        super().__init__(self._rc2.oracle)
-
-    @property
-    def lower(self) -> int:
-        """At least this weight must be given up."""
-        return self._rc2.cost
-
-    def detect_at_most_ones(self) -> None:
-        """Find groups of soft clauses of which at most one can hold: cores that need no search."""
-        self._rc2.adapt_am1()
-
-    def add_at_most_ones(self, groups: Iterable[Sequence[int]]) -> None:
-        """The same for known, disjoint groups of the literals of soft unit clauses."""
-        for group in groups:
-            self._rc2.process_am1(list(group))
-        self._rc2.filter_assumps()
-        self._rc2.sels_set = set(self._rc2.sels)
+        for clique in cliques:
+            costly = (v + 1 for v in clique if v + 1 in self._cost)
+            variables = sorted(costly, key=self._cost.__getitem__, reverse=True)
+            for variable in variables[1:]:
+                self._take_core((variables[0], variable))
+                variables[0] = self._charge(*self._put_off.pop())
 
     def solve(self, conflicts: int | None = None) -> Status:
-        """One call. SATISFIABLE: `model` gives up just `lower`, and so is optimal.
+        """SATISFIABLE: `model` weighs just `lower`, and so is optimal.
         UNSATISFIABLE: a core has raised `lower`. UNKNOWN: call again.
         """
-        rc2 = self._rc2
-        soft = rc2.sels + rc2.sums
-        assumed = [s for s in soft if rc2.wght[s] > self._stratum] if self._stratum else soft
+        assumed = [variable for variable, cost in self._cost.items() if cost > self._stratum]
         status = self._call(assumed, conflicts)
         if status is Status.UNSATISFIABLE:
-            rc2.get_core()
-            rc2.process_core()
-        elif status is Status.SATISFIABLE and len(assumed) < len(soft):
-            self._stratum = max(rc2.wght[s] for s in soft if rc2.wght[s] <= self._stratum) // 2
+            self._take_core(self._minimised())
+        elif status is Status.SATISFIABLE and self._put_off:
+            return self._charge_counters()
+        elif status is Status.SATISFIABLE and len(assumed) < len(self._cost):
+            self._stratum = max(cost for cost in self._cost.values() if cost <= self._stratum) // 2
             return Status.UNKNOWN
+        if self._log:
+            self._log.keep_within_limit()
         return status
 
-    def __exit__(self, *_: object) -> None:
-        self._rc2.delete()
+    def proof(self) -> Proof | None:
+        """Why no hitting set weighs less than `lower`. None if that is too long, or not logged."""
+        lemmas = self._log.lemmas() if self._log else None
+        if lemmas is None:
+            return None
+        counters = [number for variables, k in self._counters for number in (k, *variables, 0)]
+        if (texts := packed(np.array(counters), lemmas)) is None:
+            return None
+        opening = {"rule": "lemmas", "mark": list(range(self._n)), "cores": len(self._cores)}
+        steps = [opening | {"counters": texts[0], "lemmas": texts[1]}]
+        proves = 0
+        for core, weight in self._cores:
+            proves += weight
+            fresh = [variable - 1 for variable in core if variable <= self._n]
+            step = {"rule": "core", "of": list(core), "mark": self._beneath(core)}
+            steps.append(step | {"fresh": len(fresh), "adds": weight, "proves": proves})
+        return steps
 
+    def close(self) -> None:
+        """Free the solver and its log."""
+        super().close()
+        if self._log:
+            self._log.close()
 
-def _minimise(rc2: Any) -> None:
-    """Leave out of the core each literal that a short call shows it does not need."""
-    for literal in sorted(rc2.core, key=rc2.wght.get) if len(rc2.core) > 1 else ():
-        if literal in rc2.core:
-            rest = [other for other in rc2.core if other != literal]
-            rc2.oracle.conf_budget(_MINIMISING_CONFLICTS)
-            if rc2.oracle.solve_limited(rest) is False:
-                rc2.core = rc2.oracle.get_core()
+    def _minimised(self) -> tuple[int, ...]:
+        """The last call's core, less each variable that a short call shows it does not need."""
+        core = [-literal for literal in self._oracle.get_core()]
+        for variable in sorted(core, key=lambda v: (self._cost[v], -self._span[v])):
+            if len(core) > 1 and variable in core:
+                rest = (other for other in core if other != variable)
+                if self._call(rest, _MINIMISING_CONFLICTS) is Status.UNSATISFIABLE:
+                    core = [-literal for literal in self._oracle.get_core()]
+        return tuple(core)
+
+    def _take_core(self, core: tuple[int, ...]) -> None:
+        """Its counters are put off until the other variables have no core left, so that cores
+        stay small and apart.
+        """
+        # CaDiCaL logs no core. Asked about "at least 1 of the core", it learns and logs just that.
+        self._call([self._counter(core, 1)], None)
+        weight = min(self._cost[variable] for variable in core)
+        self.lower += weight
+        self._cores.append((core, weight))
+        for variable in core:
+            self._cost[variable] -= weight
+            if not self._cost[variable]:
+                del self._cost[variable]
+            if variable in self._next:
+                self._put_off.append(self._next.pop(variable))
+        if len(core) > 1:
+            self._put_off.append(((core, 2), weight))
+
+    def _charge_counters(self) -> Status:
+        """Bring in the counters that were put off. One that is true by itself is a core."""
+        before = self.lower
+        while self._put_off:
+            count, weight = self._put_off.pop(0)
+            counter, many = self._charge(count, weight), len(count[0]) > 2
+            if many and self._call([counter], _EXHAUSTING_CONFLICTS) is Status.UNSATISFIABLE:
+                self._take_core((counter,))
+        # The solver finds cores among its first assumptions, so these should be the most local.
+        self._cost = dict(sorted(self._cost.items(), key=lambda item: self._span[item[0]]))
+        return Status.UNSATISFIABLE if self.lower > before else Status.UNKNOWN
+
+    def _charge(self, count: Count, weight: int) -> int:
+        variables, k = count
+        counter = self._counter(variables, k)
+        self._cost[counter] = weight
+        if k < len(variables):
+            self._next[counter] = (variables, k + 1), weight
+        return counter
+
+    def _counter(self, variables: tuple[int, ...], k: int) -> int:
+        """A variable that is true if at least k of these are: a totalizer, built on demand."""
+        if len(variables) == 1:
+            return variables[0]
+        if (variables, k) not in self._counters:
+            left, right = variables[: len(variables) // 2], variables[len(variables) // 2 :]
+            ways = [
+                [-self._counter(half, j) for half, j in ((left, i), (right, k - i)) if j]
+                for i in range(max(0, k - len(right)), min(k, len(left)) + 1)
+            ]
+            self._counters[variables, k] = counter = len(self._counted)
+            self._counted.append(variables)
+            self._span.append(sum(self._span[variable] for variable in variables))
+            for way in ways:
+                self.add([*way, counter])
+        return self._counters[variables, k]
+
+    def _beneath(self, core: tuple[int, ...]) -> list[int]:
+        """The vertices in a core, and then those that its counters count."""
+        seen, level = dict.fromkeys(core), list(core)
+        while level and len(seen) < 2 * _MOST_MARKED:
+            below = dict.fromkeys(chain.from_iterable(self._counted[v] for v in level))
+            level = [variable for variable in below if variable not in seen]
+            seen |= below
+        return list(islice((v - 1 for v in seen if v <= self._n), _MOST_MARKED))

@@ -10,7 +10,7 @@ from hitset.problems import PROBLEMS
 
 ROOT = Path(__file__).parents[2]
 CHECKERS = sorted({problem.checker.partition(":")[0] for problem in PROBLEMS.values()})
-NO_SOLVER = re.compile(r"hitset\.(model|checking|\w+\.check)(\..+)?|.+\.catalog")
+NO_SOLVER = re.compile(r"hitset\.(model|checking|\w+\.check)(\..+)?|.+\.(catalog|compiler|folders)")
 
 
 def source_of(module):

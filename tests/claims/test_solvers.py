@@ -107,5 +107,7 @@ def test_every_result_says_which_part_of_its_bound_is_checked(problem):
 @pytest.mark.parametrize("problem", ["vertex-cover", "dag-edge-deletion", "densest-subhypergraph"])
 def test_a_result_names_the_solver_that_it_trusts(problem):
     method, make, given = HARD[problem]
-    instance = cubic(40) if problem == "vertex-cover" else make()
+    method, instance = (
+        ("branch-and-reduce", cubic(40)) if problem == "vertex-cover" else (method, make())
+    )
     assert says_what_is_checked(hitset.solve(instance, method, problem=problem, **given))

@@ -79,7 +79,7 @@ def test_the_two_exact_searches_agree_past_one_word():
         one, other = component_of(graph), component_of(graph)
         BranchAndReduce(one).run(math.inf, Clock())
         search = CliqueSearch(other)
-        clique_loop.search.compiled(*search._arrays, 10**12)
+        clique_loop.search.compiled(*search._arrays, 10**12, False)
         tally = search._arrays[0].tally
         assert tally[clique_loop.DEPTH] == -1
         assert len(other.vertices) - tally[clique_loop.BEST] == len(one.cover)
@@ -140,6 +140,6 @@ def test_compiled_and_plain_take_the_same_steps():
     swaps.search.compiled(compiled._state, 60_000, 70)
     assert all(map(np.array_equal, plain._state, compiled._state))
     plain, compiled = (CliqueSearch(component_of(graph)) for _ in range(2))
-    plain._runner.plain(30_000)
-    clique_loop.search.compiled(*compiled._arrays, 30_000)
+    plain._runner.plain(30_000, False)
+    clique_loop.search.compiled(*compiled._arrays, 30_000, False)
     assert all(map(np.array_equal, plain._arrays[0], compiled._arrays[0]))

@@ -105,7 +105,7 @@ def test_a_larger_part_is_proven_in_a_child_and_the_trace_repeats():
     digraph = sparse_digraph(70, 4)
     first, second = solve(digraph, "cycles"), solve(digraph, "cycles")
     assert first.optimal and first.details["kernel_vertices"] > 24
-    assert hitset.check(first).trusted == ("RC2",)
+    assert hitset.check(first, strict=True) and first.counts["core"]
     assert list(first.trace) == list(second.trace)
 
 

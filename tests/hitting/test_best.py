@@ -156,7 +156,7 @@ def test_the_way_of_large_instances_agrees_with_brute_force(monkeypatch, weights
     weight_of = weights and {(copy, v): w for copy in "ab" for v, w in enumerate(weights)}
     result = hitset.solve(Hypergraph(edges, weights=weight_of), "exact")
     assert result.optimal and result.cost == 2 * smallest_hitting_set(rows, weights)
-    assert result.details["trusted"]
+    assert result.details["trusted"] if weights else result.counts["core"]
     assert_sound(result, edges)
 
 
@@ -165,7 +165,7 @@ def test_a_component_that_is_a_graph_goes_to_the_vertex_cover_solver(monkeypatch
     edges = list(nx.petersen_graph().edges)
     result = hitset.solve(edges, "exact")
     assert result.optimal and result.size == smallest_hitting_set(edges)
-    assert result.details["trusted"] == ["the vertex-cover search"]
+    assert result.details["trusted"] == [] and result.counts["search-tree"]
     assert_sound(result, edges)
 
 

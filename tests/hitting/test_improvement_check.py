@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 import hitset
 from hitset import Hypergraph, formats
 from hitset.checking.refusal import Wrong
-from hitset.hitting.check.duals import proven_bound
+from hitset.hitting.check.duals import proven_parts
 from hitset.hitting.optimise.best import improve
 from hitset.model import Clock
 from tests.brute_force import smallest_hitting_set
@@ -113,7 +113,9 @@ def test_any_row_that_the_checker_accepts_is_true(edges, row, need):
     step = {"rows": [row], "needs": [need], "prices": [1], "scale": 1}
     inside = [edge for edge in edges if set(edge) <= set(row)]
     try:
-        proven = proven_bound(Hypergraph(edges, vertices=range(6)), step, "rows")
+        proven = sum(
+            bound for _, bound in proven_parts(Hypergraph(edges, vertices=range(6)), step, "rows")
+        )
     except Wrong:
         r = len(row) - need + 1
         complete = r > 1 and all(

@@ -11,7 +11,7 @@ from scipy.optimize import linprog
 
 from hitset import Hypergraph
 from hitset.generators import generate
-from hitset.hitting.check.duals import proven_bound
+from hitset.hitting.check.duals import proven_parts
 from hitset.hitting.optimise import bounds, cliques, provers
 from hitset.model import Clock, ragged
 from hitset.search import local_search
@@ -103,7 +103,7 @@ def test_the_checker_proves_what_the_bounds_claim_and_no_more_than_the_optimum(e
     duals = [bounds.packing(graph, Clock()), *(d for d, _ in bounds.lp_bounds(graph, one_part))]
     for dual in duals:
         step = dual.keys() | {"rows": ragged.as_lists(*dual.keys()["rows"])}
-        proven = proven_bound(graph, step, "rows")
+        proven = sum(bound for _, bound in proven_parts(graph, step, "rows"))
         assert dual.value(graph) <= proven <= smallest_hitting_set(edges, weights)
 
 

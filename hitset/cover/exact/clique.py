@@ -1,15 +1,18 @@
 """The clique search: a largest independent set is what a minimum cover leaves out."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 from hitset.cover.component import Component, Log
 from hitset.cover.exact import clique_loop
 from hitset.cover.exact.bitsets import BITS, adjacency_rows, holds
 from hitset.cover.exact.clique_loop import ABSORBED, BEST, CLIQUES, DEPTH, NODES, WORK, State
-from hitset.cover.exact.conflicts import NONE, Clauses
-from hitset.model import Clock, Graph
+from hitset.cover.exact.conflicts import NONE, NOTED, Clauses
+from hitset.model import Clock, Graph, limits
 from hitset.model.ragged import Ints
 from hitset.runtime.slices import Runner
+from hitset.search.proofs import TOO_LONG, Proof, packed
 
 MOST_VERTICES = 10_000  # the rows and the stack grow with its square
 WORK_PER_SECOND = 80_000_000  # compiled, roughly
@@ -17,6 +20,7 @@ _PLAIN_WORK = 100_000  # a search that ends sooner never loads the compiler
 _SLICES = 10_000, 3_000_000  # plain, and compiled
 _PLAIN_NODE = 300_000  # edges × words; past this, one uncompiled node could overrun the clock
 _LITERALS_PER_VERTEX = 20
+_NOTES = 2**19  # room for many nodes' proofs; one takes at most 25 numbers a vertex
 
 
 class CliqueSearch:
@@ -24,10 +28,17 @@ class CliqueSearch:
 
     def __init__(self, component: Component) -> None:
         self.component = component
-        order = _static_order(component.graph)
+        self._order = order = _static_order(component.graph)
         self._vertices = [component.vertices[i] for i in order]
         self._arrays = _first_state(adjacency_rows(component.graph, np.argsort(order)))
         self._runner = Runner(clique_loop.search, self._arrays, _SLICES, _warm_up)
+        self._noted = 0
+        self._notes: list[Ints] | None = [] if component.log.proving else None
+
+    @property
+    def is_proving(self) -> bool:
+        """Whether all nodes so far are noted for a proof."""
+        return self._notes is not None
 
     def run(self, seconds: float, clock: Clock) -> None:
         """Do about that many seconds' work."""
@@ -44,7 +55,7 @@ class CliqueSearch:
             long = heavy or tally[WORK] > _PLAIN_WORK
             if not (next_slice := self._runner.next_slice(clock, long)):
                 break
-            next_slice.run(int(min(end, tally[WORK] + next_slice.work)) + 1)
+            self._visit(next_slice.run, int(min(end, tally[WORK] + next_slice.work)) + 1)
         better, watched = tally[BEST] > known, len(component.log) > start
         if not (better or watched or tally[DEPTH] < 0 or clock.over):
             return
@@ -52,11 +63,28 @@ class CliqueSearch:
             "clique-search",
             set(self._vertices) - self._named(state.best[: tally[BEST]]) if better else None,
             n - tally[BEST] if tally[DEPTH] < 0 else 0,
-            trusted="clique search",
+            self._proof() if tally[DEPTH] < 0 else None,
+            trusted="clique search" + TOO_LONG * (self._noted > limits.MAX_PROOF_NUMBERS),
             nodes=tally[NODES],
             shown=component.log.nodes - nodes,
             undo=start if watched else None,
         )
+
+    def _visit(self, run: Callable[..., None], until: int) -> None:
+        run(until, self.is_proving)
+        if self._notes is not None:
+            clauses = self._arrays[1]
+            self._notes.append(clauses.notes[: clauses.tally[NOTED]].copy())
+            self._noted += len(self._notes[-1])
+            if self._noted > limits.MAX_PROOF_NUMBERS:
+                self._notes = None
+
+    def _proof(self) -> Proof | None:
+        if not (self._notes and (texts := packed(np.concatenate(self._notes)))):
+            return None
+        tally = self._runner.views[0].tally
+        step = {"rule": "search-tree", "mark": self._order, "nodes": tally[NODES], "tree": texts[0]}
+        return [step | {"proves": len(self._order) - tally[BEST]}]
 
     def _named(self, numbers: Ints) -> set[int]:
         return {self._vertices[i] for i in numbers.tolist()}
@@ -75,7 +103,7 @@ class CliqueSearch:
             if clock.over or tally[WORK] > _PLAIN_WORK:
                 return
             depth, best = tally[DEPTH] + 1 if path else 0, tally[BEST]
-            self._runner.plain(tally[WORK] + 1)
+            self._visit(self._runner.plain, tally[WORK] + 1)
             taken, node = state.taken[: state.size[depth]], log.new_node()
             candidates = [i for i in range(n) if holds(state.candidates[depth], i)]
             cover = set(self._vertices) - self._named(taken) - self._named(np.array(candidates))
@@ -168,11 +196,12 @@ def _first_state(rows: Ints) -> tuple[State, Clauses]:
         last_rival=zeros(literals),
         trail=zeros(literals),
         queue=zeros(n),
-        tally=zeros(3),
+        notes=np.zeros(min(_NOTES, 2_000 * n), dtype=np.int16),
+        tally=zeros(4),
     )
     return state, clauses
 
 
 def _warm_up() -> None:
     edge = Component({0: {1}, 1: {0}}, [0, 1], Log())
-    clique_loop.search.compiled(*CliqueSearch(edge)._arrays, 0)
+    clique_loop.search.compiled(*CliqueSearch(edge)._arrays, 0, False)

@@ -7,7 +7,16 @@ complement is a clique of the graph. So the complement is never built.
 from typing import Any, NamedTuple
 
 from hitset.cover.exact.bitsets import BITS, count, flip, holds, lowest
-from hitset.cover.exact.conflicts import LITERALS, NONE, Clauses, absorb, join
+from hitset.cover.exact.conflicts import (
+    LITERALS,
+    NONE,
+    NOTED,
+    Clauses,
+    absorb,
+    end_list,
+    join,
+    note,
+)
 from hitset.runtime.compiler import Kernel, lean
 
 # The places in `State.tally`. CLIQUES and ABSORBED tell of the last node.
@@ -33,10 +42,14 @@ class State(NamedTuple):
 
 
 @Kernel
-def search(s: State, f: Clauses, until: int) -> None:
-    """Visit nodes until that much work is done. The search is complete when DEPTH is -1."""
+def search(s: State, f: Clauses, until: int, proving: bool) -> None:
+    """Visit nodes until that much work is done or, if `proving`, the notes are half full.
+
+    The search is complete when DEPTH is -1.
+    """
+    f.tally[NOTED] = 0
     depth = s.tally[DEPTH]
-    while depth >= 0 and s.tally[WORK] < until:
+    while depth >= 0 and s.tally[WORK] < until and 2 * f.tally[NOTED] < len(f.notes):
         if s.tally[NODES]:  # take the next branching vertex; its later siblings go without it
             s.waiting[depth] -= 1
             v = s.branches[depth, s.waiting[depth]]
@@ -47,6 +60,7 @@ def search(s: State, f: Clauses, until: int) -> None:
             s.size[depth + 1] = s.size[depth] + 1
             depth += 1
         expand(s, f, depth)
+        f.tally[NOTED] *= proving
         while depth >= 0 and s.waiting[depth] == 0:
             depth -= 1
     s.tally[DEPTH] = depth
@@ -55,13 +69,17 @@ def search(s: State, f: Clauses, until: int) -> None:
 @lean
 def expand(s: State, f: Clauses, depth: int) -> None:
     """Find the vertices to branch on: without them, the candidates cannot beat the best set."""
+    place = note(f, 0)
     many = simplify(s, f, depth)
+    end_list(f, place)
     sort_by_degree(s, many)
     if many == 0 and s.size[depth] > s.tally[BEST]:
         s.tally[BEST] = s.size[depth]
         for i in range(s.size[depth]):
             s.best[i] = s.taken[i]
-    clauses = cliques = partition(s, f, many, s.tally[BEST] - s.size[depth])
+    place = note(f, 0)
+    clauses = cliques = f.notes[place] = partition(s, f, many, s.tally[BEST] - s.size[depth])
+    place = note(f, 0)
     s.waiting[depth] = 0
     for i in range(many):
         v = s.order[i]
@@ -71,6 +89,10 @@ def expand(s: State, f: Clauses, depth: int) -> None:
             else:
                 s.branches[depth, s.waiting[depth]] = v
                 s.waiting[depth] += 1
+    f.notes[place] = clauses - cliques
+    note(f, s.waiting[depth])
+    for i in range(s.waiting[depth] - 1, -1, -1):
+        note(f, s.branches[depth, i])
     s.tally[CLIQUES], s.tally[ABSORBED] = cliques, clauses - cliques
     s.tally[NODES] += 1
     s.tally[WORK] += 1 + many * (len(s.left) + 8)
@@ -98,6 +120,7 @@ def simplify(s: State, f: Clauses, depth: int) -> int:
                 else:
                     s.taken[s.size[depth]] = v
                     s.size[depth] += 1
+                    note(f, v)
                     flip(left, v)
                     for j in range(len(left)):
                         left[j] &= ~f.rows[v, j]
@@ -136,13 +159,16 @@ def partition(s: State, f: Clauses, many: int, most: int) -> int:
             f.head[cliques], f.open[cliques] = NONE, 0
             for j in range(len(s.left)):
                 s.common[j] = s.left[j]
+            place = note(f, 0)
             while v != NONE:
                 join(f, cliques, v)
+                note(f, v)
                 flip(s.left, v)
                 flip(f.possible, v)
                 for j in range(len(s.left)):
                     s.common[j] &= f.rows[v, j]
                 v = next_member(s, f)
+            end_list(f, place)
             cliques += 1
     return cliques
 

@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 from hitset.cover.exact.bitsets import flip, lowest
 from hitset.runtime.compiler import lean
 
-LITERALS, TRAIL, UNITS = range(3)  # the places in `Clauses.tally`
+LITERALS, TRAIL, UNITS, NOTED = range(4)  # the places in `Clauses.tally`
 NONE = -1
 
 
@@ -32,7 +32,22 @@ class Clauses(NamedTuple):
     last_rival: Any
     trail: Any  # the literals that are false
     queue: Any  # clauses to look at
+    notes: Any  # the proof of the latest nodes, as `checking.search_tree` reads it
     tally: Any
+
+
+@lean
+def note(f: Clauses, number: int) -> int:
+    """Append a number to the proof, and return its place."""
+    f.notes[f.tally[NOTED]] = number
+    f.tally[NOTED] += 1
+    return f.tally[NOTED] - 1
+
+
+@lean
+def end_list(f: Clauses, place: int) -> None:
+    """Put at `place` how many numbers have been noted since."""
+    f.notes[place] = f.tally[NOTED] - place - 1
 
 
 @lean
@@ -50,15 +65,25 @@ def absorb(f: Clauses, v: int, clause: int) -> bool:
     join(f, clause, v)
     empty = propagate(f, clause)
     size = 0 if empty == NONE else explain(f, empty)
+    start = note(f, v)
+    note(f, 0)
     for i in range(f.tally[TRAIL]):
         literal = f.trail[i]
+        if f.involved[f.reason[literal]]:  # the conflict's clauses, in the order of propagation
+            f.involved[f.reason[literal]] = 0
+            note(f, f.reason[literal])
         f.reason[literal] = NONE
         f.open[f.clause[literal]] += 1
         if literal < len(f.head):
             flip(f.possible, literal)
     first = f.tally[LITERALS]
+    if size:
+        f.involved[empty] = 0
+        note(f, empty)
     if size == 0 or first + size > len(f.clause):
+        f.tally[NOTED] = start
         return False
+    end_list(f, start + 1)
     for i in range(size):
         join(f, f.queue[i], first + i)
         f.first_rival[first + i], f.last_rival[first + i] = first, first + size
@@ -110,7 +135,9 @@ def falsify(f: Clauses, literal: int, reason: int) -> bool:
 
 @lean
 def explain(f: Clauses, empty: int) -> int:
-    """List in `queue` the empty clause and all that led to it. Returns how many they are."""
+    """List in `queue` the empty clause and all that led to it, and flag them as `involved`.
+    Returns how many they are.
+    """
     f.queue[0], f.involved[empty] = empty, 1
     size, done = 1, 0
     while done < size:
@@ -122,6 +149,4 @@ def explain(f: Clauses, empty: int) -> int:
                 f.queue[size], f.involved[reason] = reason, 1
                 size += 1
             literal = f.following[literal]
-    for i in range(size):
-        f.involved[f.queue[i]] = 0
     return size

@@ -1,11 +1,12 @@
-"""Core-guided MaxSAT (RC2), with one soft clause for each clique of a partition.
+"""Core-guided MaxSAT, which starts from the cliques of a partition.
 
-Each clause says that its clique has a vertex outside the cover, so the search starts from the
-clique bound. Where a graph encodes a satisfiability problem, that recovers the formula.
+At best, each clique has a vertex outside the cover. Where a graph encodes a satisfiability problem,
+asking for just that recovers the formula.
 """
 
 from collections import deque
-from collections.abc import Generator, Iterator
+from collections.abc import Iterator
+from itertools import count
 from typing import NamedTuple, Self
 
 import numpy as np
@@ -14,8 +15,9 @@ from hitset.cover.component import Component
 from hitset.cover.state import SolverState
 from hitset.model import Clock
 from hitset.model.ragged import Ints
-from hitset.runtime.outside import Attempt
+from hitset.runtime import outside
 from hitset.search.maxsat import MaxSat, Sat, Status
+from hitset.search.proofs import MAXSAT, TOO_LONG, Proof
 
 _FIRST_CONFLICTS, _MOST_CONFLICTS = 20_000, 160_000  # in one turn; each break sets the solver back
 
@@ -26,21 +28,23 @@ class Formula(NamedTuple):
     n: int
     ends: Ints
     cliques: list[list[int]]
+    proving: bool
 
     @classmethod
     def of(cls, component: Component) -> "Formula":
         """In the numbers of the component's graph."""
         number = {v: i for i, v in enumerate(component.vertices)}
         cliques = [[number[v] for v in clique] for clique in component.cliques]
-        return cls(component.graph.n, component.graph.ends, cliques)
+        return cls(component.graph.n, component.graph.ends, cliques, component.log.proving)
 
 
 class FormulaBound(NamedTuple):
-    """A lower bound for one of the formulas and, at last, a cover of just that size."""
+    """A lower bound for one of the formulas and, at last, a cover of just that size or a proof."""
 
     formula: int
     lower: int
     cover: Ints | None = None
+    proof: Proof | None = None  # empty if it is too long
 
 
 class MaxSatProcess:
@@ -60,7 +64,7 @@ class MaxSatProcess:
         )
         self._lower = dict.fromkeys(self._components, 0)
         self._arrived: dict[int, FormulaBound] = {}  # the latest about each component
-        self._job = Attempt(
+        self._job = outside.Attempt(
             state.clock, prove, [Formula.of(component) for component in self._components]
         )
 
@@ -81,7 +85,7 @@ class MaxSatProcess:
         """Hand the bounds and covers so far to their components. True if they settle the graph."""
         self.has_cover()
         arrived, self._arrived = self._arrived, {}
-        for number, lower, cover in arrived.values():
+        for number, lower, cover, proof in arrived.values():
             component = self._components[number]
             self._lower[component] = lower
             if cover is not None and not component.solved and not self.state.solved:
@@ -89,12 +93,23 @@ class MaxSatProcess:
                     overtaken.log.size += len(first_cover) - len(overtaken.cover)
                     overtaken.cover = first_cover
                     del overtaken.log[logged:]
-                component.record("maxsat", component.named(cover), lower, trusted="RC2")
+                _record(component, component.named(cover), lower, proof)
             elif component.lower < lower == len(component.cover):
-                component.record("maxsat", lower=lower, trusted="RC2")
+                _record(component, None, lower, self._ask_for_proof(number))
             if self.state.solved:
                 return True
         return False
+
+    def _ask_for_proof(self, number: int) -> Proof | None:
+        """The child hears it only between two calls, so it gets a third of the time so far."""
+        clock = self.state.clock
+        if self._components[number].log.proving:
+            self._job.tell(number)
+            for bound in self._job.results(clock.within(clock.elapsed / 3 + 1)):
+                if bound.formula == number and bound.proof is not None:
+                    return bound.proof
+                self._arrived[bound.formula] = bound
+        return None
 
     def __enter__(self) -> Self:
         return self
@@ -104,40 +119,55 @@ class MaxSatProcess:
         self._job.close()
         for component, lower in self._lower.items():
             if lower > component.lower and not self.state.solved:
-                component.record("maxsat", lower=lower, trusted="RC2")
+                _record(component, None, lower, None)
+
+
+def _record(component: Component, cover: set[int] | None, lower: int, proof: Proof | None) -> None:
+    component.record("maxsat", cover, lower, proof, trusted=MAXSAT + TOO_LONG * (proof == []))
 
 
 def prove(formulas: list[Formula]) -> Iterator[FormulaBound]:
-    """Work on the formulas in turns, until all are solved. Made to be run by `Outside`."""
-    turns = deque(_turns(number, formula) for number, formula in enumerate(formulas))
+    """Work on the formulas in turns, until all are solved. Made to be run by `Outside`.
+
+    Told a formula's number, it ends that one with the proof of its bound so far.
+    """
+    turns = deque((number, _turns(number, formula)) for number, formula in enumerate(formulas))
     while turns:
-        yield (bound := next(turns[0]))
-        if bound.cover is None:
+        turns.rotate(-next((i for i, turn in enumerate(turns) if turn[0] in outside.told), 0))
+        yield (bound := next(turns[0][1]))
+        if bound.cover is None and bound.proof is None:
             turns.rotate(-1)
         else:
             turns.popleft()
 
 
 def _turns(number: int, formula: Formula) -> Iterator[FormulaBound]:
-    n, ends, cliques = formula
+    n, ends, cliques, proving = formula
     cliques = [*cliques, *([v] for v in sorted(set(range(n)).difference(*cliques)))]
-    hard = (-ends - 1).tolist()  # variable v + 1 is true when v stays out of the cover
-    soft = [[v + 1 for v in clique] for clique in cliques]
     base = n - len(cliques)
 
-    def decide(solver: Sat, lower: int) -> Generator[FormulaBound, None, Status]:
-        conflicts, status = _FIRST_CONFLICTS, Status.UNKNOWN
-        while status is Status.UNKNOWN:
+    # Whether each clique can spare a vertex is asked apart: with nothing assumed, the solver is
+    # far faster. Here variable v + 1 is true when v stays out of the cover.
+    with Sat((-ends - 1).tolist() + [[v + 1 for v in clique] for clique in cliques]) as solver:
+        for conflicts in _budgets():
             status = solver.solve(conflicts)
-            conflicts = min(2 * conflicts, _MOST_CONFLICTS)
             cover = np.flatnonzero(~solver.model(n)) if status is Status.SATISFIABLE else None
-            yield FormulaBound(number, lower, cover)
-        return status
+            yield FormulaBound(number, base, cover)
+            if status is Status.UNSATISFIABLE:
+                break
 
-    # Whether all clauses can hold is asked apart: with nothing assumed, the solver is far faster.
-    with Sat.of(hard + soft) as solver:
-        status = yield from decide(solver, base)
-    if status is Status.UNSATISFIABLE:
-        with MaxSat(n, hard, [(clause, 1) for clause in soft]) as search:
-            while status is Status.UNSATISFIABLE:
-                status = yield from decide(search, base + max(search.lower, 1))
+    with MaxSat([1] * n, ends.tolist(), logged=proving) as search:
+        search.add_cliques(cliques)
+        budgets, cover = _budgets(), None
+        while cover is None and (number not in outside.told or search.lower == base):
+            yield FormulaBound(number, max(search.lower, base + 1))
+            status = search.solve(next(budgets))
+            if status is Status.SATISFIABLE:
+                cover = np.flatnonzero(search.model(n))
+            elif status is Status.UNSATISFIABLE:
+                budgets = _budgets()
+        yield FormulaBound(number, search.lower, cover, search.proof() or [])
+
+
+def _budgets() -> Iterator[int]:
+    return (min(_FIRST_CONFLICTS << turn, _MOST_CONFLICTS) for turn in count())

@@ -172,12 +172,14 @@ def _domination(graph: Replay, step: Step) -> int:
 def _packing(graph: Replay, step: Step) -> int:
     members = [v for group in step["groups"] for v in group]
     require(len(set(members)) == len(members), "the sets of a packing must be disjoint.")
-    need = 0
-    for group in step["groups"]:
-        require(graph.is_cycle(group), "a set of the packing is not a cycle.")
-        clique = all(v in graph.succ[u] for u, v in permutations(group, 2))
-        need += max(1, len(group) - 1) if clique else 1
-    return need
+    return sum(need_of(graph, group) for group in step["groups"])
+
+
+def need_of(graph: Replay, group: list[int]) -> int:
+    """How many picks a cycle needs, or a clique of two-way arcs."""
+    require(graph.is_cycle(group), "a set of the packing is not a cycle.")
+    clique = all(v in graph.succ[u] for u, v in permutations(group, 2))
+    return max(1, len(group) - 1) if clique else 1
 
 
 def _cycles(graph: Replay, step: Step) -> None:
@@ -233,5 +235,6 @@ STEPS: dict[str, Kind] = {
     **dict.fromkeys(
         ("greedy", "anneal", "swap", "hit", "repair", "settle", "keep"), (_free, ("pick",))
     ),
+    **dict.fromkeys(("lemmas", "core"), (_free, ())),  # the replay verifies these
     **dict.fromkeys(("split", "too-large", "search", "meet", "unfinished", "order"), (_free, ())),
 }

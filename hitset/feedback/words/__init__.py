@@ -6,9 +6,16 @@ from hitset.feedback.words import phases, searches
 from hitset.model import Step, Trace
 from hitset.model.diagram import Diagram
 from hitset.model.words import name, rules_of
+from hitset.search.proofs import CORE_RULES
 from hitset.search.tree_diagram import search_tree
 
-RULES = (*rules.RULES.values(), *phases.BEFORE_SEARCH, *searches.RULES, *phases.AFTER_SEARCH)
+RULES = (
+    *rules.RULES.values(),
+    *phases.BEFORE_SEARCH,
+    *searches.RULES,
+    *phases.AFTER_SEARCH,
+    *CORE_RULES,
+)
 
 
 def diagrams(trace: Trace) -> list[Diagram]:

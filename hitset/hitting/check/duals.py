@@ -20,8 +20,8 @@ from hitset.model.ragged import Flags, Ints
 from hitset.model.weights import whole_weights
 
 
-def proven_bound(graph: Hypergraph, step: Step, key: str) -> Fraction:
-    """The lower bound that a step's certificate proves. Its rows are under `key`."""
+def proven_parts(graph: Hypergraph, step: Step, key: str) -> list[tuple[list[int], Fraction]]:
+    """The groups of a step's certificate, each with its bound. The rows are under `key`."""
     rows, needs, prices, scale = _parts(step, key, graph.n)
     starts = ragged.starts_of([len(row) for row in rows])
     members = np.array([v for row in rows for v in sorted(row)], dtype=np.int32)
@@ -38,9 +38,11 @@ def proven_bound(graph: Hypergraph, step: Step, key: str) -> Fraction:
         sums[group[row[0]]] += need * price * per_price
         for v in row:
             charged[v] += price * per_price
+    vertices: defaultdict[int, list[int]] = defaultdict(list)
     for v, charge in charged.items():
+        vertices[group[v]].append(v)
         sums[group[v]] -= max(0, charge - int(wholes[v]) * per_unit)
-    return sum(max(0, -(-total // per_unit)) for total in sums.values()) * unit
+    return [(vertices[g], max(0, -(-total // per_unit)) * unit) for g, total in sums.items()]
 
 
 def _groups(n: int, starts: Ints, members: Ints) -> list[int]:

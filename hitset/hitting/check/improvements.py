@@ -7,17 +7,18 @@ proved; with the key `whole`, it is checked against the whole hypergraph and sta
 
 import math
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
 
 from hitset.checking.bounds import Bounds, Rounding
+from hitset.checking.proofs import PROOF_RULES, Parts
 from hitset.checking.refusal import Wrong
-from hitset.hitting.check.duals import proven_bound
+from hitset.hitting.check.duals import proven_parts
 from hitset.hitting.check.rule_steps import EFFECTS, Replay
 from hitset.hitting.check.shapes import DOMINATIONS, SHAPES
-from hitset.model import Hypergraph, Step, Verdict, ragged
+from hitset.model import Clock, Hypergraph, Step, Verdict, ragged
 from hitset.model.exact import exactly, plain_number
 from hitset.model.weights import cost_of, whole_weights
 
@@ -38,6 +39,7 @@ ALLOWED = {
     "dual": set(),
     "solver-bound": set(),
     "branch": set(),
+    **{rule: set() for rule in PROOF_RULES},
 }
 IMPROVING = ("redundant", "swap", "solver-answer")  # from one hitting set to another, no dearer
 CERTIFIED = {"packing": "witness", "dual": "rows", "lp-solve": "rows"}  # and where the rows are
@@ -46,8 +48,8 @@ CERTIFIED = {"packing": "witness", "dual": "rows", "lp-solve": "rows"}  # and wh
 class Improvements:
     """Takes the steps after the rules, which `replay` has followed."""
 
-    def __init__(self, replay: Replay) -> None:
-        self.replay, self.graph = replay, replay.graph
+    def __init__(self, replay: Replay, clock: Clock) -> None:
+        self.replay, self.graph, self._clock = replay, replay.graph, clock
         self.picked = np.zeros(self.graph.n, dtype=bool)
         self.picked[list(replay.picked)] = True
         self._count_hits()
@@ -55,6 +57,7 @@ class Improvements:
         self.bounds = Bounds(self.by_rules)
         self.rounding = Rounding(self.graph.weights)
         self._last_claim: Step = {}
+        self._parts: dict[bool, Parts] = {}  # of what the rules left, and of the whole
 
     def follow(self, step: Step) -> None:
         """Carry out one step, or raise `Wrong`."""
@@ -66,7 +69,7 @@ class Improvements:
             )
         if foreign := step.keys() & EFFECTS - ALLOWED[rule]:
             raise Wrong(f"a step of {rule} cannot have {min(foreign)!r}.")
-        if rule in CERTIFIED or rule == "solver-bound":
+        if rule in (*CERTIFIED, *PROOF_RULES, "solver-bound"):
             self._raise_bound(rule, step)
         elif step.get("bound"):
             raise Wrong(f"{rule} adds nothing to the lower bound.")
@@ -138,13 +141,24 @@ class Improvements:
             bounds.trust(step)
             bounds.claimed = claim
             return
-        whole = step.get("whole") or not self.replay.steps
-        proven = proven_bound(self.graph if whole else self._rest, step, CERTIFIED[rule])
-        proven += 0 if whole else self.by_rules
+        proven = max(self._proven(rule, step), bounds.verified)
         if self._overstates(claim, proven):
             true, false = plain_number(proven), plain_number(claim)
             raise Wrong(f"the certificate proves a bound of {true}, not {false}.")
         bounds.verified = bounds.claimed = proven if self.rounding.is_near(claim, proven) else claim
+
+    def _proven(self, rule: str, step: Step) -> Fraction:
+        """A certificate stands alone. A search's proof raises the last one in its own part."""
+        whole = bool(step.get("whole") or not self.replay.steps)
+        graph = self.graph if whole else self._rest
+        if rule in CERTIFIED or whole not in self._parts:
+            self._parts[whole] = Parts(partial(_edges_at, graph), self._clock, whole_weights(graph))
+        parts = self._parts[whole]
+        if rule in CERTIFIED:
+            parts.start_with(proven_parts(graph, step, CERTIFIED[rule]))
+        else:
+            parts.take(step)
+        return parts.total + (Fraction(0) if whole else self.by_rules)
 
     def _overstates(self, claim: Fraction, most: Fraction) -> bool:
         figures = (self._last_claim.get(key, 0) for key in ("bound", "total"))
@@ -170,3 +184,9 @@ class Improvements:
         if bounds.trusted and meets and near and not self._overstates(bounds.claimed, cost):
             bounds.claimed = cost  # the solver's claim is that the answer is optimal
         return bounds.verdict(cost)
+
+
+def _edges_at(graph: Hypergraph, step: Step) -> list[list[int]]:
+    """The edges that hold a marked vertex."""
+    edges = np.unique(ragged.take_rows(*graph.incidence, np.array(step["mark"]))[1])
+    return ragged.as_lists(*ragged.take_rows(graph.starts, graph.members, edges))

@@ -29,7 +29,7 @@ def check(trace: Trace, clock: Clock) -> Verdict:
     def take(_: int, step: Step) -> None:
         nonlocal improvements
         if improvements is None and step["rule"] in ALLOWED:
-            improvements = Improvements(rules)
+            improvements = Improvements(rules, clock)
         (improvements or rules).follow(step)
 
     replay(trace, clock, take)

@@ -70,7 +70,7 @@ def _solve(
     clock = clock.sparing(_pass_seconds(rest) / 15)  # for the trace
     portfolio = Portfolio(SolverState(rest, start, floor, settled), clock, settings.seed, exact)
     portfolio.run()
-    if rules is not None and floor > portfolio.state.checked_bound:
+    if rules is not None and floor > portfolio.state.proven_bound:
         # The rules prove most, so all their steps are needed. The search goes on from their end.
         builder.follow(rules, floor)
         builder.restart(np.concatenate((reduction.picked, start)), source)

@@ -3,6 +3,7 @@
 import os
 import time
 from dataclasses import dataclass, field
+from fractions import Fraction
 
 import numpy as np
 
@@ -14,6 +15,7 @@ from hitset.model import Clock
 from hitset.model.words import bound_text, figure
 from hitset.runtime.outside import Attempt
 from hitset.search.local_search import COMPILED_SLICE, PLAIN_SLICE, LocalSearch, redundant_vertices
+from hitset.search.proofs import MAXSAT
 
 _SINGLE_REMOVALS, _SINGLE_CHANGES = 150, 300  # after so many, a step holds several
 _SMALL_COMPONENTS_A_ROUND = 20
@@ -38,6 +40,7 @@ class _Task:
     held_until: Clock = field(default_factory=Clock)  # or, on a slow machine, until then
     tried: int = 0
     untried: list[provers.Prover] = field(default_factory=list)
+    maxsat: tuple[Attempt, Fraction] | None = None  # that job, and the bound that it has reached
 
 
 class Portfolio:
@@ -113,7 +116,7 @@ class Portfolio:
             self._search(work)
             work = min(2 * work, COMPILED_SLICE)
             if not self._tasks and not self._waiting:
-                time.sleep(0.01)  # only the LP's certificate is still to come
+                time.sleep(0.01)  # only a certificate or a proof is still to come
             elif self._exact and self._cores_taken() >= max(2, os.cpu_count() or 1):
                 time.sleep(min(9 * (time.perf_counter() - started), self.clock.left, 0.3))
             self._show_progress()
@@ -125,9 +128,12 @@ class Portfolio:
         return self.state.cost <= max(self.state.checked_bound, self.state.floor)
 
     def _is_finished(self) -> bool:
-        """A checked proof is better than a trusted one, so the LP runs to its end."""
-        lp_is_done = self._lp is None or (self._is_dense and len(self.state.proofs) > 1)
-        return self._is_checked() or (lp_is_done and self.state.cost <= self.state.bound)
+        """A checked proof is better than a trusted one, so the LP runs to its end, and so does
+        a solver that is writing its proof.
+        """
+        lp_is_done = self._lp is None or (self._is_dense and len(self.state.certificates) > 1)
+        is_closed = self.state.cost <= self.state.bound and not self._jobs
+        return self._is_checked() or (lp_is_done and is_closed)
 
     def _take_waiting(self) -> None:
         """Take on the next components. MaxSAT settles most small ones on the spot."""
@@ -183,6 +189,8 @@ class Portfolio:
         for task, job in self._jobs:
             for report in job.so_far():
                 self.state.trust(task.component, report)
+                if report.solver == MAXSAT:
+                    task.maxsat = job, report.bound
                 if report.solution is not None:
                     if task.held is None or task.held.solution is None:
                         task.held_until = Clock(1)
@@ -194,7 +202,12 @@ class Portfolio:
             self._lp.close()
             self._lp = None
         for task, job in list(self._jobs):
-            if running_too or job.finished or not self.state.is_open(task.component.number):
+            number = task.component.number
+            needed = self.state.is_open(number)
+            if not needed and task.maxsat == (job, bound := self.state.bound_of(number)):
+                job.tell(bound)  # its bound has met the answer, so it can write its proof now
+                needed = True
+            if running_too or job.finished or not needed:
                 job.close()
                 self._jobs.remove((task, job))
 

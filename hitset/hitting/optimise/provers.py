@@ -1,8 +1,8 @@
-"""Exact hitting set by core-guided MaxSAT (RC2), integer programming (HiGHS), and branching.
+"""Exact hitting set by core-guided MaxSAT, integer programming (HiGHS), and branching.
 
-Each is a generator of `SolverReport`s, made to be run by `Outside`. Their bounds come with no
-certificate, so a trace marks them as trusted. Given a `known` hitting set, a solver may stop once
-its bound shows that none is cheaper.
+Each is a generator of `SolverReport`s, made to be run by `Outside`. A trace marks a bound that
+comes with no proof as trusted. Given a `known` hitting set, a solver may stop once its bound shows
+that none is cheaper.
 """
 
 import math
@@ -20,12 +20,16 @@ from hitset.hitting.optimise.linear import Rows
 from hitset.model import Clock, Hypergraph
 from hitset.model.ragged import Ints
 from hitset.model.weights import cost_of, whole_weights
+from hitset.runtime import outside
 from hitset.search import mip
+from hitset.search.cliques import disjoint_cliques
 from hitset.search.maxsat import MaxSat, Status
+from hitset.search.proofs import MAXSAT, TOO_LONG, Proof
 
 SMALL_VERTICES, SMALL_MEMBERS = 130, 3_000  # up to here, MaxSAT with a budget is over at once
 _SMALL_CONFLICTS = 10_000  # a small hypergraph's budget
 _CONFLICTS_A_CALL = 5_000
+_REGROUPINGS = 10
 _HANDOVER_SECONDS = 0.7
 
 
@@ -36,6 +40,7 @@ class SolverReport(NamedTuple):
     bound: Fraction
     solution: Ints | None = None
     tree: branching.Tree | None = None  # of the search that rules out one less than the bound
+    proof: Proof | None = None  # of the bound, in whole numbers of the hypergraph's unit of weight
 
 
 Prover = Callable[[Hypergraph, Ints | None], Iterator[SolverReport]]  # the second is a known answer
@@ -70,7 +75,7 @@ def suitable(graph: Hypergraph, known: Ints, cliques: Rows, clock: Clock) -> lis
     if graph.weights is None:
         return [with_cuts, by_maxsat] if (cliques.needs > 2).any() else [by_maxsat, with_cuts]
     lightest = graph.weights[graph.weights > 0].min(initial=math.inf)
-    # Floating point cannot tell light vertices apart beside very heavy ones; RC2 counts exactly.
+    # Floating point cannot tell light vertices apart beside very heavy ones; MaxSAT counts exactly.
     return [with_cuts, by_maxsat] if graph.weights.max() / 1e6 <= lightest else [by_maxsat]
 
 
@@ -98,28 +103,36 @@ def without_labels(graph: Hypergraph) -> Hypergraph:
 def by_maxsat(
     graph: Hypergraph, known: Ints | None = None, budget: float = math.inf
 ) -> Iterator[SolverReport]:
-    """Each edge is a clause; each core, a set of vertices that cannot all stay out, adds to the
-    bound. With a `budget` of conflicts it may give up, at the same point in every run.
+    """Each core, a set of vertices that cannot all stay out, adds to the bound. It ends with a
+    proof once the bound meets an answer: its own, the known one, or a cost that it is told.
+    With a `budget` of conflicts it may give up, at the same point in every run.
     """
     wholes, unit = whole_weights(graph)
-    enough = math.inf if known is None else int(wholes[known].sum())
-    hard = [[v + 1 for v in edge] for edge in graph.rows()]
-    costly = np.flatnonzero((graph.degrees > 0) & (wholes > 0)).tolist()
-    soft = [([-v - 1], int(wholes[v])) for v in costly]
-    stratum = int(wholes.max(initial=0)) // 2
-    with MaxSat(graph.n, hard, soft, minimise_cores=True, stratum=stratum) as search:
-        search.detect_at_most_ones()
+    upper = math.inf if known is None else int(wholes[known].sum()) * unit
+    edges, chosen = graph.rows(), None
+    with MaxSat(np.where(graph.degrees > 0, wholes, 0).tolist(), edges) as search:
+        search.add_cliques(disjoint_cliques(_neighbours(edges), _REGROUPINGS, 0, Clock()))
         calls = 0
-        while search.lower < enough:
-            yield SolverReport("RC2", search.lower * unit)
+        while chosen is None and search.lower * unit < min([upper, *outside.told]):
+            yield SolverReport(MAXSAT, search.lower * unit)
             if search.conflicts + 20 * calls >= budget:
                 return
             calls += 1
             if search.solve(_CONFLICTS_A_CALL) is Status.SATISFIABLE:
                 chosen = np.flatnonzero(search.model(graph.n) & (graph.degrees > 0))
-                yield SolverReport("RC2", search.lower * unit, chosen)
-                return
-        yield SolverReport("RC2", search.lower * unit, known)
+        bound = search.lower * unit
+        yield (last := SolverReport(MAXSAT, bound, known if bound == upper else chosen))
+        proof = search.proof()
+        yield last._replace(proof=proof) if proof else last._replace(solver=MAXSAT + TOO_LONG)
+
+
+def _neighbours(edges: list[list[int]]) -> dict[int, set[int]]:
+    """In the graph of the edges with two vertices."""
+    near: dict[int, set[int]] = {}
+    for u, v in (edge for edge in edges if len(edge) == 2):
+        near.setdefault(u, set()).add(v)
+        near.setdefault(v, set()).add(u)
+    return near
 
 
 def by_branching(graph: Hypergraph, known: Ints | None = None) -> Iterator[SolverReport]:
@@ -135,8 +148,9 @@ def by_vertex_cover(
     graph: Hypergraph, known: Ints | None, deadline: float
 ) -> Iterator[SolverReport]:
     """For edges of two vertices and no weights. It reports once, by `deadline` in `time.time`."""
-    cover, bound = graphs.solve(graph, Clock(max(0, deadline - time.time())))
-    yield SolverReport("the vertex-cover search", Fraction(bound), cover)
+    cover, bound, proof = graphs.solve(graph, known, Clock(max(0, deadline - time.time())))
+    solver = "the vertex-cover search" + TOO_LONG * (proof == [])
+    yield SolverReport(solver, Fraction(bound), cover, proof=proof)
 
 
 def by_mip(

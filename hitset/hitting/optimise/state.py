@@ -1,5 +1,6 @@
 """The state of a search: for each component, an answer and the bounds below it."""
 
+from collections.abc import Iterator
 from fractions import Fraction
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -10,15 +11,16 @@ from hitset.hitting.optimise.branching import Tree
 from hitset.hitting.optimise.duals import Dual
 from hitset.hitting.optimise.linear import Rows
 from hitset.hitting.optimise.provers import SolverReport
-from hitset.model import Hypergraph, ragged
+from hitset.model import Hypergraph, Step, ragged
 from hitset.model.exact import Wholes
 from hitset.model.ragged import Flags, Ints
 from hitset.model.weights import whole_weights
 from hitset.search.components import component_of
+from hitset.search.proofs import TOO_LONG, Proof, placed
 
 _MOST_CHANGES = 600  # steps that change the answer; all later changes share one more
-_MOST_PROOFS = 6
-_MOST_PROOF_ROWS = 2_000  # in all proofs but the last, so that a trace stays small
+_MOST_CERTIFICATES = 6
+_MOST_ROWS = 2_000  # in all certificates but the last, so that a trace stays small
 
 
 class Component(NamedTuple):
@@ -36,8 +38,8 @@ class Change(NamedTuple):
     keys: dict[str, Any]
 
 
-class Proof(NamedTuple):
-    """A certificate for all components together, and the bound that it proves."""
+class Certificate(NamedTuple):
+    """A dual solution for all components together, and the bound that it proves."""
 
     rule: str
     dual: Dual
@@ -60,14 +62,16 @@ class SolverState:
         self.component_of = np.unique(labels, return_inverse=True)[1]
         self.picked = np.zeros(graph.n, dtype=bool)
         self.picked[start] = True
-        shape = 3, self.component_of.max(initial=0) + 1
-        self.costs, self.checked, self.trusted = np.zeros(shape, dtype=self._wholes.dtype)
+        shape = 4, self.component_of.max(initial=0) + 1
+        # The bounds are those of the certificate, of the solvers, and of the solvers' proofs.
+        self.costs, self.checked, self.trusted, self._proven = np.zeros(shape, self._wholes.dtype)
         np.add.at(self.costs, self.component_of[start], self._wholes[start])
         self._solvers: dict[int, str] = {}  # on whose word each trusted bound rests
         self.trees: dict[int, Tree] = {}  # of the searches behind those bounds, where they have one
         self.changes: list[Change] = []
         self._recorded, self._unrecorded = self.picked.copy(), 0
-        self.proofs: list[Proof] = []
+        self.certificates: list[Certificate] = []
+        self._proofs: dict[int, tuple[Component, Proof]] = {}
 
     @property
     def cost(self) -> Fraction:
@@ -80,14 +84,26 @@ class SolverState:
         return int(self.checked.sum()) * self.unit
 
     @property
+    def proven_bound(self) -> Fraction:
+        """The best bound that has a certificate, or a solver's proof."""
+        return int(np.maximum(self.checked, self._proven).sum()) * self.unit
+
+    @property
     def bound(self) -> Fraction:
         """The best bound, with the solvers taken at their word."""
         return max(self.floor, int(np.maximum(self.checked, self.trusted).sum()) * self.unit)
 
     def trusted_solvers(self) -> list[str]:
         """Those on which `bound` rests."""
-        beyond = np.flatnonzero(self.trusted > self.checked).tolist()
+        beyond = np.flatnonzero(self.trusted > np.maximum(self.checked, self._proven)).tolist()
         return sorted({self._solvers[number] for number in beyond})
+
+    def proof_steps(self) -> Iterator[tuple[Step, Fraction | int]]:
+        """The proofs that go beyond the certificate, each step with what it adds to the bound."""
+        for number in np.flatnonzero(self._proven > self.checked).tolist():
+            (_, vertices, graph), proof = self._proofs[number]
+            known = int(self.checked[number]) * self.unit
+            yield from placed(proof, vertices.tolist(), known, whole_weights(graph)[1])
 
     def open_components(self) -> Ints:
         """The components whose answer may not be optimal, those with most vertices first."""
@@ -120,7 +136,7 @@ class SolverState:
 
     def cliques(self, component: Component) -> Rows:
         """The clique rows in a component's certificate, in its own numbers."""
-        rows = self.proofs[-1].dual.rows if self.proofs else Rows.none()
+        rows = self.certificates[-1].dual.rows if self.certificates else Rows.none()
         inside = self.component_of[rows.members[rows.starts[:-1]]] == component.number
         rows = rows.taken(np.flatnonzero(inside & (rows.needs > 1)))
         return rows._replace(members=self._place[rows.members])
@@ -154,18 +170,22 @@ class SolverState:
             return
         self.checked[better] = bounds[better]
         merged = dual.where(better[self.component_of])
-        if self.proofs:
-            last = self.proofs[-1]
+        if earlier := self.certificates:
+            last = earlier[-1]
             merged = merged.joined(last.dual.where(~better[self.component_of]))
-            rows = sum(len(proof.dual.prices) for proof in self.proofs)
-            if len(self.proofs) == _MOST_PROOFS or (rows > _MOST_PROOF_ROWS and last.rule == rule):
-                self.proofs.pop()
-        self.proofs.append(Proof(rule, merged, self.checked_bound))
+            rows = sum(len(certificate.dual.prices) for certificate in earlier)
+            if len(earlier) == _MOST_CERTIFICATES or (rows > _MOST_ROWS and last.rule == rule):
+                earlier.pop()
+        self.certificates.append(Certificate(rule, merged, self.checked_bound))
 
     def trust(self, component: Component, report: SolverReport) -> None:
-        """Take a solver's bound for a component at its word."""
+        """Take a solver's bound for a component: with its proof, or else at its word."""
         bound = -(-report.bound // self.unit)
-        if self.trusted[component.number] < bound <= self.costs[component.number]:
+        if report.proof:
+            self._proofs[component.number] = component, report.proof
+            self._proven[component.number] = bound
+        is_new = self.trusted[component.number] < bound or report.solver.endswith(TOO_LONG)
+        if is_new and self.trusted[component.number] <= bound <= self.costs[component.number]:
             self.trusted[component.number] = bound
             self._solvers[component.number] = report.solver
             self.trees.pop(component.number, None)

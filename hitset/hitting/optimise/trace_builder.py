@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from hitset.hitting.optimise.state import Change, Proof, SolverState
+from hitset.hitting.optimise.state import Certificate, Change, SolverState
 from hitset.model import Clock, Hypergraph, Recorder, Result, Settings, Trace
 from hitset.model.exact import plain_bound, plain_number, total
 from hitset.model.ragged import Ints
@@ -47,16 +47,25 @@ class TraceBuilder:
         `whole` says that the certificates are for the whole hypergraph, not for what is left.
         """
         settled, changes = state.settled, state.all_changes()
-        proofs = [proof for proof in state.proofs if settled + proof.bound > self._bound]
-        events: list[tuple[float, Change | Proof]] = [*enumerate(changes, 1)]
-        events += [(len(changes) * i / max(len(proofs) - 1, 1), p) for i, p in enumerate(proofs)]
+        duals = [dual for dual in state.certificates if settled + dual.bound > self._bound]
+        with_proofs = settled + state.proven_bound > max(self._bound, settled + state.checked_bound)
+        if with_proofs and not duals:  # the last one speaks for the components with no proof
+            duals = state.certificates[-1:]
+        events: list[tuple[float, Change | Certificate]] = [*enumerate(changes, 1)]
+        events += [(len(changes) * i / max(len(duals) - 1, 1), d) for i, d in enumerate(duals)]
         for _, event in sorted(events, key=lambda placed: placed[0]):
             if isinstance(event, Change):
                 self._steps.add(event.rule, **event.keys)
             else:
                 keys = event.dual.keys("witness" if event.rule == "packing" else "rows")
-                self._raise(event.rule, settled + event.bound, whole=whole or None, **keys)
-                self._checked = self._bound
+                if settled + event.bound < self._bound:
+                    keys["proves"] = plain_number(settled + event.bound)
+                self._prove(event.rule, settled + event.bound, whole=whole or None, **keys)
+        proven = settled + state.checked_bound
+        for step, rise in state.proof_steps() if with_proofs else ():
+            proven += rise
+            keys = step | {"whole": whole or None}
+            self._prove(keys.pop("rule"), proven, **keys)
         closed = state.bound == state.cost
         nearly = state.bound >= state.cost * _NEARLY
         if (nearly or with_partial_trust) and settled + state.bound > self._bound:
@@ -67,6 +76,10 @@ class TraceBuilder:
                     )
             trusted = " and ".join(state.trusted_solvers())
             self._raise("solver-bound", settled + state.bound, trusted=trusted, closed=closed)
+
+    def _prove(self, rule: str, bound: Fraction, **keys: Any) -> None:
+        self._raise(rule, max(bound, self._bound), **keys)
+        self._checked = max(self._checked, bound)
 
     def _raise(self, rule: str, bound: Fraction, **keys: Any) -> None:
         self._steps.add(rule, plain_number(bound - self._bound), total=plain_number(bound), **keys)

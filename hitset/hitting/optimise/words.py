@@ -2,6 +2,7 @@
 
 from hitset.model import Step
 from hitset.model.words import RuleWords, bound_text, count, edge, figure, name, names, vertices
+from hitset.search.proofs import CORE_RULES, TREE_RULE
 
 
 def _greedy(step: Step) -> str:
@@ -87,6 +88,11 @@ def _solver_answer(step: Step) -> str:
     )
 
 
+def _proven(step: Step) -> float:
+    """A certificate says what it `proves` only where earlier steps have proven more."""
+    return step["proves" if "proves" in step else "total"]
+
+
 def _packing(step: Step) -> str:
     edges = step["witness"]
     members = [v for one in edges for v in one]
@@ -96,7 +102,7 @@ def _packing(step: Step) -> str:
         why = f"No two of these {len(edges):,} edges share a vertex, so each needs one of its own."
     else:
         why = f"Each of these {len(edges):,} edges has a price, paid out of its vertices' weights."
-    return f"{why} In all, the optimum is at least {bound_text(step['total'])}."
+    return f"{why} In all, the optimum is at least {bound_text(_proven(step))}."
 
 
 def _dual(step: Step) -> str:
@@ -106,7 +112,7 @@ def _dual(step: Step) -> str:
     return (
         f"The LP puts a price on {count(len(rows), 'set')} of vertices that each must be hit, and "
         f"charges no vertex more than it costs.{clique} The prices add up to a proof that the "
-        f"optimum is at least {bound_text(step['total'])}."
+        f"optimum is at least {bound_text(_proven(step))}."
     )
 
 
@@ -207,4 +213,6 @@ RULES = (
         "Try each vertex of an edge in turn, and give up where the best picks cannot hit enough.",
         _branch,
     ),
+    *CORE_RULES,
+    TREE_RULE,
 )
