@@ -53,8 +53,9 @@ def _natural(label: Label) -> tuple[float, list[tuple[int, str]]]:
 
 def ends(instance: Hypergraph, order: Ints) -> tuple[Ints, Ints]:
     """For each edge, the places in `order` of its first and its last vertex."""
-    places, starts = np.argsort(order)[instance.members], instance.starts[:-1]
-    return np.minimum.reduceat(places, starts), np.maximum.reduceat(places, starts)
+    places = ragged.stable_order(order).take(instance.members)
+    first, last = (ragged.reduced(end, instance.starts, places) for end in (np.minimum, np.maximum))
+    return first.astype(np.int64), last.astype(np.int64)
 
 
 def gapped(instance: Hypergraph, order: Ints) -> Ints:

@@ -10,6 +10,7 @@ from hitset.model import Clock, ragged
 from hitset.model.ragged import Ints
 
 _PEELED_SHARE = 32  # a round of peeling removes one vertex in this many, and at least one
+_PEELING_SECONDS = 1e-6  # per edge member, for all rounds; with less time, a round removes half
 _WALK_STARTS = 3
 
 
@@ -74,7 +75,8 @@ def peeling(graph: Edges, chosen: Ints, clock: Clock, *, k: int = 0, p: int = 0)
         degrees = graph.degrees[chosen]
         order = ragged.stable_order(degrees)
         spare = np.searchsorted(np.cumsum(degrees[order]), graph.weights.sum() - p, side="right")
-        batch = max(1, len(chosen) // (2 if clock.over else _PEELED_SHARE), (degrees == 0).sum())
+        hurried = clock.left <= _PEELING_SECONDS * len(graph.members)
+        batch = max(1, len(chosen) // (2 if hurried else _PEELED_SHARE), (degrees == 0).sum())
         batch = min(batch, len(chosen) - k, int(spare) if p else batch)
         if batch == 0:
             break

@@ -21,7 +21,7 @@ from hitset.runtime import slices
 VOTE_SHARE = 0.4  # of the time, at most
 SEARCH_SHARE = 0.5  # of the rest, where an exact solver follows
 # Per edge member: to write the answer, and to set the searches up.
-RESULT_SECONDS, SETUP_SECONDS = 1e-7, 3e-7
+RESULT_SECONDS, SETUP_SECONDS = 1.5e-7, 3e-7
 NARROW = Fraction(1, 10**12)
 
 

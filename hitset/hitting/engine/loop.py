@@ -39,6 +39,8 @@ EDGES_LEFT = 3
 ASKED = 4  # the rule in Python at whose turn the loop has paused, or 0
 STATE_FIELDS = 5
 NO_TURN = 1 << 30
+_FILLED, _READY = 1, 2  # the values of STARTED after 0
+_LONG_FILL = 1_000_000  # edge members: with more, filling the graph in is a slice of its own
 
 
 class Run(NamedTuple):
@@ -67,6 +69,11 @@ def advance(run: Run, effort: int) -> bool:
     """
     graph, lists, turns, match, state = run.graph, run.lists, run.turns, run.match, run.state
     if not state[STARTED]:
+        fill(run.graph, run.starts, run.members)
+        state[STARTED] = _FILLED
+        if len(run.members) > _LONG_FILL:
+            return False
+    if state[STARTED] == _FILLED:
         _start(run)
     while state[EDGES_LEFT] and effort > 0 and not tape.is_full(run.tape):
         effort -= 1
@@ -115,7 +122,6 @@ def advance(run: Run, effort: int) -> bool:
 
 def _start(run: Run) -> None:
     """The seed decides in which order the rules first look at the vertices."""
-    fill(run.graph, run.starts, run.members)
     order = run.by_degree.order
     for v in range(len(order)):
         i = random_below(run.random, v + 1)
@@ -124,7 +130,7 @@ def _start(run: Run) -> None:
     worklists.wake_everything(run.graph, run.lists, run.by_size, run.starts, order)
     rankings.sort(run.graph, run.by_degree)
     _new_round(run.turns, run.state, run.random)
-    run.state[STARTED] = 1
+    run.state[STARTED] = _READY
 
 
 def _new_round(turns: Table, state: Table, random: Table) -> None:

@@ -136,6 +136,7 @@ class _Engine:
         if self._compiled:
             if not self._runner.wait_for_compiler(clock, "Compiling the rules (only this once)"):
                 return False
+            clock.report("Applying the rules", 0)
             warm_up()
         advance, work = self._runner.choose(self._compiled)
         while True:
