@@ -116,7 +116,7 @@ def raw_highs(graph: Hypergraph) -> Iterator[Range]:
 
 
 def run_raw(solver: str, graph: Hypergraph, limit: float) -> list[Any]:
-    """The cells of a baseline's row, from cost to seconds."""
+    """The cells of a baseline's row, from cost to the seconds of the check."""
     from benchmarks import best  # the child cannot import a function of `__main__`
 
     clock, work = Clock(limit), best.raw_rc2 if solver == "RC2" else best.raw_highs
@@ -124,18 +124,18 @@ def run_raw(solver: str, graph: Hypergraph, limit: float) -> list[Any]:
         found = list(job.results(clock))
     low = plain_number(max((bound for bound, _ in found), default=0))
     high = min((plain_number(cost) for _, cost in found if cost is not None), default=None)
-    return [high, low, None, None, low == high, round(clock.elapsed, 1)]
+    return [high, low, None, None, low == high, round(clock.elapsed, 1), None]
 
 
 def run_ours(case: Case, graph: Hypergraph, limit: float) -> list[Any]:
     """The same cells for hitset. The checked bound is the checker's own."""
     result = hitset.solve(graph, case.method, time_limit=limit)
-    verdict = hitset.check(result)
+    verdict, checking, _ = timed(partial(hitset.check, result))
     if not verdict or not verdict.bound or not verdict.cost:
         raise SystemExit(f"{case.name}: the checker says {verdict}")
     ratio = f"{verdict.cost / verdict.bound:.4f}"
-    seconds = round(result.seconds, 1)
-    return [result.cost, result.lower_bound, verdict.bound, ratio, result.optimal, seconds]
+    seconds = round(result.seconds, 1), round(checking, 1)
+    return [result.cost, result.lower_bound, verdict.bound, ratio, result.optimal, *seconds]
 
 
 def cpu_seconds() -> float:
@@ -151,7 +151,7 @@ def cpu_seconds() -> float:
 def run_suite(suite: str, given: Any) -> None:
     """One row per instance and solver. CPU time counts child processes, and the checker."""
     columns = ["instance", "known", "solver", "limit", "cost", "bound", "checked", "checked ratio"]
-    table = Table(suite, *columns, "proven", "wall", "cpu", "load", out=given.out)
+    table = Table(suite, *columns, "proven", "wall", "check", "cpu", "load", out=given.out)
     for case in SUITES[suite](given.data):
         if given.only and not case.name.endswith(tuple(given.only)):
             continue

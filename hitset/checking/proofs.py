@@ -96,7 +96,7 @@ class Parts:
 
 
 def numbers(step: Step, key: str) -> Ints:
-    """The 32-bit numbers that are packed under a key."""
+    """The 32-bit numbers that are packed under a key, byte by byte from the lowest."""
     most, unpacker = 4 * limits.MAX_PROOF_NUMBERS, zlib.decompressobj()
     try:
         data = unpacker.decompress(base64.b64decode(step[key], validate=True), most + 1)
@@ -105,4 +105,5 @@ def numbers(step: Step, key: str) -> Ints:
     if len(data) > most:
         raise TooLarge(f"{key!r} holds more than {limits.MAX_PROOF_NUMBERS:,} numbers.")
     require(unpacker.eof, f"{key!r} is cut short.")
-    return np.frombuffer(data, dtype="<i4").astype(np.int32)
+    planes = np.frombuffer(data, dtype=np.uint8).reshape(4, -1)
+    return np.stack(list(planes), axis=1).view("<i4").ravel().astype(np.int32)

@@ -19,7 +19,7 @@ from hitset.model.ragged import Flags
 from hitset.search.proof_log import ProofLog
 from hitset.search.proofs import Proof, packed
 
-_MINIMISING_CONFLICTS = 300  # for one try to leave a variable out of a core
+_MINIMISING_CONFLICTS = 100  # for one try to leave a variable out of a core
 _EXHAUSTING_CONFLICTS = 2_000  # for one try to show that a counter is true by itself
 _MOST_MARKED = 200  # vertices that a core's step shows
 
@@ -42,6 +42,7 @@ class Sat:
         from pysat.solvers import Cadical195
 
         self._oracle = Cadical195(bootstrap_with=list(clauses))
+        self._orders = 0  # clauses and calls since then
 
     @property
     def conflicts(self) -> int:
@@ -51,6 +52,7 @@ class Sat:
     def add(self, clause: Clause) -> None:
         """One more clause."""
         self._oracle.add_clause(clause)
+        self._orders += 1
 
     def solve(self, conflicts: int | None = None) -> Status:
         """One call, within a budget of conflicts if one is given."""
@@ -63,6 +65,7 @@ class Sat:
 
     def _call(self, false: Iterable[int], conflicts: int | None) -> Status:
         self._oracle.conf_budget(-1 if conflicts is None else conflicts)  # or an old one holds
+        self._orders += 1
         holds = self._oracle.solve_limited([-variable for variable in false])
         if holds is None:
             return Status.UNKNOWN
@@ -90,12 +93,19 @@ class MaxSat(Sat):
     """
 
     def __init__(
-        self, weights: Sequence[int], edges: Iterable[Iterable[int]], *, logged: bool = True
+        self,
+        weights: Sequence[int],
+        edges: Iterable[Iterable[int]],
+        *,
+        logged: bool = True,
+        exhaust: bool = False,
     ) -> None:
-        """Vertex v weighs `weights[v]`. No edge is empty."""
+        """Vertex v weighs `weights[v]`. No edge is empty. To `exhaust` cores is to try whether
+        each new counter is true by itself. That is slower on most instances, and wins on some.
+        """
         super().__init__()
         self._log = ProofLog(self._oracle) if logged else None
-        self._n, self.lower = len(weights), 0
+        self._n, self._exhaust, self.lower = len(weights), exhaust, 0
         self._cost = {v + 1: weight for v, weight in enumerate(weights) if weight}
         self._stratum = max(weights, default=0) // 2  # dearer variables go first: they prove most
         self._counters: dict[Count, int] = {}
@@ -141,7 +151,7 @@ class MaxSat(Sat):
 
     def proof(self) -> Proof | None:
         """Why no hitting set weighs less than `lower`. None if that is too long, or not logged."""
-        lemmas = self._log.lemmas() if self._log else None
+        lemmas = self._log.lemmas(self._orders) if self._log else None
         if lemmas is None:
             return None
         counters = [number for variables, k in self._counters for number in (k, *variables, 0)]
@@ -192,12 +202,12 @@ class MaxSat(Sat):
             self._put_off.append(((core, 2), weight))
 
     def _charge_counters(self) -> Status:
-        """Bring in the counters that were put off. One that is true by itself is a core."""
+        """Bring in the counters that were put off."""
         before = self.lower
         while self._put_off:
             count, weight = self._put_off.pop(0)
-            counter, many = self._charge(count, weight), len(count[0]) > 2
-            if many and self._call([counter], _EXHAUSTING_CONFLICTS) is Status.UNSATISFIABLE:
+            counter, tried = self._charge(count, weight), self._exhaust and len(count[0]) > 2
+            if tried and self._call([counter], _EXHAUSTING_CONFLICTS) is Status.UNSATISFIABLE:
                 self._take_core((counter,))
         # The solver finds cores among its first assumptions, so these should be the most local.
         self._cost = dict(sorted(self._cost.items(), key=lambda item: self._span[item[0]]))

@@ -16,7 +16,7 @@ from hitset.model.ragged import Ints
 from hitset.runtime.compiler import Kernel, lean
 
 MOST_BYTES = 2**29
-_PLAIN_BYTES = 2**21  # for a shorter log, loading compiled code does not pay
+_PLAIN_BYTES = 2**22  # for a shorter log, loading compiled code does not pay
 _DELETION = ord("d")
 
 
@@ -40,10 +40,11 @@ class ProofLog:
             self._file.seek(0)
             self._file.truncate()
 
-    def lemmas(self) -> Ints | None:
+    def lemmas(self, orders: int) -> Ints | None:
         """The unit clauses and all that they follow from, or None if these are too many.
 
         Each is the number of the last lemma that needs it, counted from 1, its literals, and 0.
+        `orders` counts the clauses given to the solver and its calls: each may use up a number.
         """
         self._flush()
         self.keep_within_limit()
@@ -51,14 +52,19 @@ class ProofLog:
             return None
         self._file.seek(0)
         log = np.frombuffer(self._file.readall(), dtype=np.uint8)
-        most = len(log) // 4 + 1  # of the learnt clauses
         lemmas = np.zeros(min(len(log), limits.MAX_PROOF_NUMBERS), dtype=np.int32)
-        arrays = log, *np.zeros((3, most), dtype=np.int32), lemmas
+        zeros = np.append(-1, np.flatnonzero(log == 0))
+        place, user = np.zeros((2, orders + len(zeros) + 1), dtype=np.int32)
+        arrays = log, zeros, place, user, lemmas
         if len(log) > _PLAIN_BYTES:
             length = _trim.compiled(*arrays)
         else:
             length = _trim.plain(*(array.data for array in arrays))
-        return lemmas[:length] if length >= 0 else None
+        if length < 0:
+            return None
+        heads = np.append(0, np.flatnonzero(lemmas[:length] == 0) + 1)[:-1]
+        lemmas[heads] = np.cumsum(user > 0)[lemmas[heads]]  # counted among the kept ones
+        return lemmas[:length]
 
     def close(self) -> None:
         """After the solver's end."""
@@ -72,47 +78,53 @@ class ProofLog:
 
 
 @Kernel
-def _trim(log: Any, place: Any, number: Any, user: Any, lemmas: Any) -> int:
+def _trim(log: Any, zeros: Any, place: Any, user: Any, lemmas: Any) -> int:
     """Write the lemmas, and return their length, or -1 if there is no room.
 
-    Per learnt clause: where its literals are, its number, and the last clause that needs it.
+    `zeros` has -1 and the places of the log's zeros. Per clause, by its number: which of those ends
+    its literals, if it is a learnt one, and the last clause that needs it.
     """
-    learnt = at = 0
-    while at < len(log):
-        if log[at] != _DELETION:
-            number[learnt], place[learnt] = _read(log, at + 1)
-            learnt += 1
-            at = _after_zero(log, at)
-        at = _after_zero(log, at)
-
-    for clause in range(learnt - 1, -1, -1):
-        at = _read(log, place[clause])[1]
-        if user[clause] == 0 and log[at] == 0:  # a unit
-            user[clause] = clause + 1
-        if user[clause]:
-            at = _after_zero(log, at)
-            while log[at]:
-                reason, at = _read(log, at)
-                earlier = _find(number, clause, reason)
-                if number[earlier] == reason and user[earlier] == 0:
-                    user[earlier] = clause + 1
-
-    kept = 0
-    for clause in range(learnt):
-        kept += user[clause] > 0
-        number[clause] = kept
-    length = 0
-    for clause in range(learnt):
-        if user[clause]:
-            at = place[clause]
-            if length + _after_zero(log, at) - at >= len(lemmas):
+    i = 1
+    while i < len(zeros):
+        if log[zeros[i - 1] + 1] != _DELETION:
+            clause = _read(log, zeros[i - 1] + 2)[0]
+            if clause >= len(place):
                 return -1
-            lemmas[length] = number[user[clause] - 1]
+            place[clause] = i
+            i += 1
+        i += 1
+
+    for clause in range(len(place) - 1, 0, -1):
+        if place[clause] == 0:
+            user[clause] = 0
+            continue
+        end = zeros[place[clause]]
+        if user[clause] == 0 and _read(log, _literals(log, zeros, place[clause]))[1] == end:
+            user[clause] = clause  # a unit
+        at = end + 1
+        while user[clause] and log[at]:
+            reason, at = _read(log, at)
+            if 0 < reason < clause and user[reason] == 0:
+                user[reason] = clause
+
+    length = 0
+    for clause in range(len(place)):
+        if user[clause]:
+            at = _literals(log, zeros, place[clause])
+            if length + zeros[place[clause]] - at + 1 >= len(lemmas):
+                return -1
+            lemmas[length] = user[clause]
             while lemmas[length]:
                 length += 1
                 lemmas[length], at = _read(log, at)
             length += 1
     return length
+
+
+@lean
+def _literals(log: Any, zeros: Any, place: int) -> int:
+    """Where a clause's literals start: after the last zero, the "a" and its number."""
+    return _read(log, zeros[place - 1] + 2)[1]
 
 
 @lean
@@ -125,23 +137,3 @@ def _read(log: Any, at: int) -> tuple[int, int]:
         at, shift = at + 1, shift + 7
         if byte < 128:
             return -(code >> 1) if code & 1 else code >> 1, at
-
-
-@lean
-def _after_zero(log: Any, at: int) -> int:
-    while log[at]:
-        at += 1
-    return at + 1
-
-
-@lean
-def _find(rising: Any, end: int, wanted: int) -> int:
-    """The first place before `end` that holds at least `wanted`, or else `end`."""
-    start = 0
-    while start < end:
-        middle = (start + end) // 2
-        if rising[middle] < wanted:
-            start = middle + 1
-        else:
-            end = middle
-    return start

@@ -9,6 +9,8 @@ import zlib
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
+import numpy as np
+
 from hitset.model import Step, limits
 from hitset.model.exact import plain_number
 from hitset.model.ragged import Ints
@@ -24,8 +26,14 @@ def packed(*arrays: Ints) -> list[str] | None:
     """Arrays of 32-bit numbers as texts, or None if they are too long for a trace."""
     if sum(map(len, arrays)) > limits.MAX_PROOF_NUMBERS:
         return None
-    plain = (array.astype("<i4").tobytes() for array in arrays)
-    return [base64.b64encode(zlib.compress(data, 1)).decode() for data in plain]
+    return [_text(array) for array in arrays]
+
+
+def _text(numbers: Ints) -> str:
+    """All lowest bytes go first, and so on: the higher ones then make long runs."""
+    planes = numbers.astype("<i4").view(np.uint8).reshape(-1, 4).T
+    packer = zlib.compressobj(strategy=zlib.Z_RLE)
+    return base64.b64encode(packer.compress(planes.tobytes()) + packer.flush()).decode()
 
 
 def placed(

@@ -38,8 +38,8 @@ def random_instance(seed):
     return edges, weights
 
 
-def by_maxsat(edges, weights):
-    with MaxSat(weights, edges) as search:
+def by_maxsat(edges, weights, **way):
+    with MaxSat(weights, edges, **way) as search:
         search.add_cliques(disjoint_cliques(provers._neighbours(edges), 2, 0, Clock()))
         while search.solve() is not Status.SATISFIABLE:
             pass
@@ -62,7 +62,7 @@ def proven(proof, edges, weights=None):
 def test_maxsat_and_its_proof_agree_with_brute_force():
     for seed in range(300):
         edges, weights = random_instance(seed)
-        lower, picked, proof = by_maxsat(edges, weights)
+        lower, picked, proof = by_maxsat(edges, weights, exhaust=seed % 3 == 0)
         assert lower == smallest_hitting_set(edges, weights) == proven(proof, edges, weights), seed
         assert all(picked[edge].any() for edge in edges)
         assert sum(weights[v] for v in np.flatnonzero(picked)) == lower

@@ -40,7 +40,7 @@ class _Task:
     held_until: Clock = field(default_factory=Clock)  # or, on a slow machine, until then
     tried: int = 0
     untried: list[provers.Prover] = field(default_factory=list)
-    maxsat: tuple[Attempt, Fraction] | None = None  # that job, and the bound that it has reached
+    maxsat: dict[Attempt, Fraction] = field(default_factory=dict)  # those jobs, and their bounds
 
 
 class Portfolio:
@@ -148,7 +148,7 @@ class Portfolio:
                 state.trust(component, held)
                 if held.solution is not None and not self.small:
                     state.offer(component, held.solution, held.solver)
-            if state.is_open(number):
+            if state.is_open(number) and (held or not self.clock.over):
                 long = len(state.graph.members) > 10 * provers.SMALL_MEMBERS
                 search = LocalSearch(component.graph, state.answer(component), self._seed, long)
                 self._tasks[number] = _Task(component, search, held)
@@ -190,7 +190,7 @@ class Portfolio:
             for report in job.so_far():
                 self.state.trust(task.component, report)
                 if report.solver == MAXSAT:
-                    task.maxsat = job, report.bound
+                    task.maxsat[job] = report.bound
                 if report.solution is not None:
                     if task.held is None or task.held.solution is None:
                         task.held_until = Clock(1)
@@ -204,8 +204,10 @@ class Portfolio:
         for task, job in list(self._jobs):
             number = task.component.number
             needed = self.state.is_open(number)
-            if not needed and task.maxsat == (job, bound := self.state.bound_of(number)):
-                job.tell(bound)  # its bound has met the answer, so it can write its proof now
+            if not needed and task.maxsat.get(job) == self.state.bound_of(number):
+                job.tell(
+                    task.maxsat[job]
+                )  # its bound has met the answer, so it can write its proof now
                 needed = True
             if running_too or job.finished or not needed:
                 job.close()
@@ -221,7 +223,8 @@ class Portfolio:
             wanted = self._exact or len(graph.members) <= _MOST_FOR_BEST or graphs.is_graph(graph)
             if wanted and not task.tried:
                 known, cliques = self.state.answer(component), self.state.cliques(component)
-                task.untried = provers.suitable(graph, known, cliques, self.clock)
+                gap = self.state.lp_gap(component.number)
+                task.untried = provers.suitable(graph, known, gap, cliques, self.clock)
             if task.untried and self.state.is_open(component.number):
                 task.tried += 1
                 known = self.state.answer(component)

@@ -29,6 +29,7 @@ from hitset.search.proofs import MAXSAT, TOO_LONG, Proof
 SMALL_VERTICES, SMALL_MEMBERS = 130, 3_000  # up to here, MaxSAT with a budget is over at once
 _SMALL_CONFLICTS = 10_000  # a small hypergraph's budget
 _CONFLICTS_A_CALL = 5_000
+_WIDE_GAP = 20  # branch and cut seldom closes a wider one
 _REGROUPINGS = 10
 _HANDOVER_SECONDS = 0.7
 
@@ -65,15 +66,22 @@ def solve_small(graph: Hypergraph, clock: Clock, known: Ints | None = None) -> S
         return pool.submit(run).result()
 
 
-def suitable(graph: Hypergraph, known: Ints, cliques: Rows, clock: Clock) -> list[Prover]:
-    """The solvers for a hypergraph with a `known` answer, the most promising first."""
+def suitable(
+    graph: Hypergraph, known: Ints, gap: Fraction, cliques: Rows, clock: Clock
+) -> list[Prover]:
+    """The solvers for a hypergraph, the most promising first. The `known` answer is `gap` above the
+    LP's bound.
+    """
     with_cuts = partial(by_mip, cuts=cliques)
     if graphs.is_graph(graph):
         return [partial(by_vertex_cover, deadline=time.time() + clock.left - _HANDOVER_SECONDS)]
     if branching.suits(graph, len(known)):
         return [by_branching, with_cuts]
+    if graph.weights is None and not (cliques.needs > 2).any():
+        second = [partial(by_maxsat, exhaust=True)] if gap > _WIDE_GAP else []
+        return [by_maxsat, *second, with_cuts]
     if graph.weights is None:
-        return [with_cuts, by_maxsat] if (cliques.needs > 2).any() else [by_maxsat, with_cuts]
+        return [with_cuts, by_maxsat]
     lightest = graph.weights[graph.weights > 0].min(initial=math.inf)
     # Floating point cannot tell light vertices apart beside very heavy ones; MaxSAT counts exactly.
     return [with_cuts, by_maxsat] if graph.weights.max() / 1e6 <= lightest else [by_maxsat]
@@ -101,16 +109,17 @@ def without_labels(graph: Hypergraph) -> Hypergraph:
 
 
 def by_maxsat(
-    graph: Hypergraph, known: Ints | None = None, budget: float = math.inf
+    graph: Hypergraph, known: Ints | None = None, budget: float = math.inf, **way: bool
 ) -> Iterator[SolverReport]:
     """Each core, a set of vertices that cannot all stay out, adds to the bound. It ends with a
     proof once the bound meets an answer: its own, the known one, or a cost that it is told.
-    With a `budget` of conflicts it may give up, at the same point in every run.
+    With a `budget` of conflicts it may give up, at the same point in every run. `way` is
+    for `MaxSat`.
     """
     wholes, unit = whole_weights(graph)
     upper = math.inf if known is None else int(wholes[known].sum()) * unit
     edges, chosen = graph.rows(), None
-    with MaxSat(np.where(graph.degrees > 0, wholes, 0).tolist(), edges) as search:
+    with MaxSat(np.where(graph.degrees > 0, wholes, 0).tolist(), edges, **way) as search:
         search.add_cliques(disjoint_cliques(_neighbours(edges), _REGROUPINGS, 0, Clock()))
         calls = 0
         while chosen is None and search.lower * unit < min([upper, *outside.told]):

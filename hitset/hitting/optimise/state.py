@@ -114,6 +114,10 @@ class SolverState:
         """The best bound of one component."""
         return int(max(self.checked[number], self.trusted[number])) * self.unit
 
+    def lp_gap(self, number: int) -> Fraction:
+        """How far a component's answer is above its certificate."""
+        return int(self.costs[number] - self.checked[number]) * self.unit
+
     def is_open(self, number: int) -> bool:
         """Whether a component's answer may not be optimal."""
         return self.costs[number] > max(self.checked[number], self.trusted[number])
