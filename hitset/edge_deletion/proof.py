@@ -41,7 +41,7 @@ def proofs(claims: Claims, upper: Fraction, seed: int, clock: Clock) -> Iterator
         yield by_vertex_cover(claims, seed, clock)
         return
     yield (found := by_program(claims, upper, clock))
-    # HiGHS's tolerance leaves a gap where weights have many digits. RC2 counts exactly.
+    # HiGHS's tolerance leaves a gap where weights have many digits. MaxSAT counts exactly.
     if found.finished and not clock.over and count_conflicts(claims) <= MOST_CONFLICTS:
         yield by_vertex_cover(claims, seed, clock)
 

@@ -74,8 +74,8 @@ class Trace:
     """A run's steps as a few arrays. `trace[i]` and iteration give steps in vertex numbers.
 
     Two plain keys mean the same everywhere. `undo: n` puts everything but the bound back as it
-    was after n steps, before the step's own changes. `trusted: "RC2"` says that the step's
-    bound rests on that solver or search, and not on something that the checker can verify.
+    was after n steps, before the step's own changes. `trusted: "HiGHS"` says that the step's
+    bound rests on that solver or search: the checker cannot verify it, unless a proof follows.
     """
 
     problem: str
