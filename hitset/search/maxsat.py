@@ -114,6 +114,7 @@ class MaxSat(Sat):
         self._next: dict[int, tuple[Count, int]] = {}  # what follows a counter, and its cost
         self._put_off: list[tuple[Count, int]] = []
         self._cores: list[tuple[tuple[int, ...], int]] = []  # each with what it adds
+        self._evident: list[int] = []  # lemmas that the log lacks
         for edge in edges:
             self.add_edge(edge)
 
@@ -129,7 +130,7 @@ class MaxSat(Sat):
             costly = (v + 1 for v in clique if v + 1 in self._cost)
             variables = sorted(costly, key=self._cost.__getitem__, reverse=True)
             for variable in variables[1:]:
-                self._take_core((variables[0], variable))
+                self._take_core((variables[0], variable), evident=True)
                 variables[0] = self._charge(*self._put_off.pop())
 
     def solve(self, conflicts: int | None = None) -> Status:
@@ -155,7 +156,7 @@ class MaxSat(Sat):
         if lemmas is None:
             return None
         counters = [number for variables, k in self._counters for number in (k, *variables, 0)]
-        if (texts := packed(np.array(counters), lemmas)) is None:
+        if (texts := packed(np.array(counters), np.append(lemmas, self._evident))) is None:
             return None
         opening = {"rule": "lemmas", "mark": list(range(self._n)), "cores": len(self._cores)}
         steps = [opening | {"counters": texts[0], "lemmas": texts[1]}]
@@ -183,12 +184,14 @@ class MaxSat(Sat):
                     core = [-literal for literal in self._oracle.get_core()]
         return tuple(core)
 
-    def _take_core(self, core: tuple[int, ...]) -> None:
+    def _take_core(self, core: tuple[int, ...], evident: bool = False) -> None:
         """Its counters are put off until the other variables have no core left, so that cores
-        stay small and apart.
+        stay small and apart. An `evident` core follows from the edges by unit propagation.
         """
-        # CaDiCaL logs no core. Asked about "at least 1 of the core", it learns and logs just that.
-        self._call([self._counter(core, 1)], None)
+        if self._log and evident:
+            self._evident += 1, self._counter(core, 1), 0
+        elif self._log:  # CaDiCaL logs no core, but asked about "at least 1 of it", it learns that
+            self._call([self._counter(core, 1)], None)
         weight = min(self._cost[variable] for variable in core)
         self.lower += weight
         self._cores.append((core, weight))
