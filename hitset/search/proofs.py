@@ -51,24 +51,24 @@ def placed(
 
 def _lemmas(step: Step) -> str:
     return (
-        f"MaxSAT proves its bound for a part of {vertices(len(step['mark']))} with "
-        f"{count(step['cores'], 'core')}: sets that cannot all stay out. This step holds the SAT "
-        "solver's reasons for them, which the checker follows one by one."
+        f"MaxSAT counts from 0 for {vertices(len(step['mark']))}, with "
+        f"{count(step['cores'], 'core')}: sets that cannot all stay out. This step holds its "
+        "reasons, for the checker."
     )
 
 
 def _core(step: Step) -> str:
     fresh, earlier = step["mark"][: step["fresh"]], len(step["of"]) - step["fresh"]
-    more = f"{'one of ' * (earlier > 1)}{count(earlier, 'earlier core')} holds more picks"
+    more = f"{'one of ' * (earlier > 1)}{count(earlier, 'earlier core')} has an uncounted pick"
     pick = f"{'one of ' * (len(fresh) > 1)}{names(fresh)} is picked"
-    if not earlier:
-        why = f"Whatever else is picked, {pick}."
-    elif not fresh:
-        why = f"Whatever is picked, {more} than it was counted with."
-    else:
-        why = f"Either {pick}, or {more} than it was counted with."
+    why = (
+        f"Either {pick}, or {more}"
+        if fresh and earlier
+        else f"In any solution, {pick if fresh else more}"
+    )
+    known = "" if "bound" in step else " The lower bound is that high already."
     adds, proves = bound_text(step["adds"]), bound_text(step["proves"])
-    return f"{why} That adds {adds}: the cores so far prove {proves} for this part."
+    return f"{why}. That adds {adds} to the cores' count: {proves}.{known}"
 
 
 def _tree(step: Step) -> str:

@@ -18,6 +18,7 @@ from hitset.cover.portfolio import proven_cover
 from hitset.hitting.optimise import provers
 from hitset.hitting.optimise.best import improve
 from hitset.model import Clock, Graph, limits
+from hitset.model.words import rules_of
 from hitset.runtime.outside import Outside
 from hitset.search import proof_log
 from hitset.search.cliques import disjoint_cliques
@@ -304,3 +305,11 @@ def test_a_search_that_is_told_of_an_answer_ends_with_the_proof_of_its_bound():
         job.tell(5)
         *_, last = reports
     assert job.finished and last.solution is None and proven(last.proof, edges) == last.bound
+
+
+def test_each_core_is_told_with_what_it_adds():
+    trace = RUNS["weights"]().trace
+    tell = rules_of("hitset.hitting.words")["core"].tell
+    told = [tell(trace.labelled(step)) for step in trace if step["rule"] == "core"]
+    assert "is picked. That adds 0.3 to the cores' count: 0.3. The lower bound is" in told[0]
+    assert "earlier core" in told[-1] and told[-1].endswith("count: 1.5.")
