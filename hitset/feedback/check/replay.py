@@ -28,9 +28,8 @@ class Checker:
         self._standing = {0: 0}  # the numbers of steps that `undo` may name, and their changes
         self._parts = Parts(self._family, clock)
         self._by_rules = 0
-        self._changed: list[
-            int
-        ] = []  # the steps after the opening that changed arcs, and still stand
+        # The steps after the opening that changed arcs, and still stand.
+        self._changed: list[int] = []
 
     def take(self, number: int, step: Step) -> None:
         """Check the step with this number, counted from 1, and apply it."""

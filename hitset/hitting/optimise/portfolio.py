@@ -205,9 +205,8 @@ class Portfolio:
             number = task.component.number
             needed = self.state.is_open(number)
             if not needed and task.maxsat.get(job) == self.state.bound_of(number):
-                job.tell(
-                    task.maxsat[job]
-                )  # its bound has met the answer, so it can write its proof now
+                # Its bound has met the answer, so it can write its proof now.
+                job.tell(task.maxsat[job])
                 needed = True
             if running_too or job.finished or not needed:
                 job.close()
