@@ -51,15 +51,16 @@ def placed(
 
 def _lemmas(step: Step) -> str:
     return (
-        f"MaxSAT counts from 0 for {vertices(len(step['mark']))}, with "
-        f"{count(step['cores'], 'core')}: sets that cannot all stay out. This step holds its "
+        f"MaxSAT proves a bound for these {vertices(len(step['mark']))} anew, with "
+        f"{count(step['cores'], 'core')}: sets that each need one more pick. This step holds its "
         "reasons, for the checker."
     )
 
 
 def _core(step: Step) -> str:
     fresh, earlier = step["mark"][: step["fresh"]], len(step["of"]) - step["fresh"]
-    more = f"{'one of ' * (earlier > 1)}{count(earlier, 'earlier core')} has an uncounted pick"
+    cores = f"one of {earlier:,} earlier cores" if earlier > 1 else "an earlier core"
+    more = f"{cores} has more picks than counted"
     pick = f"{'one of ' * (len(fresh) > 1)}{names(fresh)} is picked"
     why = (
         f"Either {pick}, or {more}"

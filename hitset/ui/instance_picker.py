@@ -82,10 +82,13 @@ def pick_instance(problems: tuple[str, ...] = tuple(PROBLEMS)) -> Chosen:
 
 
 def _follow_file(chosen: Chosen, problems: tuple[str, ...]) -> None:
-    """A new file that names its problem replaces the default problem, once."""
+    """A new file that names its problem replaces the default one, once; a trace replaces any."""
     is_new, state["followed"] = state.get("followed") != chosen.source.key, chosen.source.key
-    if is_new and chosen.problem.id == "hitting-set" and chosen.instance.problem in problems:
-        state["own_problem"] = chosen.instance.problem
+    own = chosen.problem.id
+    if own == state["problem"] == "hitting-set":
+        own = chosen.instance.problem or own
+    if is_new and own != state["problem"] and own in problems:
+        state["own_problem"] = own
         st.rerun()
 
 

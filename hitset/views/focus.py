@@ -8,7 +8,7 @@ import numpy as np
 
 from hitset.model import Graph, Step
 from hitset.model.ragged import Ints
-from hitset.model.words import count, name, names
+from hitset.model.words import count, listed, name
 from hitset.views.history import PICKED
 from hitset.views.scenes import Json, Stage
 
@@ -16,8 +16,10 @@ MOST_CORE = 12  # vertices that the step itself names
 MOST_VERTICES = 16
 MOST_MEMBERS = 8  # drawn of one edge
 _MOST_OWN = 6  # edges of the vertex that the step is about
+_MOST_FORCING = 5  # webs within a core of MaxSAT
 _MOST_NEW = 4  # edges that the step adds
 _MOST_BYSTANDERS = {True: 4, False: 20}  # for a hypergraph, and for a graph's thin lines
+_ABOUT_A_COMPONENT = ("lemmas", "search-tree", "first-fit")  # shown on the whole instance
 _CORE_KEYS = (
     *("vertex", "by", "into", "merge", "clique", "witness", "edge", "cycle", "pick", "unpick"),
     *("erase", "cut", "drop", "mark", "groups", "order", "rows"),
@@ -51,15 +53,19 @@ def focus(stage: Stage, time: int, step: Step, described: bool) -> Json:
                 drawn[e], rest[e] = part, len(members) - len(part)
 
     lists = list(_lists_in(step))
-    draw(_edges_among(stage, lists, live, before), 2 * MOST_CORE, MOST_VERTICES)
+    webs, is_core = history.board.largest_edge > 2, "counted" in step
+    most_lit = _MOST_FORCING if webs and is_core else 2 * MOST_CORE
+    draw(_edges_among(stage, lists, live, before), most_lit, MOST_VERTICES)
     if (subject := step.get("vertex")) in live:
         own = history.counting(live[subject], before) if "add" in step else live[subject]
         tight = (e for e in _most_shared(live) if e in own)
         draw(tight if len(own) < 50 else iter(own.tolist()), _MOST_OWN, 14)
     draw(_edges_among(stage, step.get("add", [])[:40], live, before), _MOST_NEW, 14)
-    webs = history.board.largest_edge > 2
     old = {v: history.counting(live[v], before) for v in live} if "add" in step else live
-    draw(_bystanders(old, webs), _MOST_BYSTANDERS[webs], 11 if webs else 14)
+    if is_core:  # the player lights each edge among the vertices that are shown
+        draw(_edges_among(stage, lists, live, before), len(lists), 0)
+    else:
+        draw(_bystanders(old, webs), _MOST_BYSTANDERS[webs], 11 if webs else 14)
     more = {v: len(edges) - int(np.isin(edges, list(drawn)).sum()) for v, edges in live.items()}
     nodes = [stage.node(v, time) if described else {"id": v} for v in shown]
     return {
@@ -70,7 +76,8 @@ def focus(stage: Stage, time: int, step: Step, described: bool) -> Json:
             [*drawn.values(), *lists, step.get("clique", [])[:MOST_CORE]],
             set(shown),
         ),
-        "caption": _caption(stage, more, [v for v in named if v not in shown]),
+        "caption": _caption(stage, more, sum(v not in shown for v in named)),
+        "wide": step.get("rule") in _ABOUT_A_COMPONENT and not whole,
     }
 
 
@@ -90,6 +97,8 @@ def _lists_in(step: Step) -> Iterator[list[int]]:
         yield from step.get(key, [])[: 2 * MOST_CORE]
     if "clique" in step:
         yield from step.get("rows", [])[: 2 * MOST_CORE]
+    if "counted" in step:
+        yield from step.get("rows", [])
 
 
 def _edges_among(
@@ -144,15 +153,13 @@ def _bystanders(live: dict[int, Ints], webs: bool) -> Iterator[int]:
     yield from (int(mine[i]) for i in range(4) for mine in few if i < len(mine))
 
 
-def _caption(stage: Stage, more: dict[int, int], unshown: list[int]) -> str:
-    labels = stage.labels
+def _caption(stage: Stage, more: dict[int, int], unshown: int) -> str:
+    """It is short, since it shares two lines with the legend."""
     hubs = sorted((v for v in more if more[v]), key=lambda v: -more[v])
-    parts = [f"{more[v]:,} more at {name(labels[v])}" for v in hubs[:2]]
-    if len(hubs) > 2:
-        parts.append("and more wherever a vertex says +")
-    caption = f"Not drawn: {'; '.join(parts)}." if parts else ""
-    if unshown:
-        further = count(len(unshown), "further vertex", "further vertices")
-        caption += f" The step also names {further}: {names(labels[v] for v in unshown[:3])}"
-        caption += ", …" if len(unshown) > 3 else "."
-    return caption.strip()
+    parts = [f"{unshown:,} of the step's vertices"] if unshown else []
+    if hubs:
+        edges = count(more[hubs[0]], "arc" if stage.history.directed else stage.problem.edge_noun)
+        parts.append(f"{edges} at {name(stage.labels[hubs[0]])}")
+    if len(hubs) > 1:
+        parts.append("more at each +")
+    return f"Not drawn: {listed(parts)}." if parts else ""

@@ -60,6 +60,16 @@ class History:
         starts, edges = self._incidence
         return edges[starts[v] : starts[v + 1]]
 
+    def edges_within(self, vertices: Ints, time: int, given: bool = False) -> Ints:
+        """The edges that hold no other vertex at a time, hit or not; or those of the input."""
+        edges = np.unique(ragged.take_rows(*self._incidence, vertices)[1])
+        edges = edges[edges < self.board.m if given else self.edges.at(edges, time) == PRESENT]
+        starts, members = ragged.take_rows(self.starts, self.members, edges)
+        outside = ~np.isin(members, vertices)
+        if self.shrinks and not given:
+            outside &= self.vertices.at(members, time) < ERASED
+        return np.delete(edges, ragged.row_of(starts)[outside])
+
     def counting(self, edges: Ints, *times: int) -> Ints:
         """Those of the edges that count at one of the times: still to be hit, or all enclosed."""
         keys, first = self._switches, self._first_switch[edges]

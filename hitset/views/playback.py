@@ -146,8 +146,8 @@ class Playback:
         return next(map(self.stage.fate, alike), None)
 
     def _frame(self, time: int) -> Json:
-        step = self.trace[time - 1] if time else {}
-        cues = {key: step[key] for key in VERTEX_KEYS if key in step and key != "groups"}
+        step = self.stage.step(time) if time else {}
+        cues = {k: step[k] for k in (*VERTEX_KEYS, "counted") if k in step and k != "groups"}
         text = self.tell(step) if time else self._opening()
         if 0 < time == self._kernel_at and self.series.edges[time] and self._places is None:
             text += " Now no exact rule applies: what is left is called the kernel."
@@ -170,7 +170,7 @@ class Playback:
 
     def _close_up(self, time: int) -> Json:
         """The step's own scene and, on a small instance, the rules that applied just before it."""
-        step = self.trace[max(time - 1, 0)] if len(self.trace) else {}
+        step = self.stage.step(max(time, 1)) if len(self.trace) else {}
         shown = {"scene": focus.focus(self.stage, time, step, described=not self.pictured)}
         if time and self.pictured and self._strategy:
             others = [rule for rule in self._strategy.rules if rule != step["rule"]]

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from hitset.model import Graph, Problem
+from hitset.model import Graph, Problem, Step
 from hitset.model.exact import plain_number
 from hitset.model.ragged import Floats
 from hitset.model.trace import END
@@ -18,6 +18,8 @@ from hitset.views.layout import shown_label
 from hitset.views.network import network_node
 
 Json = dict[str, Any]
+MOST_LIT = 200  # edges of one step; scene.js has the same number
+_FEW_LIT = 4  # so many are drawn heavy
 
 
 class Stage:
@@ -54,6 +56,22 @@ class Stage:
         edges = [self.edge(e, history.edge(e).tolist()) for e in range(history.m)]
         under = self.trace.instance.rows() if self.is_over_graph and places is not None else []
         return {"nodes": nodes, "edges": edges, "under": under}
+
+    def step(self, time: int) -> Step:
+        """The step that ends at a time. A core gets the edges that lie within its vertices.
+
+        These alone force it, since picking every other vertex hits all other edges.
+        """
+        step = self.trace[time - 1]
+        if step["rule"] != "core" or "mark" not in step or type(step.get("fresh")) is not int:
+            return step
+        history, fresh = self.history, set(step["mark"][: step["fresh"]])
+        given = step.get("on") == "input"
+        edges = history.edges_within(np.array(step["mark"]), time, given)[: 10 * MOST_LIT]
+        rows = [history.members_at(e, 0 if given else time).tolist() for e in edges.tolist()]
+        rows.sort(key=lambda row: -len(fresh.intersection(row)))
+        key = "witness" if len(rows) <= _FEW_LIT else "rows"
+        return step | {key: rows[:MOST_LIT], "counted": step["mark"][step["fresh"] :]}
 
     def node(self, v: int, around: int | None = None) -> Json:
         """A vertex. With `around`, only what is needed to draw that one step."""

@@ -1,6 +1,7 @@
 import json
 from itertools import combinations
 
+import networkx as nx
 import numpy as np
 import pytest
 from hypothesis import given, settings
@@ -106,7 +107,7 @@ def test_a_hubs_edges_are_counted_where_they_are_not_drawn():
     hub = next(node for node in scene["nodes"] if node["name"] == "hub")
     drawn = sum(hub["id"] in edge["members"] for edge in scene["edges"])
     assert drawn + hub["more"] == 500
-    assert f"{hub['more']} more at hub" in unmarked(scene["caption"])
+    assert f"{hub['more']} edges at hub" in unmarked(scene["caption"])
 
 
 def test_a_large_edge_that_is_cut_short_keeps_the_vertex_that_hits_it():
@@ -172,3 +173,31 @@ def test_a_notebook_gets_the_player_with_labels_as_text():
     assert html.startswith("<iframe")
     assert "new Player" in html
     assert "&lt;b&gt;x" not in html  # the page inside holds no such markup either
+
+
+@pytest.mark.parametrize(
+    ("instance", "method", "problem"),
+    [
+        (hitset.generate("er", n=30, m=80), "exact", "hitting-set"),
+        (nx.gnm_random_graph(40, 130, 0), "maxsat", "vertex-cover"),  # a proof on the input
+        (nx.gnm_random_graph(40, 130, 1), "maxsat", "vertex-cover"),  # and on a kernel with folds
+        (nx.gnm_random_graph(24, 90, 1, directed=True), "cycles", "feedback-vertex-set"),
+    ],
+)
+def test_the_edges_that_the_cores_light_need_as_many_picks_as_the_cores_prove(
+    instance, method, problem
+):
+    playback = played(instance, method, problem=problem)
+    frames = playback.window(0)["frames"][1:]
+    lit, proves = [], []
+    for step, frame in zip(playback.trace, frames, strict=True):
+        if step["rule"] == "lemmas":
+            assert frame["scene"]["wide"]
+        if step["rule"] == "core":
+            edges = frame["cues"].get("rows") or frame["cues"]["witness"]
+            assert {v for edge in edges for v in edge} <= set(step["mark"])
+            assert frame["scene"]["edges"]
+            lit += map(tuple, edges)
+            proves.append(step["proves"])
+    forced = nx.DiGraph(lit) if playback.history.directed else lit
+    assert hitset.solve(forced, "exact", problem=problem).size == proves[-1]

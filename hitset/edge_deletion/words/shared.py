@@ -55,9 +55,8 @@ def rules(
 
     def first_fit(step: Step) -> str:
         return (
-            f"The time is up before every conflict is paid for. One pass keeps each {noun} that "
-            f"fits with those before it, and deletes the others, at a cost of "
-            f"{figure(step['score'])}."
+            f"The run must end, so one quick pass starts over. It keeps each {noun} that fits "
+            f"with those kept so far, and deletes {count(len(step.get('cut', [])), noun)}."
         )
 
     def groups(step: Step) -> str:

@@ -19,6 +19,14 @@ export function legendOf({ run, frame, nodes, edges, colour, answers }, onMap) {
   const groups = [...(colours.size ? colours : (frame.groupNames ?? []).entries())]
     .slice(0, 6)
     .map(([i, name]) => legendEntry("tint", name, run.groupColours[i % run.groupColours.length]));
+  const { counted, rows, witness } = answers ? {} : frame.cues;
+  if (counted)
+    return [
+      counted.length < frame.cues.mark.length && legendEntry("ring", "in the core", colour),
+      counted.length && legendEntry("ring.hs-dashed", "in an earlier core", colour),
+      legendEntry("tint", `${run.names.edge}s among them, which force it`, colour),
+      legendEntry("picked", "picked"),
+    ].filter(Boolean);
   if (onMap)
     return [
       legendEntry("dot", "in play; larger with more edges"),
@@ -40,10 +48,8 @@ export function legendOf({ run, frame, nodes, edges, colour, answers }, onMap) {
     edges.some(({ after }) => after.status === "cut") && legendEntry("cut", "deleted"),
     frame.cues.add && !answers && legendEntry("bar", "new", colour),
     frame.cues.add && !answers && legendEntry("cut", "gone", colour),
-    frame.cues.rows &&
-      !answers &&
-      legendEntry("tint", "some of the sets that prove the bound", colour),
-    frame.cues.witness && !answers && legendEntry("tint", "witness: proves the bound", colour),
+    rows && legendEntry("tint", "some of the sets that prove the bound", colour),
+    witness && legendEntry("tint", "witness: proves the bound", colour),
     ...groups,
   ].filter(Boolean);
 }

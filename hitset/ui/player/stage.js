@@ -146,7 +146,9 @@ export class Stage {
     if (view === "step") return ["closeUp"];
     // A run opens on the whole instance, and ends on its answer.
     if (fast || !time || (time === run.steps && progress === 1)) return [whole];
-    return this.swapped ? [whole, "closeUp"] : ["closeUp", whole];
+    return Boolean(this.swapped) !== Boolean(frame.scene?.wide)
+      ? [whole, "closeUp"]
+      : ["closeUp", whole];
   }
 
   /**
@@ -162,7 +164,7 @@ export class Stage {
       this.arrange(names);
       this.moments = names.map((name) => this.momentFor(name));
       this.diagrams.show(time);
-      const caption = names.includes("closeUp") && frame.scene?.caption;
+      const caption = names[0] === "closeUp" && frame.scene?.caption;
       const legend = this.moments[0] ? legendOf(this.moments[0], names[0] === "map") : [];
       if (caption || legend.length)
         this.key.replaceChildren(...legend, el("span", {}, ...sentence(caption || "")));

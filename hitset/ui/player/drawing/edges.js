@@ -109,8 +109,9 @@ export function litShapes(moment, canvas, draw = edgeDrawer(moment, canvas)) {
     if (there <= 0.5) shapes.push(...tagged(was, before.members, moment), ...is);
     else shapes.push(...(shrinks ? was : []), ...tagged(is, members, moment));
   }
+  const thin = Math.min(1, (12 / named.length) ** 0.4); // many would merge into one patch
   const looks = {
-    soft: { fillAlpha: 0.2, width: 1.5 },
+    soft: { fillAlpha: 0.2 * thin ** 2, width: 1.5 * thin },
     leaving: { fillAlpha: mix(0.3, 0.06, effect), dashed: true, width: 2 },
     strong: { fillAlpha: mix(0.6, 0.48, effect), width: 2.2, bold: true },
   };

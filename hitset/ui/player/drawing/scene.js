@@ -3,9 +3,10 @@
 // As in history.py.
 export const [LIVE, PICKED, ERASED, MERGED] = [0, 1, 2, 3];
 export const [PRESENT, DROPPED, CUT, ABSENT, TWIN] = [0, 1, 2, 3, 4];
+const MOST_LIT = 200; // as in scenes.py
 
 /**
- * @typedef {{nodes: any[], edges: any[], under: number[][], caption?: string}} Scene from scenes.py
+ * @typedef {{nodes: any[], edges: any[], under: number[][], caption?: string, wide?: boolean}} Scene from scenes.py
  * @typedef {"open"|"hit"|"gone"|"cut"|"absent"|"inside"} Status
  * @typedef {object} Moment all that a drawing of one step needs
  * @property {any} run the outline from playback.py
@@ -145,7 +146,7 @@ export function litEdges({ run, frame: { cues }, nodes, edges }) {
   const lists = { soft: cues.rows ?? [], leaving: [...dropped, ...(cues.drop ?? [])], strong };
   const lit = new Map();
   for (const [how, named] of Object.entries(lists))
-    for (const members of named.slice(0, 60).map(drawn))
+    for (const members of named.slice(0, cues.counted ? MOST_LIT : 60).map(drawn))
       if (members?.length)
         lit.set(run.kind.directed ? `${members}` : keyOf(members), { members, how });
   return [...lit.values()];

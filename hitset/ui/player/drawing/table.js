@@ -83,15 +83,14 @@ export class Table {
       });
     }
     const pitch = Math.min((width - left - 6) / Math.max(moment.edges.length, 1), 34);
-    const strong = litEdges(moment).filter(({ how }) => how !== "soft");
-    const named = new Set(strong.map(({ members }) => keyOf(members)));
+    const named = new Set(litEdges(moment).map(({ members }) => keyOf(members)));
     const lit = [];
     moment.edges.forEach((edge, i) => {
       const [was, is] = [edge.before, edge.after].map(
         ({ status }) => ({ open: 0.9, inside: 1, cut: 0.5, absent: 0 })[status] ?? 0.1,
       );
       const marked =
-        was > 0.1 &&
+        (was > 0.1 || edge.before.status === "hit") &&
         match > 0 &&
         (named.has(keyOf(edge.before.members)) || belongsToSubject(moment, edge));
       const members = (effect > 0.5 && !marked ? edge.after : edge.before).members;

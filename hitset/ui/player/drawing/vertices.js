@@ -71,6 +71,7 @@ export function vertexShapes(moment, canvas) {
         path: pill(place, radius + 4.5),
         stroke: colour,
         width: 2.5,
+        dashed: frame.cues.counted?.includes(node.id),
         alpha: match * (1 - erased),
       });
     shapes.push({ path: body, fill: theme.paper, vertex: node.name });

@@ -145,7 +145,8 @@ export class MapView extends Viewport {
     const reached = [...new Set([...named, ...shapes.flatMap(({ edge }) => edge?.members ?? [])])];
     for (const v of reached) {
       const stroke = named.includes(v) ? moment.colour : undefined;
-      shapes.push({ path: disc(v, stroke ? 2.5 : 1), fill: theme.paper, stroke, width: 2, alpha });
+      const ring = { stroke, width: 2, dashed: moment.frame.cues.counted?.includes(v) };
+      shapes.push({ path: disc(v, stroke ? 2.5 : 1), fill: theme.paper, ...ring, alpha });
       shapes.push({ path: disc(v, 0), fill: sheet.lookOf(v).colour, alpha });
     }
     const middle = centre(named.map(at));
