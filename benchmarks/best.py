@@ -1,25 +1,19 @@
 """`best` and `exact` on public instances, beside raw RC2 and raw HiGHS.
 
-python -m benchmarks.best networks steiner
+python -m benchmarks.best networks random steiner
 python -m benchmarks.best pace-exact --limit 30 --only 009 017 --solvers hitset RC2
-python -m benchmarks.best rome
+python -m benchmarks.best rome --every 20
 """
 
-import contextlib
 import csv
-import os
-import time
 from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import islice
 from pathlib import Path
-from statistics import fmean
 from typing import Any, NamedTuple
 
-import psutil
-
 import hitset
-from benchmarks.common import Table, parser, timed
+from benchmarks.common import Proven, Table, checked, parser, timed
 from hitset import formats
 from hitset.generators import generate
 from hitset.hitting import engine
@@ -31,6 +25,7 @@ from hitset.runtime.outside import Outside, streamed
 from hitset.search import local_search
 
 SOLVERS = ("hitset", "RC2", "HiGHS")
+OURS = ("solution", "checked bound", "checked ratio", "proven after")
 Range = tuple[float, float | None]  # a lower bound, and the cost of an answer
 
 
@@ -51,35 +46,41 @@ def networks(data: Path) -> Iterator[Case]:
         return board("triangle-deletion", as_graph(hitset.read(path)))
 
     for path in sorted((data / "snap").glob("*.xz")):
-        limit = 120 if path.name.startswith("facebook") else 60
-        yield Case(path.name.split(".")[0], partial(triangles, path), "best", limit)
+        yield Case(path.name.split(".")[0], partial(triangles, path), "best", 30)
 
 
 def random(data: Path) -> Iterator[Case]:
-    """3-uniform ER hypergraphs with 1,000 vertices and 3,000 edges."""
-    for seed in range(10):
-        yield Case(f"er-{seed}", partial(generate, "er", seed, n=1000, m=3000), "best", 5)
+    """A 3-uniform ER hypergraph."""
+    yield Case("ER 1,000/3,000", partial(generate, "er", 0, n=1000, m=3000), "best", 5)
 
 
-def listed(table: str, prefixes: tuple[str, ...], method: str, data: Path) -> Iterator[Case]:
+def listed(
+    table: str, prefixes: tuple[str, ...], method: str, limit: float, data: Path
+) -> Iterator[Case]:
     """The files of a folder's table whose names start with one of the prefixes."""
     with (data / table).open(encoding="utf-8") as file:
         rows = [row for row in csv.DictReader(file) if row["file"].startswith(prefixes)]
     for row in rows:
         load = partial(hitset.read, (data / table).with_name(row["file"]))
         name = row["file"].removesuffix(".xz").removesuffix(".hgr").removesuffix(".txt")
-        yield Case(name, load, method, 60, int(row["value"]) if row["value"] else None)
+        yield Case(
+            name.replace("data.", "Steiner "),
+            load,
+            method,
+            limit,
+            int(row["value"]) if row["value"] else None,
+        )
 
 
-_STEINER = tuple(f"data.{n}" for n in (27, 45, 81, 135, 243))
+_STEINER = tuple(f"data.{n}" for n in (27, 81, 243))
 SUITES: dict[str, Callable[[Path], Iterator[Case]]] = {
     "networks": networks,
     "random": random,
-    "steiner": partial(listed, "steiner/optima.csv", _STEINER, "best"),
-    "orlib": partial(listed, "orlib/optima.csv", ("scp4", "scp5", "scp6", "scpa"), "exact"),
-    "pace-heuristic": partial(listed, "pace2025-hs/values.csv", ("heuristic",), "best"),
-    "pace-exact": partial(listed, "pace2025-hs/values.csv", ("exact",), "exact"),
-    "pace-private": partial(listed, "pace2025-hs-private/values.csv", ("private",), "exact"),
+    "steiner": partial(listed, "steiner/optima.csv", _STEINER, "best", 10),
+    "orlib": partial(listed, "orlib/optima.csv", ("scp4", "scp5", "scp6", "scpa"), "exact", 20),
+    "pace-heuristic": partial(listed, "pace2025-hs/values.csv", ("heuristic",), "best", 30),
+    "pace-exact": partial(listed, "pace2025-hs/values.csv", ("exact",), "exact", 60),
+    "pace-private": partial(listed, "pace2025-hs-private/values.csv", ("private",), "exact", 60),
 }
 
 
@@ -115,8 +116,8 @@ def raw_highs(graph: Hypergraph) -> Iterator[Range]:
         yield float(bound), cost
 
 
-def run_raw(solver: str, graph: Hypergraph, limit: float) -> list[Any]:
-    """The cells of a baseline's row, from cost to the seconds of the check."""
+def run_raw(solver: str, graph: Hypergraph, limit: float) -> str:
+    """A baseline's optimum and its time, or else the range from its bound to its solution."""
     from benchmarks import best  # the child cannot import a function of `__main__`
 
     clock, work = Clock(limit), best.raw_rc2 if solver == "RC2" else best.raw_highs
@@ -124,44 +125,38 @@ def run_raw(solver: str, graph: Hypergraph, limit: float) -> list[Any]:
         found = list(job.results(clock))
     low = plain_number(max((bound for bound, _ in found), default=0))
     high = min((plain_number(cost) for _, cost in found if cost is not None), default=None)
-    return [high, low, None, None, low == high, round(clock.elapsed, 1), None]
+    if low == high:
+        return f"{low:,} in {clock.elapsed:.1f} s"
+    return f"{low:,}..{'none' if high is None else f'{high:,}'}"
 
 
-def run_ours(case: Case, graph: Hypergraph, limit: float) -> list[Any]:
-    """The same cells for hitset. The checked bound is the checker's own."""
+def run_ours(case: Case, graph: Hypergraph, limit: float, proven: Proven) -> list[Any]:
+    """The cells of `OURS`."""
     result = hitset.solve(graph, case.method, time_limit=limit)
-    verdict, checking, _ = timed(partial(hitset.check, result))
-    if not verdict or not verdict.bound or not verdict.cost:
-        raise SystemExit(f"{case.name}: the checker says {verdict}")
-    ratio = f"{verdict.cost / verdict.bound:.4f}"
-    seconds = round(result.seconds, 1), round(checking, 1)
-    return [result.cost, result.lower_bound, verdict.bound, ratio, result.optimal, *seconds]
+    verdict = checked(result)
+    if case.known and (result.lower_bound or 0) > case.known:
+        raise SystemExit(f"{case.name}: the bound contradicts the known {case.known}.")
+    ratio = f"{result.cost / verdict.bound:.4f}" if verdict.bound else None
+    return [result.cost, verdict.bound, ratio, proven.add(result, verdict)]
 
 
-def cpu_seconds() -> float:
-    """Of this process and its children, ended or not."""
-    me = psutil.Process()
-    total = 0.0
-    for process in (me, *me.children(recursive=True)):
-        with contextlib.suppress(psutil.NoSuchProcess):
-            total += sum(process.cpu_times()[:4])
-    return total
-
-
-def run_suite(suite: str, given: Any) -> None:
-    """One row per instance and solver. CPU time counts child processes, and the checker."""
-    columns = ["instance", "known", "solver", "limit", "cost", "bound", "checked", "checked ratio"]
-    table = Table(suite, *columns, "proven", "wall", "check", "cpu", "load", out=given.out)
-    for case in SUITES[suite](given.data):
-        if given.only and not case.name.endswith(tuple(given.only)):
-            continue
-        graph, limit = case.load(), given.limit or case.limit
-        for solver in given.solvers:
-            before = cpu_seconds()
-            ours = solver == "hitset"
-            cells = run_ours(case, graph, limit) if ours else run_raw(solver, graph, limit)
-            busy = round(cpu_seconds() - before, 1), round(os.getloadavg()[0], 1)
-            table.row(case.name, case.known, case.method if ours else solver, limit, *cells, *busy)
+def run_suites(suites: list[str], given: Any) -> None:
+    """One row per instance. Sets of files for `exact` are summed up after the table."""
+    raw = [solver for solver in given.solvers if solver != "hitset"]
+    ours = "hitset" in given.solvers
+    columns = "instance", "limit, s", "known", *OURS * ours, *(f"raw {solver}" for solver in raw)
+    table = Table(", ".join(suites), *columns, out=given.out)
+    counts = {suite: Proven() for suite in suites}
+    for suite in suites:
+        for case in SUITES[suite](given.data):
+            if not given.only or case.name.endswith(tuple(given.only)):
+                graph, limit = case.load(), given.limit or case.limit
+                cells = run_ours(case, graph, limit, counts[suite]) if ours else []
+                cells += [run_raw(solver, graph, limit) for solver in raw]
+                table.row(case.name, limit, case.known, *cells)
+    for suite in suites:
+        if ours and suite in ("pace-exact", "pace-private"):
+            counts[suite].show(suite, given.out)
 
 
 def rome(given: Any) -> None:
@@ -176,8 +171,7 @@ def rome(given: Any) -> None:
 
     def ours(graph: Any) -> tuple[float | None, bool]:
         result = hitset.solve(graph, "exact", problem="cluster-deletion")
-        checked = hitset.check(result).bound if given.check else result.details["checked_bound"]
-        return result.size if result.optimal else None, checked == result.size
+        return result.size if result.optimal else None, checked(result).bound == result.size
 
     def raw(work: Callable[..., Iterator[Range]], graph: Any) -> tuple[float | None, bool]:
         paths = board("cluster-deletion", graph)
@@ -188,13 +182,13 @@ def rome(given: Any) -> None:
         "RC2": partial(raw, raw_rc2),
         "HiGHS": partial(raw, raw_highs),
     }
-    columns = "solver", "graphs", "proven as listed", "with a certificate", "mean", "wall", "cpu"
+    columns = "solver", "graphs", "listed optimum proven", "to the checker", "seconds"
     table = Table("rome", *columns, out=given.out)
     for solver in given.solvers:
-        found, wall, cpu = timed(partial(list, map(ways[solver], graphs.values())))
+        found, wall, _ = timed(partial(list, map(ways[solver], graphs.values())))
         right = sum(size == optima[name] for name, (size, _) in zip(graphs, found, strict=True))
-        mean = f"{fmean(size or 0 for size, _ in found):.3f}"
-        table.row(solver, len(found), right, sum(checked for _, checked in found), mean, wall, cpu)
+        name = "`exact`, with its checks" if solver == "hitset" else f"raw {solver}"
+        table.row(name, len(found), right, sum(strict for _, strict in found), wall)
 
 
 def main() -> None:
@@ -205,17 +199,13 @@ def main() -> None:
     arguments.add_argument("--only", nargs="+", help="the endings of the instances' names")
     arguments.add_argument("--solvers", nargs="+", choices=SOLVERS, default=SOLVERS)
     arguments.add_argument("--every", type=int, default=1, help="take every n-th Rome graph")
-    arguments.add_argument("--check", action="store_true", help="check each Rome trace too")
     given = arguments.parse_args()
-    began = time.perf_counter()
     engine.warm_up()
     local_search.warm_up()
-    print(f"Loading or compiling took {time.perf_counter() - began:.1f} s, and is not timed below.")
-    for suite in given.suites:
-        if suite == "rome":
-            rome(given)
-        else:
-            run_suite(suite, given)
+    if suites := [suite for suite in given.suites if suite != "rome"]:
+        run_suites(suites, given)
+    if "rome" in given.suites:
+        rome(given)
 
 
 if __name__ == "__main__":

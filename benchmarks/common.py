@@ -8,6 +8,9 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any, NamedTuple
 
+import hitset
+from hitset import Result, Verdict
+
 DATA = Path(__file__).parents[2] / "shared" / "data"
 
 
@@ -66,7 +69,39 @@ class Table:
 
 def _shown(cell: object) -> str:
     if isinstance(cell, float):
-        return f"{cell:,.1f}" if abs(cell) >= 100 else f"{cell:.3g}"
+        return f"{cell:,.0f}" if abs(cell) >= 10 else f"{cell:.2g}"
     if isinstance(cell, int) and not isinstance(cell, bool):
         return f"{cell:,}"
     return "" if cell is None else str(cell)
+
+
+def checked(result: Result) -> Verdict:
+    """The checker's verdict. A rejected run ends the benchmark."""
+    verdict = hitset.check(result)
+    if not verdict:
+        raise SystemExit(f"The checker refuses step {verdict.step}: {verdict.reason}")
+    return verdict
+
+
+class Proven:
+    """Counts the optima that the runs on a set of files prove."""
+
+    def __init__(self) -> None:
+        self._runs = self._strict = 0
+        self._seconds: list[float] = []
+
+    def add(self, result: Result, verdict: Verdict) -> str:
+        """Counts a run, and says when and how it was proven."""
+        self._runs += 1
+        if not result.optimal:
+            return ""
+        strict = verdict.bound == verdict.cost
+        self._strict += strict
+        self._seconds.append(result.seconds)
+        return f"{result.seconds:.1f} s" + ("" if strict else ", trusted")
+
+    def show(self, files: str, out: Path | None) -> None:
+        """The counts, as a table of one row."""
+        table = Table("In all", "files", "proven", "to the checker", "slowest proof, s", out=out)
+        proven = f"{len(self._seconds)} of {self._runs}"
+        table.row(files, proven, self._strict, max(self._seconds, default=None))

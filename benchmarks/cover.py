@@ -6,13 +6,14 @@ python -m benchmarks.cover ablation --limit 5
 """
 
 import csv
+from collections import defaultdict
 from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
 from typing import Any
 
 import hitset
-from benchmarks.common import Table, parser, timed
+from benchmarks.common import Proven, Table, checked, parser, timed
 from hitset.cover.kernel.loop import kernelize
 from hitset.cover.kernel.residual import Residual, neighbours_of
 from hitset.model import Clock, Graph, LimitError, Result, as_graph
@@ -42,14 +43,19 @@ def instances(folder: Path, only: list[str]) -> Instances:
 
 
 def kernels(graphs: Instances, out: Path | None) -> None:
-    """The size of each kernel against the paper's."""
-    columns = "instance", "n", "kernel n", "paper n", "kernel m", "paper m", "wall s", "CPU s"
+    """The kernels, grouped by how their vertices and edges compare with the paper's."""
+    groups: dict[str, list[tuple[float, float]]] = defaultdict(list)
+    for _, graph, row in graphs:
+        residual, wall = timed(partial(_kernel, graph))[:2]
+        size = len(residual.near), sum(map(len, residual.near.values())) // 2
+        paper = int(row["paper_kernel_n"]), int(row["paper_kernel_m"])
+        group = "the same size" if size == paper else "larger" if size > paper else "smaller"
+        groups[group].append((size[0] / max(paper[0], 1) - 1 if size != paper else 0, wall))
+    columns = "kernel, against the paper's", "files", "most vertices beyond it", "slowest, s"
     table = Table("Kernels", *columns, out=out)
-    for number, graph, row in graphs:
-        residual, wall, cpu = timed(partial(_kernel, graph))
-        n, m = len(residual.near), sum(map(len, residual.near.values())) // 2
-        paper_n, paper_m = int(row["paper_kernel_n"]), int(row["paper_kernel_m"])
-        table.row(number, graph.n, n, paper_n, m, paper_m, wall, cpu)
+    for group, found in groups.items():
+        excess, slowest = map(max, zip(*found, strict=True))
+        table.row(group, len(found), f"{excess:.1%}", slowest)
 
 
 def _kernel(graph: Graph) -> Residual:
@@ -58,20 +64,14 @@ def _kernel(graph: Graph) -> Residual:
 
 
 def exact(graphs: Instances, limit: float, out: Path | None) -> None:
-    """`exact` on each instance, with its trace checked. CPU time leaves out the MaxSAT child."""
-    columns = "instance", "cover", "known", "bound", "proof", "paper", "wall s", "CPU s"
-    table = Table(f"exact, {limit:g} s each", *columns, out=out)
-    proofs = []
+    """`exact` on each instance, with its trace checked."""
+    columns = "instance", "known", "solution", "bound", "proven after", "solved in the paper"
+    table, proven = Table(f"exact, {limit:g} s each", *columns, out=out), Proven()
     for number, graph, row in graphs:
-        result, wall, cpu = timed(partial(_solve, graph, row, "exact", limit))
-        verdict = hitset.check(result)
-        if not verdict:
-            raise SystemExit(f"{number}: the checker refuses step {verdict.step}: {verdict.reason}")
-        proof = (", ".join(verdict.trusted) or "checked") if result.optimal else "none"
-        proofs.append(result.optimal)
-        known, paper = int(row["cover"]), row["paper_solved"]
-        table.row(number, result.size, known, result.lower_bound, proof, paper, wall, cpu)
-    table.row("proven", f"{sum(proofs)} of {len(proofs)}", *[None] * 6)
+        result = _solve(graph, row, "exact", limit)
+        proof, known = proven.add(result, checked(result)), int(row["cover"])
+        table.row(number, known, result.size, result.lower_bound, proof, row["paper_solved"])
+    proven.show("PACE 2019 vertex cover", out)
 
 
 def ablation(graphs: Instances, limit: float, out: Path | None) -> None:
@@ -100,7 +100,7 @@ def _solve(graph: Graph, row: dict[str, str], configuration: str, limit: float) 
 def main() -> None:
     arguments = parser(__doc__)
     arguments.add_argument("table", choices=("kernels", "exact", "ablation"))
-    arguments.add_argument("--limit", type=float, default=300, help="seconds for each run")
+    arguments.add_argument("--limit", type=float, default=60, help="seconds for each run")
     arguments.add_argument("--only", nargs="*", default=[], help="instance numbers, such as 085")
     given = arguments.parse_args()
     graphs = instances(given.data / "pace2019-vc", given.only)

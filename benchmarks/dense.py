@@ -1,111 +1,44 @@
-"""Densest k-subhypergraph and minimum p-union, on generated instances. The baseline is peeling.
+"""Densest k-subhypergraph and minimum p-union: `best` beside peeling, on generated instances.
 
-python -m benchmarks.dense quality   best against exact, at 40 vertices
-python -m benchmarks.dense scale     best at 10,000 vertices and 100,000 edges
+python -m benchmarks.dense [--limit 10] [--only planted]
+
+Each has 10,000 vertices and 100,000 edges. Every run is checked.
 """
 
-from functools import partial
-from pathlib import Path
-from statistics import fmean
 from typing import Any
 
 import hitset
-from benchmarks.common import Table, parser, timed
-from hitset import Hypergraph, Result
-from hitset.generators import generate, planted
+from benchmarks.common import Table, checked, parser
+from hitset.generators import generate
 
-Case = tuple[str, dict[str, Any], dict[str, int]]  # a model, its parameters, and k or p
-
-COLUMNS = "model", "case", "seed", "method", "answer", "bound", "wall s", "CPU s"
-
-_PLANTED = {"n": 10_000, "density": 9.99, "part": 20, "part_edges": 100}
-_SMALL: list[tuple[str, dict[str, Any]]] = [
-    ("er", {"m": 60}),
-    ("er", {"m": 120}),
-    ("planted", {"density": 2, "part": 10, "part_edges": 12}),
-    ("mixed", {"m": 120}),
-    ("pa", {"p": 0.3, "d": 6}),
+_PLANTED = {"density": 9.99, "part": 20, "part_edges": 100}
+# A name, a model and its parameters, and k or p.
+CASES: list[tuple[str, str, dict[str, Any], dict[str, Any]]] = [
+    ("uniform triples", "er", {"m": 100_000}, {"k": 100}),
+    ("uniform triples", "er", {"m": 100_000}, {"p": 1000}),
+    ("100 edges planted on 20 vertices", "planted", _PLANTED, {"k": 20}),
+    ("intervals of up to 20 vertices", "intervals", {"m": 100_000, "longest": 20}, {"k": 100}),
 ]
-QUALITY: list[Case] = [
-    (model, {"n": 40, **parameters}, goal)
-    for model, parameters in _SMALL
-    for goal in ({"k": 10}, {"p": 20})
-]
-SCALE: list[Case] = [
-    ("er", {"n": 10_000, "m": 100_000}, {"k": 100}),
-    ("er", {"n": 10_000, "m": 100_000}, {"k": 2000}),
-    ("er", {"n": 10_000, "m": 100_000}, {"p": 1000}),
-    ("planted", _PLANTED, {"k": 20}),
-    ("planted", _PLANTED, {"p": 100}),
-    ("intervals", {"n": 10_000, "m": 100_000, "longest": 20}, {"k": 100}),
-]
-
-
-def _solve(graph: Hypergraph, method: str, goal: dict[str, int], limit: float | None) -> Result:
-    problem = "densest-subhypergraph" if "k" in goal else "minimum-union"
-    k, p = goal.get("k"), goal.get("p")
-    return hitset.solve(graph, method, problem=problem, k=k, p=p, time_limit=limit)
-
-
-def _score(result: Result) -> float:
-    return result.size if result.value is None else result.value
-
-
-def _bound(result: Result) -> float | None:
-    return result.lower_bound if result.value is None else result.upper_bound
-
-
-def _named(*parts: dict[str, Any]) -> str:
-    return " ".join(f"{key}={value}" for part in parts for key, value in part.items())
-
-
-def quality(cases: list[int], seeds: int, limit: float | None, out: Path | None) -> None:
-    """How far best and peeling are from exact's answer."""
-    table = Table("Quality", *COLUMNS, "gap to exact", out=out)
-    gaps: dict[str, list[float]] = {"best": [], "peeling": []}
-    proven = 0
-    for model, parameters, goal in (QUALITY[i] for i in cases or range(len(QUALITY))):
-        for seed in range(seeds):
-            graph, case = (
-                generate(model, seed, **parameters),
-                (model, _named(parameters, goal), seed),
-            )
-            exact, wall, cpu = timed(partial(_solve, graph, "exact", goal, limit))
-            proven += exact.optimal
-            table.row(*case, "exact", _score(exact), _bound(exact), wall, cpu, None)
-            for method, found in gaps.items():
-                result, wall, cpu = timed(partial(_solve, graph, method, goal, None))
-                found.append(gap := abs(_score(result) / _score(exact) - 1))
-                table.row(*case, method, _score(result), _bound(result), wall, cpu, f"{gap:.1%}")
-    table = Table(f"{proven} of {len(gaps['best'])} optima proven", "method", "mean gap", out=out)
-    for method, found in gaps.items():
-        table.row(method, f"{fmean(found):.1%}")
-
-
-def scale(cases: list[int], seeds: int, limit: float | None, out: Path | None) -> None:
-    """Whether best keeps to its time limit, and what it gains on peeling."""
-    table = Table("Scale", *COLUMNS, "planted vertices", "trace", out=out)
-    for model, parameters, goal in (SCALE[i] for i in cases or range(len(SCALE))):
-        for seed in range(seeds):
-            graph, case = generate(model, seed, **parameters), (model, _named(goal), seed)
-            for method in "peeling", "best":
-                result, wall, cpu = timed(partial(_solve, graph, method, goal, limit))
-                found = None
-                if model == "planted":
-                    found = len(set(result.solution) & set(planted.part(seed, **parameters)))
-                verdict = "checked" if hitset.check(result) else "WRONG"
-                table.row(*case, method, _score(result), _bound(result), wall, cpu, found, verdict)
 
 
 def main() -> None:
     arguments = parser(__doc__)
-    arguments.add_argument("part", choices=["quality", "scale"])
-    arguments.add_argument("--cases", type=int, nargs="*", default=[], help="by number, from 0")
-    arguments.add_argument("--seeds", type=int, default=1)
-    arguments.add_argument("--time-limit", type=float, help="of exact in quality, of best in scale")
+    arguments.add_argument("--limit", type=float, default=10, help="seconds for each run")
+    arguments.add_argument("--only", default="", help="a part of an instance's name")
     given = arguments.parse_args()
-    part = quality if given.part == "quality" else scale
-    part(given.cases, given.seeds, given.time_limit, given.out)
+    columns = "instance", "goal", "`peeling`", "`best`", "bound"
+    table = Table(f"Dense problems, {given.limit:g} s each", *columns, out=given.out)
+    for name, model, parameters, goal in CASES:
+        if given.only in name:
+            graph, densest = generate(model, 0, n=10_000, **parameters), "k" in goal
+            problem = "densest-subhypergraph" if densest else "minimum-union"
+            scores = []
+            for method in "peeling", "best":
+                run = hitset.solve(graph, method, problem=problem, time_limit=given.limit, **goal)
+                checked(run)
+                scores.append(run.value if densest else run.size)
+            bound = run.upper_bound if densest else run.lower_bound
+            table.row(name, *(f"{key} = {size:,}" for key, size in goal.items()), *scores, bound)
 
 
 if __name__ == "__main__":

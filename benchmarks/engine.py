@@ -1,7 +1,7 @@
-"""The rules engine: speed, answers, growth, hard cases, and whether threads pay.
+"""The rules engine: its answers, its growth, and whether threads pay.
 
-python -m benchmarks.engine                        all of it
-python -m benchmarks.engine growth --most 1000000  one part, up to a million edges
+python -m benchmarks.engine answers growth components
+python -m benchmarks.engine growth --most 10000000 --only hubs
 """
 
 import multiprocessing
@@ -21,7 +21,7 @@ from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components
 
 import hitset
-from benchmarks.common import Table, parser, timed
+from benchmarks.common import Table, checked, parser, timed
 from hitset import Hypergraph, generators
 from hitset.hitting import engine, triples
 from hitset.hitting.strategies import STRATEGIES
@@ -37,6 +37,11 @@ NETWORKS = {
 }
 # Its size and bound on ER with 1,000 vertices and 3,000 edges.
 ON_ER = {"base": (637, 297), "1": (602, 295), "2": (600, 295), "3": (581, 298)}
+SIZES = 10**5, 10**6, 10**7  # edges
+
+
+def networks(part: str) -> list[str]:
+    return [name for name in NETWORKS if part in name]
 
 
 def network(data: Path, name: str) -> Any:
@@ -47,70 +52,33 @@ def solved(graph: Hypergraph, strategy: str = "3", seed: int = 0) -> Any:
     return hitset.solve(graph, "rules", strategy=strategy, seed=seed)
 
 
-def off(ours: float, theirs: float | None) -> str:
-    return f"{ours:,.0f}" + (f" ({ours / theirs - 1:+.1%})" if theirs else "")
+def _quotient(size: Any, bound: Any) -> str:
+    return f"{size:,} / {bound:,} = {size / bound:.3f}"
 
 
 def answers(options: Namespace) -> None:
-    """Means, beside the author's program."""
-    table = Table("ER 1,000/3,000, 50 runs", "strategy", "size", "bound", "ms", out=options.out)
+    """Beside the author's program and greedy. Every run of strategy 4 on a network is checked."""
+    columns = "strategy", "size", "the author's", "bound", "the author's"
+    table = Table("ER 1,000/3,000, means of 50 runs", *columns, out=options.out)
     graphs = [generators.generate("er", seed=seed, n=1000, m=3000) for seed in range(10)]
     for strategy in STRATEGIES:
-        runs = [timed(partial(solved, g, strategy, seed)) for g in graphs for seed in range(5)]
-        size, bound = ON_ER.get(strategy, (None, None))
-        table.row(
-            strategy,
-            off(mean(run.value.size for run in runs), size),
-            off(mean(run.value.lower_bound for run in runs), bound),
-            1000 * mean(run.cpu for run in runs),
-        )
-    columns = "network", "edges", "size", "bound", "CPU s", "wall s", "× the author's"
-    table = Table("Triangles, strategy 3, 5 seeds", *columns, out=options.out)
-    for name, reference in NETWORKS.items():
-        graph = triples.triangles(network(options.data, name))
-        runs = [timed(partial(solved, graph, seed=seed)) for seed in range(5)]
-        size, bound, seconds = reference or (None, None, None)
-        cpu = min(run.cpu for run in runs)
+        runs = [solved(graph, strategy, seed) for graph in graphs for seed in range(5)]
+        size, bound = mean(run.size for run in runs), mean(run.lower_bound for run in runs)
+        his_size, his_bound = ON_ER.get(strategy, (None, None))
+        table.row(strategy, size, his_size, bound, his_bound)
+    columns = "triangles", "the author's", "strategy 3", "strategy 4", "greedy"
+    table = Table("Triangles, seed 0: size / bound", "network", *columns, out=options.out)
+    for name in networks(options.only):
+        graph, his = triples.triangles(network(options.data, name)), NETWORKS[name]
+        three, four = solved(graph), checked(solved(graph, "4"))
         table.row(
             name,
             graph.m,
-            off(mean(run.value.size for run in runs), size),
-            off(mean(run.value.lower_bound for run in runs), bound),
-            cpu,
-            min(run.wall for run in runs),
-            seconds and round(seconds / cpu),
+            his and _quotient(*his[:2]),
+            _quotient(three.size, three.lower_bound),
+            _quotient(four.cost, four.bound),
+            hitset.solve(graph, "greedy").size,
         )
-
-
-def incidence_lists(n: int, edges: list[tuple[int, ...]]) -> list[list[int]]:
-    """The yardstick, in plain Python."""
-    at: list[list[int]] = [[] for _ in range(n)]
-    for i, e in enumerate(edges):
-        for v in e:
-            at[v].append(i)
-    return at
-
-
-def speed(options: Namespace) -> None:
-    """Every stage on email-Enron, beside the yardstick."""
-    source = network(options.data, "email-Enron")
-    graph = triples.triangles(source)
-    yardstick = timed(partial(incidence_lists, graph.n, list(map(tuple, graph.rows()))), 3)
-    work: dict[str, Callable[[], Any]] = {
-        **{f"strategy {name}": partial(solved, graph, name) for name in STRATEGIES},
-        "listing its triangles": partial(triples.triangles, source),
-        "listing ca-CondMat's induced paths": partial(
-            triples.induced_paths, network(options.data, "ca-CondMat")
-        ),
-    }
-    table = Table("email-Enron", "work", "CPU s", "wall s", "× yardstick", out=options.out)
-    table.row("yardstick", yardstick.cpu, yardstick.wall, 1)
-    for name, job in work.items():
-        run = timed(job, 3)
-        table.row(name, run.cpu, run.wall, run.cpu / yardstick.cpu)
-    run = timed(partial(hitset.check, solved(graph)))
-    verdict = "accepted" if run.value else "REJECTED"
-    table.row(f"checking the trace ({verdict})", run.cpu, run.wall, run.cpu / yardstick.cpu)
 
 
 def _of_rows(*blocks: Any) -> Hypergraph:
@@ -142,18 +110,13 @@ def _nearly_twins(m: int) -> Hypergraph:
 
 
 FAMILIES: dict[str, Callable[[int], Hypergraph]] = {
-    "ER": lambda m: generators.generate("er", n=m // 3, m=m),
+    "ER, three edges a vertex": lambda m: generators.generate("er", n=m // 3, m=m),
     "preferential attachment": lambda m: generators.generate("pa", n=m // 2, p=0.5),
-}
-HARD_CASES: dict[str, Callable[[int], Hypergraph]] = {
-    "one hub in every edge": lambda m: _of_rows(_with_hubs(1, _random_rows(m, 2))),
-    "two hubs in every edge": lambda m: _of_rows(_with_hubs(2, np.arange(2, m + 2)[:, None])),
     "two hubs over ER": _nearly_twins,
     "two hubs, each paired with all": lambda m: _of_rows(
         np.column_stack((np.arange(m) % 2, 2 + np.arange(m) // 2))
     ),
     "complete 3-uniform": _complete,
-    "one edge of m vertices": lambda m: _of_rows(np.arange(m)[None, :]),
     "an edge of all vertices over ER": lambda m: _of_rows(
         np.arange(4, 4 + m // 3)[None, :], _random_rows(m, 3)
     ),
@@ -174,45 +137,33 @@ def _measure(folder: Path, check: bool) -> tuple[Any, ...]:
     graph.labels = range(int(graph.members.max()) + 1)
     run = timed(partial(solved, graph))
     peak = _peak_bytes() - before
-    checked = timed(partial(hitset.check, run.value)) if check else None
-    per = max(graph.m, graph.largest_edge)
-    return (
-        graph.m,
-        len(run.value.trace),
-        run.cpu,
-        run.wall,
-        1e6 * run.cpu / per,
-        peak // per,
-        checked and (checked.cpu if checked.value else "REJECTED"),
-    )
+    checking = timed(partial(checked, run.value)).cpu if check else None
+    return 1e6 * run.cpu / graph.m, peak // graph.m, checking
 
 
-def _grow(title: str, cases: dict[str, Callable[[int], Hypergraph]], options: Namespace) -> None:
-    columns = "edges", "steps", "CPU s", "wall s", "µs an edge", "bytes an edge", "check, CPU s"
-    table = Table(title, "instance", *columns, out=options.out)
-    for name, make in cases.items():
-        for m in (10**5, 10**6, 10**7):
-            if m <= options.most and options.only in name:
-                with TemporaryDirectory() as folder, _fresh_process() as child:
-                    graph = make(m)
-                    np.save(Path(folder, "starts"), graph.starts)
-                    np.save(Path(folder, "members"), graph.members)
-                    del graph
-                    job = child.submit(_measure, Path(folder), m <= options.check_most)
-                    table.row(name, *job.result())
+def growth(options: Namespace) -> None:
+    """Strategy 3 on made-up instances. Those with hubs are where an engine can turn quadratic."""
+    sizes = [m for m in SIZES if m <= options.most]
+    to_check = min(sizes[-1], 10**6)  # the checker needs several times the engine's memory
+    columns = [f"µs an edge at {m:,}" for m in sizes]
+    columns += "bytes an edge", f"check at {to_check:,}, s"
+    table = Table("Growth, strategy 3", "instance", *columns, out=options.out)
+    for name, make in FAMILIES.items():
+        if options.only in name:
+            runs = {m: _in_a_child(make(m), m == to_check) for m in sizes}
+            table.row(name, *(runs[m][0] for m in sizes), runs[sizes[-1]][1], runs[to_check][2])
+
+
+def _in_a_child(graph: Hypergraph, check: bool) -> tuple[Any, ...]:
+    with TemporaryDirectory() as folder, _fresh_process() as child:
+        np.save(Path(folder, "starts"), graph.starts)
+        np.save(Path(folder, "members"), graph.members)
+        return child.submit(_measure, Path(folder), check).result()
 
 
 def _fresh_process() -> ProcessPoolExecutor:
     """Forked from a small server: a child of this process would start with this one's peak."""
     return ProcessPoolExecutor(1, mp_context=multiprocessing.get_context("forkserver"))
-
-
-def growth(options: Namespace) -> None:
-    _grow("Growth, strategy 3", FAMILIES, options)
-
-
-def hard(options: Namespace) -> None:
-    _grow("Hard cases, strategy 3", HARD_CASES, options)
 
 
 def _halves(graph: Hypergraph) -> tuple[float, list[Hypergraph]]:
@@ -230,25 +181,24 @@ def _halves(graph: Hypergraph) -> tuple[float, list[Hypergraph]]:
     return edges.max() / graph.m, [Hypergraph.from_arrays(graph.labels, *part) for part in rows]
 
 
-def _split_cases(data: Path) -> Iterator[tuple[str, Hypergraph]]:
+def _split_cases(data: Path, only: str) -> Iterator[tuple[str, Hypergraph]]:
     for name in ("ca-CondMat", "email-Enron", "facebook_combined"):
-        yield name, triples.triangles(network(data, name))
-    rows = _random_rows(3000, 3)
-    yield "100 separate ER 1,000/3,000", _of_rows(*(rows + 1000 * i for i in range(100)))
+        if only in name:
+            yield name, triples.triangles(network(data, name))
+    if only in (name := "100 separate ER 1,000/3,000"):
+        rows = _random_rows(3000, 3)
+        yield name, _of_rows(*(rows + 1000 * i for i in range(100)))
 
 
 def components(options: Namespace) -> None:
     """Does it pay to solve components side by side? Compiled code runs without Python's lock."""
-    columns = "whole, CPU s", "splitting, CPU s", "slower half, CPU s", "whole, wall s"
-    table = Table(
-        "Components", "instance", "largest", *columns, "two threads, wall s", out=options.out
-    )
-    for name, graph in _split_cases(options.data):
+    columns = "instance", "edges in the largest component", "time of two threads ÷ one"
+    table = Table("Components, with the splitting", *columns, out=options.out)
+    for name, graph in _split_cases(options.data, options.only):
         split = timed(partial(_halves, graph), 2)
         share, halves = split.value
-        slower = max(timed(partial(solved, half), 3).cpu for half in halves)
         whole, both = timed(partial(solved, graph), 3), timed(partial(_side_by_side, halves), 3)
-        table.row(name, f"{share:.1%}", whole.cpu, split.cpu, slower, whole.wall, both.wall)
+        table.row(name, f"{share:.1%}", (split.wall + both.wall) / whole.wall)
 
 
 def _side_by_side(parts: list[Hypergraph]) -> list[Any]:
@@ -256,20 +206,19 @@ def _side_by_side(parts: list[Hypergraph]) -> list[Any]:
         return list(threads.map(solved, parts))
 
 
-PARTS = {part.__name__: part for part in (answers, speed, growth, hard, components)}
+PARTS = {part.__name__: part for part in (answers, growth, components)}
 
 
 def main() -> None:
     arguments = parser(__doc__)
-    arguments.add_argument("parts", nargs="*", help=f"any of: {', '.join(PARTS)}")
-    arguments.add_argument("--most", type=int, default=10**7, help="edges of a made-up instance")
-    arguments.add_argument("--check-most", type=int, default=10**6, help="edges of one to check")
-    arguments.add_argument("--only", default="", help="a part of a made-up instance's name")
+    arguments.add_argument("parts", nargs="+", choices=PARTS)
+    arguments.add_argument(
+        "--most", type=int, choices=SIZES, default=10**6, help="edges of a made-up instance"
+    )
+    arguments.add_argument("--only", default="", help="a part of an instance's name")
     options = arguments.parse_args()
-    if unknown := set(options.parts) - set(PARTS):
-        arguments.error(f"there is no part {min(unknown)!r}")
     engine.warm_up()
-    for part in options.parts or PARTS:
+    for part in options.parts:
         PARTS[part](options)
 
 

@@ -45,6 +45,11 @@ _MAP_DRAWN = 'document.querySelector(".hs-root").player.stage.panes.map?.sheet?.
 _RUN_ID = 'document.querySelector(".hs-root").player.cache.run.id'
 
 
+def spread(table: Table, name: str, times: list[float], unit: str = "s") -> None:
+    """A row with the median and the worst."""
+    table.row(f"{name}, {unit}", float(statistics.median(times)), float(max(times)))
+
+
 def small(page: Any, app: str, table: Table) -> None:
     """From a changed setting to a new picture, on each hitting-set example."""
     waits = []
@@ -57,7 +62,7 @@ def small(page: Any, app: str, table: Table) -> None:
             page.keyboard.press("Enter")
             page.wait_for_function(f"{_RUN_ID} !== {before!r}")
             waits.append(time.perf_counter() - began)
-    table.row("a new seed to its picture, examples (s)", statistics.median(waits), max(waits), 1)
+    spread(table, "a hitting-set example: from a new seed to its picture", waits)
 
 
 def generated(page: Any, app: str, table: Table) -> None:
@@ -72,11 +77,10 @@ def generated(page: Any, app: str, table: Table) -> None:
             page.wait_for_function(_MAP_DRAWN.format(n))
             waits.append(time.perf_counter() - began)
             driving.settled(page)
-        name = f"{model}, 10,000 vertices: setting to whole view (s)"
-        table.row(name, statistics.median(waits), max(waits), 2)
+        spread(table, f"{model}, 10,000 vertices: from a setting to the whole view", waits)
 
 
-def uploaded(page: Any, app: str, network: Path, table: Table, target: float | None) -> None:
+def uploaded(page: Any, app: str, network: Path, table: Table) -> None:
     """Upload a network for triangle deletion, and wait for its map."""
     drawn = _MAP_DRAWN.format(hitset.read(network).n)
     received: list[int] = []
@@ -86,10 +90,9 @@ def uploaded(page: Any, app: str, network: Path, table: Table, target: float | N
     began = time.perf_counter()
     driving.upload(page, network.name, network.read_bytes())
     page.wait_for_function(drawn)
-    table.row(
-        f"{network.name}: upload to whole view (s)", time.perf_counter() - began, None, target
-    )
-    table.row("sent until then, with all libraries (MB)", sum(received) / 1e6, None, target and 10)
+    seconds, name = time.perf_counter() - began, network.name.split(".")[0]
+    table.row(f"**{name}**: from upload to the whole view, s", seconds, None)
+    table.row("sent until then, with all libraries, MB", sum(received) / 1e6, None)
 
 
 def drawing(page: Any, table: Table) -> None:
@@ -101,11 +104,7 @@ def drawing(page: Any, table: Table) -> None:
         slider.fill(str(first))
         driving.at_step(page, first)
         draws = page.evaluate(_DRAW_EACH, [what, list(range(first + 1, first + WINDOW - 1))])
-        table.row(f"draw a {what} in the whole view (ms)", statistics.median(draws), max(draws), 50)
-    began = time.perf_counter()
-    driving.button(page, "Play").click()
-    expect(page.locator(".hs-outcome")).to_be_visible()
-    table.row("play from end to end (s)", time.perf_counter() - began, None, 10)
+        spread(table, f"drawing a {what} in the whole view", draws, "ms")
 
 
 def moving(page: Any, table: Table) -> None:
@@ -120,22 +119,21 @@ def moving(page: Any, table: Table) -> None:
     slider, finder = page.get_by_role("slider", name="Step"), page.get_by_label("Find a vertex")
     used = page.locator(".hs-ladder li button[aria-disabled=false]")
     moves = {
-        f"jump to any of {steps:,} steps (s)": [
+        f"a jump to any of its {steps:,} steps": [
             lambda part=part: slider.fill(str(steps * part // 9)) for part in range(1, 9)
         ],
-        "jump to a rule's next use (s)": [used.nth(i).click for i in range(used.count())],
-        "jump to a vertex by name (s)": [
+        "a jump to a rule's next use": [used.nth(i).click for i in range(used.count())],
+        "a jump to a vertex by name": [
             lambda name=name: (finder.fill(name), finder.press("Enter"))
             for name in ("107", "1912", "3437", "2000")
         ],
     }
     for name, acts in moves.items():
-        waits = [arrival(act) for act in acts]
-        table.row(name, statistics.median(waits), max(waits), 1)
+        spread(table, name, [arrival(act) for act in acts])
     first = steps // 2 // WINDOW * WINDOW
     arrival(lambda: slider.fill(str(first)))
     draws = page.evaluate(_DRAW_EACH, ["step", list(range(first + 1, first + WINDOW))])
-    table.row("draw a step's close-up and map (ms)", statistics.median(draws), max(draws), 50)
+    spread(table, "drawing a step's close-up and map", draws, "ms")
 
 
 async def _visit(app: str, visitor: int, pause: float) -> list[float]:
@@ -166,8 +164,8 @@ def classroom(app: str, visitors: int, pause: float, table: Table) -> None:
         return await asyncio.gather(*(_visit(app, i, pause) for i in range(visitors)))
 
     waits = [wait for visit in asyncio.run(everyone()) for wait in visit]
-    name = f"{visitors} visitors, a new run each every {pause:g} s: wait (s)"
-    table.row(name, statistics.median(waits), max(waits), None)
+    pace = f"a new run every {pause:g} s" if pause else "no pause"
+    spread(table, f"a class of {visitors}, {pace}", waits)
 
 
 def beside_a_large_run(app: str, table: Table) -> None:
@@ -180,13 +178,12 @@ def beside_a_large_run(app: str, table: Table) -> None:
             await other.send(ask.SerializeToString())
             return await _visit(app, 0, 2)
 
-    waits = asyncio.run(both())
-    table.row("beside a large run: wait (s)", statistics.median(waits), max(waits), None)
+    spread(table, "one visitor, while another solves two million edges", asyncio.run(both()))
 
 
 def main() -> None:
     arguments = parser(__doc__).parse_args()
-    table = Table("The explorer", "", "median", "worst", "target", out=arguments.out)
+    table = Table("The explorer", "", "median", "worst", out=arguments.out)
     with driving.serving() as app:
         with sync_playwright() as playwright:
             browser = driving.launch(playwright)
@@ -198,15 +195,13 @@ def main() -> None:
             browser, snap = driving.launch(playwright), arguments.data / "snap"
             generated(driving.watched_page(browser), app, table)
             page = driving.watched_page(browser)
-            uploaded(page, app, snap / "facebook_combined.txt.xz", table, 8)
+            uploaded(page, app, snap / "facebook_combined.txt.xz", table)
             moving(page, table)
             page = driving.watched_page(browser)
-            uploaded(page, app, snap / "email-Enron.txt.xz", table, None)
+            uploaded(page, app, snap / "email-Enron.txt.xz", table)
             drawing(page, table)
         servers = [p for p in psutil.Process().children() if "app" in p.cmdline()]
-        table.row(
-            "the server's memory at the end (MB)", servers[0].memory_info().rss / 1e6, None, None
-        )
+        table.row("the server's memory by now, MB", servers[0].memory_info().rss / 1e6, None)
         beside_a_large_run(app, table)
 
 

@@ -3,7 +3,6 @@
 import argparse
 import csv
 import io
-import json
 import tempfile
 from collections.abc import Callable
 from itertools import islice
@@ -14,20 +13,19 @@ import numpy as np
 
 from benchmarks.common import Table, parser, timed
 from hitset import formats
-from hitset.model import Graph, Hypergraph, Settings, Trace
-from hitset.model.trace import END, Column
+from hitset.model import Hypergraph
 
 Work = Callable[[], Any]
-COLUMNS = "task", "CPU s", "wall s", "baseline", "its CPU s", "its wall s", "ratio"
+COLUMNS = "file", "seconds", "baseline", "its seconds"
 
 
 def compare(
     table: Table, what: str, ours: Work, baseline_name: str, baseline: Work, repeats: int
 ) -> None:
-    """A row with the best CPU and wall times of both, taken in turns."""
-    times = np.array([[timed(work)[1:] for work in (ours, baseline)] for _ in range(repeats)])
-    (wall, cpu), (base_wall, base_cpu) = times.min(axis=0)
-    table.row(what, cpu, wall, baseline_name, base_cpu, base_wall, cpu / base_cpu)
+    """A row with the least times of both, taken in turns."""
+    times = np.array([[timed(work).wall for work in (ours, baseline)] for _ in range(repeats)])
+    seconds, its_seconds = times.min(axis=0)
+    table.row(what, seconds, f"`{baseline_name}`", its_seconds)
 
 
 def _rows(count: int, size: int) -> np.ndarray:
@@ -42,18 +40,17 @@ def _text(rows: np.ndarray, form: str) -> str:
 
 
 def pace(folder: Path, args: argparse.Namespace, table: Table) -> None:
-    """The target: at most three times as long as `numpy.loadtxt` on the same rows."""
+    """Edges of three numbers."""
     path, m = folder / "triples.hgr", args.edges
     path.write_text(f"p hs {m // 3} {m}\n" + _text(_rows(m, 3), "%d %d %d\n"))
-    for dtype in (np.int64, np.float64):
-        compare(
-            table,
-            f"PACE, {m:,} edges",
-            lambda: formats.read_file(path),
-            f"numpy.loadtxt as {dtype.__name__}",
-            lambda dtype=dtype: np.loadtxt(path, skiprows=1, dtype=dtype),  # type: ignore[misc]
-            args.repeats,
-        )
+    compare(
+        table,
+        f"PACE, {m:,} edges",
+        lambda: formats.read_file(path),
+        "numpy.loadtxt",
+        lambda: np.loadtxt(path, skiprows=1, dtype=np.int64),
+        args.repeats,
+    )
 
 
 def snap(folder: Path, args: argparse.Namespace, table: Table) -> None:
@@ -64,7 +61,7 @@ def snap(folder: Path, args: argparse.Namespace, table: Table) -> None:
         table,
         f"SNAP, {args.edges:,} edges",
         lambda: formats.read_file(path),
-        "numpy.loadtxt as int64",
+        "numpy.loadtxt",
         lambda: np.loadtxt(path, dtype=np.int64),
         args.repeats,
     )
@@ -90,7 +87,7 @@ def rome(_: Path, args: argparse.Namespace, table: Table) -> None:
 
     archive = args.data / "rome" / "rome-graphml.tar.xz"
     if not archive.exists():
-        table.row(f"Rome graphs: skipped, there is no {archive}", *[None] * 6)
+        table.row(f"Rome graphs: skipped, there is no {archive}", *[None] * 3)
         return
     files = list(islice(formats.collection(archive), args.graphs))
     compare(
@@ -103,52 +100,9 @@ def rome(_: Path, args: argparse.Namespace, table: Table) -> None:
     )
 
 
-def trace(folder: Path, args: argparse.Namespace, table: Table) -> None:
-    """A step for each edge of a matching, with a pick, a witness and a bound."""
-    count, path = args.edges // 2, folder / "trace.jsonl"
-    ends = np.arange(2 * count, dtype=np.int32).reshape(-1, 2)
-    steps = np.arange(count, dtype=np.int32)
-    witnesses = np.column_stack((ends, np.full(count, END, dtype=np.int32)))
-    columns = [
-        Column("pick", 1, steps.repeat(2), ends.ravel()),
-        Column("witness", 2, steps.repeat(3), witnesses.ravel()),
-    ]
-    graph = Graph.from_pairs(range(1, 2 * count + 1), ends)
-    run = Trace(
-        "hitting-set", graph, Settings(), ["small-edge"], 0 * steps, np.ones(count), columns
-    )
-
-    def dump_each() -> None:
-        for step in run:
-            json.dumps(run.labelled(step))
-
-    def load_each() -> None:
-        with path.open() as lines:
-            for line in lines:
-                json.loads(line)
-
-    what = f"a trace of {count:,} steps"
-    compare(
-        table,
-        f"Writing {what}",
-        lambda: formats.write_trace(run, path),
-        "json.dumps on each",
-        dump_each,
-        1,
-    )
-    compare(
-        table,
-        f"Reading {what}",
-        lambda: formats.read_trace(path),
-        "json.loads on each",
-        load_each,
-        1,
-    )
-
-
 def main() -> None:
     """Run the chosen parts."""
-    parts = {part.__name__: part for part in (pace, snap, names, rome, trace)}
+    parts = {part.__name__: part for part in (pace, snap, names, rome)}
     arguments = parser(__doc__)
     arguments.add_argument("--only", nargs="+", choices=parts, default=list(parts))
     arguments.add_argument("--edges", type=int, default=2_000_000)
