@@ -1,6 +1,6 @@
-"""The rules engine: its answers, its growth, and whether threads pay.
+"""The rules engine: its solutions, its growth, and whether threads pay.
 
-python -m benchmarks.engine answers growth components
+python -m benchmarks.engine solutions growth components
 python -m benchmarks.engine growth --most 10000000 --only hubs
 """
 
@@ -56,16 +56,8 @@ def _quotient(size: Any, bound: Any) -> str:
     return f"{size:,} / {bound:,} = {size / bound:.3f}"
 
 
-def answers(options: Namespace) -> None:
+def solutions(options: Namespace) -> None:
     """Beside the author's program and greedy. Every run of strategy 4 on a network is checked."""
-    columns = "strategy", "size", "the author's", "bound", "the author's"
-    table = Table("ER 1,000/3,000, means of 50 runs", *columns, out=options.out)
-    graphs = [generators.generate("er", seed=seed, n=1000, m=3000) for seed in range(10)]
-    for strategy in STRATEGIES:
-        runs = [solved(graph, strategy, seed) for graph in graphs for seed in range(5)]
-        size, bound = mean(run.size for run in runs), mean(run.lower_bound for run in runs)
-        his_size, his_bound = ON_ER.get(strategy, (None, None))
-        table.row(strategy, size, his_size, bound, his_bound)
     columns = "triangles", "the author's", "strategy 3", "strategy 4", "greedy"
     table = Table("Triangles, seed 0: size / bound", "network", *columns, out=options.out)
     for name in networks(options.only):
@@ -79,6 +71,14 @@ def answers(options: Namespace) -> None:
             _quotient(four.cost, four.bound),
             hitset.solve(graph, "greedy").size,
         )
+    columns = "strategy", "size", "the author's", "bound", "the author's"
+    table = Table("ER 1,000/3,000, means of 50 runs", *columns, out=options.out)
+    graphs = [generators.generate("er", seed=seed, n=1000, m=3000) for seed in range(10)]
+    for strategy in STRATEGIES:
+        runs = [solved(graph, strategy, seed) for graph in graphs for seed in range(5)]
+        size, bound = mean(run.size for run in runs), mean(run.lower_bound for run in runs)
+        his_size, his_bound = ON_ER.get(strategy, (None, None))
+        table.row(strategy, size, his_size, bound, his_bound)
 
 
 def _of_rows(*blocks: Any) -> Hypergraph:
@@ -206,7 +206,7 @@ def _side_by_side(parts: list[Hypergraph]) -> list[Any]:
         return list(threads.map(solved, parts))
 
 
-PARTS = {part.__name__: part for part in (answers, growth, components)}
+PARTS = {part.__name__: part for part in (solutions, growth, components)}
 
 
 def main() -> None:

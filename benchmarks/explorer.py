@@ -80,8 +80,8 @@ def generated(page: Any, app: str, table: Table) -> None:
         spread(table, f"{model}, 10,000 vertices: from a setting to the whole view", waits)
 
 
-def uploaded(page: Any, app: str, network: Path, table: Table) -> None:
-    """Upload a network for triangle deletion, and wait for its map."""
+def uploaded(page: Any, app: str, network: Path, table: Table) -> float:
+    """Upload a network for triangle deletion, and wait for its map. Returns the MB received."""
     drawn = _MAP_DRAWN.format(hitset.read(network).n)
     received: list[int] = []
     page.on("websocket", lambda ws: ws.on("framereceived", lambda f: received.append(len(f))))
@@ -92,7 +92,7 @@ def uploaded(page: Any, app: str, network: Path, table: Table) -> None:
     page.wait_for_function(drawn)
     seconds, name = time.perf_counter() - began, network.name.split(".")[0]
     table.row(f"**{name}**: from upload to the whole view, s", seconds, None)
-    table.row("sent until then, with all libraries, MB", sum(received) / 1e6, None)
+    return sum(received) / 1e6
 
 
 def drawing(page: Any, table: Table) -> None:
@@ -157,18 +157,16 @@ async def _visit(app: str, visitor: int, pause: float) -> list[float]:
     return waits
 
 
-def classroom(app: str, visitors: int, pause: float, table: Table) -> None:
+def classroom(app: str, visitors: int, pause: float) -> list[float]:
     """The server's part of a page, for many visitors at once."""
 
     async def everyone() -> list[list[float]]:
         return await asyncio.gather(*(_visit(app, i, pause) for i in range(visitors)))
 
-    waits = [wait for visit in asyncio.run(everyone()) for wait in visit]
-    pace = f"a new run every {pause:g} s" if pause else "no pause"
-    spread(table, f"a class of {visitors}, {pace}", waits)
+    return [wait for visit in asyncio.run(everyone()) for wait in visit]
 
 
-def beside_a_large_run(app: str, table: Table) -> None:
+def beside_a_large_run(app: str) -> list[float]:
     """One visitor's waits while another generates and solves two million edges."""
 
     async def both() -> list[float]:
@@ -178,31 +176,37 @@ def beside_a_large_run(app: str, table: Table) -> None:
             await other.send(ask.SerializeToString())
             return await _visit(app, 0, 2)
 
-    spread(table, "one visitor, while another solves two million edges", asyncio.run(both()))
+    return asyncio.run(both())
 
 
 def main() -> None:
-    arguments = parser(__doc__).parse_args()
-    table = Table("The explorer", "", "median", "worst", out=arguments.out)
+    given = parser(__doc__).parse_args()
+    snap = given.data / "snap"
+    table = Table("The explorer", "wait", "median", "worst", out=given.out)
     with driving.serving() as app:
         with sync_playwright() as playwright:
-            browser = driving.launch(playwright)
-            small(driving.watched_page(browser), app, table)
-        classroom(app, 1, 1, table)  # the baseline
-        classroom(app, 30, 10, table)
-        classroom(app, 30, 0, table)
+            small(driving.watched_page(driving.launch(playwright)), app, table)
+        classes = {  # before the large runs, whose checks would go on beside them
+            "one visitor, the baseline": classroom(app, 1, 1),
+            "a class of 30, a new run every 10 s": classroom(app, 30, 10),
+            "a class of 30, no pause": classroom(app, 30, 0),
+        }
         with sync_playwright() as playwright:
-            browser, snap = driving.launch(playwright), arguments.data / "snap"
+            browser = driving.launch(playwright)
             generated(driving.watched_page(browser), app, table)
             page = driving.watched_page(browser)
-            uploaded(page, app, snap / "facebook_combined.txt.xz", table)
+            sent = uploaded(page, app, snap / "facebook_combined.txt.xz", table)
+            table.row("sent until then, with all libraries, MB", sent, None)
             moving(page, table)
             page = driving.watched_page(browser)
             uploaded(page, app, snap / "email-Enron.txt.xz", table)
             drawing(page, table)
         servers = [p for p in psutil.Process().children() if "app" in p.cmdline()]
         table.row("the server's memory by now, MB", servers[0].memory_info().rss / 1e6, None)
-        beside_a_large_run(app, table)
+        classes["one visitor, while another solves two million edges"] = beside_a_large_run(app)
+    table = Table("A class", "visitors", "median wait, s", "worst, s", out=given.out)
+    for name, waits in classes.items():
+        table.row(name, statistics.median(waits), max(waits))
 
 
 if __name__ == "__main__":
