@@ -150,14 +150,14 @@ class MaxSat(Sat):
             self._log.keep_within_limit()
         return status
 
-    def proof(self) -> Proof | None:
-        """Why no hitting set weighs less than `lower`. None if that is too long, or not logged."""
+    def proof(self) -> Proof:
+        """Why no hitting set weighs less than `lower`. Empty if that is too long, or not logged."""
         lemmas = self._log.lemmas(self._orders) if self._log else None
         if lemmas is None:
-            return None
+            return []
         counters = [number for variables, k in self._counters for number in (k, *variables, 0)]
         if (texts := packed(np.array(counters), np.append(lemmas, self._evident))) is None:
-            return None
+            return []
         opening = {"rule": "lemmas", "mark": list(range(self._n)), "cores": len(self._cores)}
         steps = [opening | {"counters": texts[0], "lemmas": texts[1]}]
         proves = 0

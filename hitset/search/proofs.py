@@ -16,7 +16,7 @@ from hitset.model.exact import plain_number
 from hitset.model.ragged import Ints
 from hitset.model.words import RuleWords, bound_text, count, names, vertices
 
-Proof = list[Step]
+Proof = list[Step]  # empty where it would be too long to keep
 
 MAXSAT = "MaxSAT"
 TOO_LONG = " (its proof is too long to keep)"  # follows the name of a search that is trusted

@@ -288,7 +288,7 @@ def test_a_log_past_its_limit_is_given_up(monkeypatch):
     monkeypatch.setattr(proof_log, "MOST_BYTES", 10)
     graph = steiner()
     lower, _, proof = by_maxsat(graph.rows(), [1] * graph.n)
-    assert (lower, proof) == (6, None)
+    assert (lower, proof) == (6, [])
     monkeypatch.setattr(limits, "MAX_PROOF_NUMBERS", 10**6)
     bomb = {"lemmas": packed(np.zeros(10**6))[0]}
     monkeypatch.setattr(limits, "MAX_PROOF_NUMBERS", 10)

@@ -166,7 +166,7 @@ def _turns(number: int, formula: Formula) -> Iterator[FormulaBound]:
                 cover = np.flatnonzero(search.model(n))
             elif status is Status.UNSATISFIABLE:
                 budgets = _budgets()
-        yield FormulaBound(number, search.lower, cover, search.proof() or [])
+        yield FormulaBound(number, search.lower, cover, search.proof())
 
 
 def _budgets() -> Iterator[int]:

@@ -16,12 +16,11 @@ from hitset.model.words import bound_text, figure
 from hitset.runtime.outside import Attempt
 from hitset.search.local_search import COMPILED_SLICE, PLAIN_SLICE, LocalSearch, redundant_vertices
 from hitset.search.proofs import MAXSAT
+from hitset.search.regions import REGION_VERTICES, RegionalSearch
 
 _SINGLE_REMOVALS, _SINGLE_CHANGES = 150, 300  # after so many, a step holds several
 _SMALL_COMPONENTS_A_ROUND = 20
-_PACKING_SECONDS = (
-    0.5  # seconds that the packing gets even when the time is up, so that there is a bound
-)
+_PACKING_SECONDS = 0.5  # even when the time is up, so that there is a bound
 _MOST_FOR_BEST = 100_000  # edge members; on a larger component, only `exact` calls a solver
 # In units of the search's work, of which a second holds about 10**8:
 _SMALL_HEAD_START, _HEAD_START = 100_000, 30_000_000  # before a solver's answer is taken
@@ -33,10 +32,8 @@ class _Task:
     """A component whose gap is being worked on."""
 
     component: Component
-    search: LocalSearch
-    held: SolverReport | None = (
-        None  # a solver's answer, held back while the search has its head start
-    )
+    search: LocalSearch | RegionalSearch
+    held: SolverReport | None = None  # a solver's answer, until the search has had its head start
     held_until: Clock = field(default_factory=Clock)  # or, on a slow machine, until then
     tried: int = 0
     untried: list[provers.Prover] = field(default_factory=list)
@@ -149,9 +146,14 @@ class Portfolio:
                 if held.solution is not None and not self.small:
                     state.offer(component, held.solution, held.solver)
             if state.is_open(number) and (held or not self.clock.over):
-                long = len(state.graph.members) > 10 * provers.SMALL_MEMBERS
-                search = LocalSearch(component.graph, state.answer(component), self._seed, long)
-                self._tasks[number] = _Task(component, search, held)
+                self._tasks[number] = _Task(component, self._new_search(component), held)
+
+    def _new_search(self, component: Component) -> LocalSearch | RegionalSearch:
+        start = self.state.answer(component)
+        if component.graph.n > 2 * REGION_VERTICES:
+            return RegionalSearch(component.graph, start, self._seed)
+        long = len(self.state.graph.members) > 10 * provers.SMALL_MEMBERS
+        return LocalSearch(component.graph, start, self._seed, long)
 
     def _search(self, work: int) -> None:
         """Share some work among the components, by their size."""
@@ -227,14 +229,8 @@ class Portfolio:
             if task.untried and self.state.is_open(component.number):
                 task.tried += 1
                 known = self.state.answer(component)
-                self._jobs.append(
-                    (
-                        task,
-                        Attempt(
-                            self.clock, task.untried.pop(0), provers.without_labels(graph), known
-                        ),
-                    )
-                )
+                job = Attempt(self.clock, task.untried.pop(0), provers.without_labels(graph), known)
+                self._jobs.append((task, job))
                 return
 
     def _cores_taken(self) -> int:

@@ -24,7 +24,7 @@ from hitset.runtime import outside
 from hitset.search import mip
 from hitset.search.cliques import disjoint_cliques
 from hitset.search.maxsat import MaxSat, Status
-from hitset.search.proofs import MAXSAT, TOO_LONG, Proof
+from hitset.search.proofs import MAXSAT, Proof
 
 SMALL_VERTICES, SMALL_MEMBERS = 130, 3_000  # up to here, MaxSAT with a budget is over at once
 _SMALL_CONFLICTS = 10_000  # a small hypergraph's budget
@@ -131,8 +131,7 @@ def by_maxsat(
                 chosen = np.flatnonzero(search.model(graph.n) & (graph.degrees > 0))
         bound = search.lower * unit
         yield (last := SolverReport(MAXSAT, bound, known if bound == upper else chosen))
-        proof = search.proof()
-        yield last._replace(proof=proof) if proof else last._replace(solver=MAXSAT + TOO_LONG)
+        yield last._replace(proof=search.proof())
 
 
 def _neighbours(edges: list[list[int]]) -> dict[int, set[int]]:
@@ -158,8 +157,7 @@ def by_vertex_cover(
 ) -> Iterator[SolverReport]:
     """For edges of two vertices and no weights. It reports once, by `deadline` in `time.time`."""
     cover, bound, proof = graphs.solve(graph, known, Clock(max(0, deadline - time.time())))
-    solver = "the vertex-cover search" + TOO_LONG * (proof == [])
-    yield SolverReport(solver, Fraction(bound), cover, proof=proof)
+    yield SolverReport("the vertex-cover search", Fraction(bound), cover, proof=proof)
 
 
 def by_mip(

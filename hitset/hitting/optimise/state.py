@@ -188,10 +188,11 @@ class SolverState:
         if report.proof:
             self._proofs[component.number] = component, report.proof
             self._proven[component.number] = bound
-        is_new = self.trusted[component.number] < bound or report.solver.endswith(TOO_LONG)
+        too_long = report.proof == []
+        is_new = self.trusted[component.number] < bound or too_long
         if is_new and self.trusted[component.number] <= bound <= self.costs[component.number]:
             self.trusted[component.number] = bound
-            self._solvers[component.number] = report.solver
+            self._solvers[component.number] = report.solver + TOO_LONG * too_long
             self.trees.pop(component.number, None)
             if tree := report.tree:
                 edge = component.vertices[tree.edge].tolist()
