@@ -116,8 +116,12 @@ def solve(
         rules=rules_given(rules or ()),
     )
     instance, notes = _read_object(instance, problem)
-    chosen = choices.with_choices(problem_named(problem).convert(instance), must_pick, never_pick)
-    result = run(problem, chosen, settings)
+    question = problem_named(problem)
+    # Reading a list or a networkx graph does not count against the limit; transposing sets does.
+    is_read = isinstance(instance, Hypergraph)
+    clock = Clock(_limit(question.method(method), settings) if is_read else None)
+    chosen = choices.with_choices(question.convert(instance), must_pick, never_pick)
+    result = run(problem, chosen, settings, clock)
     if "warning" in result.details:
         warnings.warn(result.details["warning"], RuntimeWarning, stacklevel=2)
     return _noted(result, notes or _dropped(instance, result.trace.instance))
@@ -132,6 +136,8 @@ def run(problem_id: str, instance: Any, settings: Settings, clock: Clock | None 
             f"the method {method.id} of {problem.id} takes no rules of your own. They run in the "
             "method rules of hitting set, and of the problems that reduce to it."
         )
+    limit = _limit(method, settings)
+    clock = (clock or Clock()).within(limit)
     instance = problem.convert(instance)
     if any(instance.choices) and not problem.is_hitting_set:
         raise InputError(_NO_CHOICES)
@@ -149,17 +155,19 @@ def run(problem_id: str, instance: Any, settings: Settings, clock: Clock | None 
             f"{problem.id} needs a value for {problem.parameter} (--{problem.parameter} 3; in "
             f"Python, {problem.parameter}=3). {problem.about}"
         )
-    limit = method.time_limit if settings.time_limit is None else settings.time_limit
     settings = replace(
         settings, time_limit=limit, options=checked_options(method, settings.options)
     )
-    clock = (clock or Clock()).within(limit)
     clock.failures = []  # a sweep's clock serves many runs
     problem.board(instance, clock)  # made here, where it can be stopped, and kept for the method
     result = resolve_name(method.code)(problem.id, instance, settings, clock)
     result = result if "proof" in result.details else result.with_proof()
-    result = replace(result.with_failures(clock), seconds=clock.elapsed)
+    result = result.with_failures(clock).changed(seconds=clock.elapsed)
     return _noted(result, _unused(problem, instance))
+
+
+def _limit(method: Method, settings: Settings) -> float | None:
+    return method.time_limit if settings.time_limit is None else settings.time_limit
 
 
 def kernel(
@@ -287,7 +295,7 @@ def _noted(result: Result, notes: list[str]) -> Result:
     if not notes:
         return result
     note = " ".join(filter(None, [result.details.get("note"), *notes]))
-    return replace(result, details=result.details | {"note": note})
+    return result.changed(details=result.details | {"note": note})
 
 
 def _real(number: Any) -> Any:

@@ -68,8 +68,7 @@ class Component:
         """The component as arrays. Its vertex i is `vertices[i]`."""
         if not isinstance(self._whole, Graph):
             return graph_of(self._whole, self.vertices)
-        number = np.cumsum(self._whole.degrees > 0) - 1
-        return Graph.from_pairs(self.vertices, number[self._whole.ends])
+        return self._whole.without_isolated(self.vertices)
 
     @property
     def solved(self) -> bool:

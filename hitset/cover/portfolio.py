@@ -58,7 +58,7 @@ class Searches:
         for each in [component] if component else state.open:
             if clock.over or each.solved or not self.fits(kind, len(each.vertices)):
                 continue
-            clock.report(STAGES[kind], clock.elapsed / (clock.elapsed + clock.left + 1e-9) or None)
+            clock.tick(STAGES[kind])
             if (kind, each) not in self._begun:
                 self._begun[kind, each] = self._kinds[kind](each)
             self._begun[kind, each].run(seconds, clock)

@@ -164,7 +164,8 @@ def improvements(
     arrays = _state(graph, np.flatnonzero(np.isin(old, start)), seed)
     runner = Runner(search, [arrays], _SLICES, _warm_up)
     tally, last_move, long = runner.views[0].tally, patience, work > _WORTH_COMPILING
-    while k > 0 and record < total and (next_slice := runner.next_slice(clock, long)):
+    stage = "Swapping vertices"
+    while k > 0 and record < total and (next_slice := runner.next_slice(clock, long, stage)):
         outcome = next_slice.run(k, record, last_move, next_slice.work)
         if outcome == GAVE_UP:
             return
@@ -172,8 +173,6 @@ def improvements(
             yield np.sort(old[arrays.order[:k]])
             k, record = (k - 1, record) if shrink else (k, tally[VALUE])
             tally[PEAK], last_move = -1, tally[MOVES] + patience
-        else:
-            clock.report("Swapping vertices")
 
 
 def _warm_up() -> None:

@@ -1,14 +1,17 @@
 """From a set of kept edges to steps and a result."""
 
 from fractions import Fraction
+from functools import partial
 from typing import Any
 
 import numpy as np
 
 from hitset.edge_deletion.claims import COLOURED, Claims
-from hitset.model import Recorder, Result, Step, Trace, ragged
+from hitset.model import Hypergraph, Label, Recorder, Result, Step, Trace, ragged
 from hitset.model.exact import plain_bound, plain_number
 from hitset.model.ragged import Flags, Ints, Ragged
+
+_ALWAYS_NUMBERED = 1_000_000  # edges: numbering so many is quicker than looking for repeats
 
 
 def number_repeats(
@@ -28,9 +31,11 @@ def number_repeats(
 def start_over(claims: Claims, recorder: Recorder, rule: str, kept: Flags, **keys: Any) -> None:
     """One step that replaces the answer."""
     cut = np.flatnonzero(~kept)
-    notes: dict[int, Step] = {0: {"undo": 0, "score": plain_number(claims.cost(kept))}}
-    number_repeats(claims, notes, "cut", np.zeros_like(cut), cut)
-    recorder.add(rule, cut=_rows(claims, cut), **notes[0], **keys)
+    notes: Step = {"undo": 0, "score": plain_number(claims.cost(kept))}
+    coloured = claims.instance.edge_colours is not None
+    if coloured and (len(cut) > _ALWAYS_NUMBERED or claims.repeated[cut].any()):
+        notes["cut_numbers"] = cut.tolist()
+    recorder.add(rule, cut=_rows(claims.instance, cut), **notes, **keys)
 
 
 def result_of(
@@ -55,9 +60,10 @@ def result_of(
     if problem == COLOURED:
         details["edge_numbers"] = cut.tolist()
     optimal = bound is not None and bound >= cost
+    listing: Any = partial(_listed, instance, cut)
     return Result(
         recorder.trace(*claims.run),
-        solution=ragged.as_lists(*_rows(claims, cut), instance.labels),
+        solution=listing,
         size=len(cut),
         weight=None if instance.edge_weights is None else plain_number(cost),
         lower_bound=None if bound is None else plain_bound(bound, cost),
@@ -74,15 +80,19 @@ def continued(trace: Trace) -> Recorder:
     return recorder
 
 
-def _rows(claims: Claims, edges: Ints) -> Ragged:
-    return Ragged(*ragged.take_rows(claims.starts, claims.members, edges))
+def _rows(instance: Hypergraph, edges: Ints) -> Ragged:
+    return Ragged(*ragged.take_rows(instance.starts, instance.members, edges))
+
+
+def _listed(instance: Hypergraph, edges: Ints) -> list[list[Label]]:
+    return ragged.as_lists(*_rows(instance, edges), instance.labels)
 
 
 def _groups(claims: Claims, kept: Flags) -> tuple[list[int], Ragged]:
     """The claims that kept edges make, and for each the vertices that grant it."""
     granted = np.full(claims.instance.n, -1)
     if claims.names:
-        stays = np.flatnonzero(kept.take(claims.edge_of))
+        stays = ragged.places_of(claims.starts, np.flatnonzero(kept))
         granted[claims.members[stays]] = claims.claim[stays]
     vertices = np.flatnonzero(granted >= 0)
     sizes = np.bincount(granted[vertices])

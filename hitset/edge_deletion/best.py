@@ -58,8 +58,8 @@ class _Run:
             else:
                 self.recorder.extend(trace)
         if kept is None:
-            clock.report("Keeping the edges that fit")
-            kept = blockers(claims, np.arange(claims.instance.m), Clock()) == NONE
+            unstoppable = Clock(progress=clock.report)
+            kept = blockers(claims, np.arange(claims.instance.m), unstoppable) == NONE
             start_over(claims, self.recorder, "first-fit", kept)
         self.kept, self.cost, self.checked = kept, claims.cost(kept), self.bound
 

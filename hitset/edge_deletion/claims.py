@@ -51,12 +51,12 @@ class Claims:
             given = () if instance.edge_colours is None else instance.edge_colours
             self.names = list(dict.fromkeys(given))
             code = {colour: number for number, colour in enumerate(self.names)}
-            self.claim = np.fromiter(map(code.__getitem__, given), np.int32)[self.edge_of]
+            self.claim = np.fromiter(map(code.__getitem__, given), np.int32).repeat(instance.sizes)
 
     def cost(self, kept: Flags) -> Fraction:
         """The weight of all other edges."""
         wholes, unit = self.units
-        return int(wholes[~kept].sum()) * unit
+        return int(wholes.sum() - wholes.compress(kept).sum()) * unit
 
     @cached_property
     def units(self) -> tuple[Wholes, Fraction]:

@@ -26,25 +26,26 @@ def keep_in_order(
     claim: Any,
     order: Any,
     holder: Any,
+    granted: Any,
     blocker: Any,
     first: int,
     last: int,
 ) -> None:
     """Veldt's Algorithms 9 to 11: keep an edge unless a kept one holds one of its vertices.
 
-    `holder[v]` is the first claim that v granted, and `blocker[e]` the one that e fails against.
+    `granted[v]` is the claim that v has granted, and `holder[v]` the member that first made it.
+    `blocker[e]` is the holder that e fails against.
     """
     for turn in range(first, last):
         edge = order[turn]
         for i in range(starts[edge], starts[edge + 1]):
-            held = holder[members[i]]
-            if held != NONE and claim[held] != claim[i]:
-                blocker[edge] = held
+            if granted[members[i]] != NONE and granted[members[i]] != claim[i]:
+                blocker[edge] = holder[members[i]]
                 break
         else:
             for i in range(starts[edge], starts[edge + 1]):
-                if holder[members[i]] == NONE:
-                    holder[members[i]] = i
+                if granted[members[i]] == NONE:
+                    holder[members[i]], granted[members[i]] = i, claim[i]
 
 
 @Kernel
@@ -119,8 +120,9 @@ def local_ratio(problem: str, instance: Hypergraph, settings: Settings, clock: C
 
 def blockers(claims: Claims, order: Ints, clock: Clock) -> Ints:
     """Visit the edges in order. Per edge: NONE if it is kept, or the claim in its way."""
-    holder, blocker = (np.full(size, NONE, np.int32) for size in (claims.instance.n, len(order)))
-    arrays = claims.starts, claims.members, claims.claim, order, holder, blocker
+    holder, granted = np.full((2, claims.instance.n), NONE, np.int32)
+    blocker = np.full(len(order), NONE, np.int32)
+    arrays = claims.starts, claims.members, claims.claim, order, holder, granted, blocker
     scan(keep_in_order, len(order), clock, "Visiting edges", *arrays)
     return blocker
 

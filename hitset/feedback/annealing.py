@@ -158,8 +158,7 @@ def _neighbours(n: int, arcs: Ints) -> tuple[Ints, Ints]:
     seen = np.sort(np.concatenate((heads << 33 | tails << 1, tails << 33 | heads << 1 | 1)))
     second = np.diff(seen >> 1, prepend=-1) == 0
     rows = 3 * (seen >> 33) + np.where(np.roll(second, -1), 0, 1 + (seen & 1))
-    keys = np.sort((rows << 32 | seen >> 1 & rng.WORD)[~second])
-    return ragged.starts_of(np.bincount(keys >> 32, minlength=3 * n)), keys.astype(np.int32)
+    return ragged.grouped(3 * n, rows[~second], (seen >> 1 & rng.WORD)[~second])
 
 
 def _warm_up() -> None:

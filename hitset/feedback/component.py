@@ -11,6 +11,8 @@ from hitset.feedback.swapping import Swapper
 from hitset.model import Clock
 from hitset.model.ragged import Ints
 
+_SETUP_SECONDS = 3e-7  # per arc
+
 
 @dataclass(eq=False)
 class Component:
@@ -46,6 +48,11 @@ class Component:
                 return self.answer
             self._swapper = Swapper(self.graph, seed)
         return self._swapper.improved(self.answer, effort, clock)
+
+    @property
+    def setup_seconds(self) -> float:
+        """How long it takes until a large component is annealed. This cannot be interrupted."""
+        return 0 if self.arcs is None or self._annealer else _SETUP_SECONDS * len(self.arcs)
 
     @property
     def n(self) -> int:

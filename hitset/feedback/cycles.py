@@ -7,17 +7,22 @@ from numpy.typing import ArrayLike
 
 from hitset.feedback.residual import Residual
 from hitset.model import HitsetError, ragged
-from hitset.model.ragged import Ints
+from hitset.model.ragged import Flags, Ints
 from hitset.runtime.compiler import Kernel
 
 _COMPILE_FROM = 1_000_000  # arcs: plain Python is done with fewer before Numba has loaded
+
+
+def arcs_among(vertices: Flags, arcs: Ints) -> Ints:
+    """The arcs with both ends among these vertices."""
+    return arcs.compress(vertices[arcs[:, 0]] & vertices[arcs[:, 1]], axis=0)
 
 
 def topological_order(n: int, arcs: Ints, picked: ArrayLike) -> list[int]:
     """The vertices that are not picked, so that all arcs point forward. A cycle is an error."""
     left = np.ones(n, dtype=bool)
     left[np.asarray(picked, dtype=np.int64)] = False
-    tails, heads = arcs.compress(np.logical_and(*left.take(arcs).T), axis=0).T
+    tails, heads = arcs_among(left, arcs).T
     waiting = np.bincount(heads, minlength=n)
     sources = np.flatnonzero(left & (waiting == 0))
     order = np.zeros(left.sum(), dtype=np.int64)

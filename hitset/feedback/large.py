@@ -32,6 +32,5 @@ def backward_tails(n: int, arcs: Ints, component_of: Ints) -> Flags:
 def _matrix(n: int, arcs: Ints) -> Any:
     from scipy.sparse import csr_array
 
-    keys = np.sort(arcs[:, 0].astype(np.int64) << 32 | arcs[:, 1])
-    starts = ragged.starts_of(np.bincount(keys >> 32, minlength=n)).astype(np.int32)
-    return csr_array((np.ones(len(arcs)), keys.astype(np.int32), starts), shape=(n, n))
+    starts, heads = ragged.grouped(n, *arcs.T)
+    return csr_array((np.ones(len(arcs)), heads, starts.astype(np.int32)), shape=(n, n))

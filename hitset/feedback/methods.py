@@ -62,7 +62,8 @@ def _covered(state: SolverState) -> SolverState:
 
 def _solve(search: Search, share: float, state: SolverState) -> Result:
     with state.phase(0.25) as clock:
-        state.improve(1, clock)
+        if state.can_improve(clock):
+            state.improve(1, clock)
     with state.phase(share) as clock:
         for component in list(state.components):
             if component.solved:
@@ -103,7 +104,7 @@ def _hitting(state: SolverState, component: Component, clock: Clock) -> None:
 def _improve_on(state: SolverState, effort: float, patience: float) -> None:
     """A cooling that the clock would cut off while it is hot is shortened to fit."""
     clock, idle = state.clock, 0
-    while state.open_vertices and idle < patience and not clock.over:
+    while state.open_vertices and idle < patience and state.can_improve(clock):
         started = clock.elapsed
         idle = 0 if state.improve(effort, clock) else idle + 1
         effort *= min(GROWTH, clock.left / max(clock.elapsed - started, 1e-6))

@@ -9,7 +9,7 @@ import numpy as np
 
 from hitset.feedback.component import Component
 from hitset.feedback.cycle_packing import packing
-from hitset.feedback.cycles import topological_order
+from hitset.feedback.cycles import arcs_among, topological_order
 from hitset.feedback.greedy import greedy
 from hitset.feedback.large import backward_tails, cyclic_arcs
 from hitset.feedback.progress import PLACES, Progress
@@ -100,13 +100,15 @@ class SolverState:
         for v in arcs[arcs[:, 0] == arcs[:, 1], 0].tolist():
             self._rule(picking(v))
             left[v] = False
-        arcs = arcs.compress(np.logical_and(*left.take(arcs).T), axis=0)
+        if not left.all():
+            arcs = arcs_among(left, arcs)
         inner, component_of = cyclic_arcs(n, arcs)
         cyclic = np.bincount(component_of)[component_of] > 1
         if (idle := np.flatnonzero(left & ~cyclic)).size:
             self._recorder.add("trim", erase=idle)
         vertices = np.flatnonzero(cyclic).tolist()
-        if len(vertices) + np.logical_and(*cyclic.take(arcs).T).sum() <= self._most_reduced:
+        room = self._most_reduced - len(vertices)  # for arcs; `inner` is a part of them
+        if len(inner) <= room and len(arcs_among(cyclic, arcs)) <= room:
             self._reduce(vertices)
         else:
             self._recorder.add("too-large")
@@ -149,6 +151,12 @@ class SolverState:
         yield clock
         self._cut_short |= clock.over
 
+    def can_improve(self, clock: Clock) -> bool:
+        """Whether the time left allows a start."""
+        too_late = clock.left <= sum(component.setup_seconds for component in self.components)
+        self._cut_short |= too_late
+        return not too_late
+
     def improve(self, effort: float, clock: Clock) -> bool:
         """Run both heuristics on each unsolved component, `effort` times as long as at first."""
         seed, before = self.settings.seed, self._size
@@ -164,9 +172,9 @@ class SolverState:
 
     def _try(self, rule: str, heuristic: Callable[[Component], list[int]], clock: Clock) -> None:
         before = self._size
-        for done, component in enumerate(self.components):
+        for component in self.components:
             if not component.solved and not clock.over:
-                clock.report(f"Improving; best so far {self._size:,}", done / len(self.components))
+                clock.tick(f"Improving; best so far {self._size:,}")
                 self._offer(component, heuristic(component))
         if self._size < before:
             self._show(rule, saved=before - self._size)

@@ -32,7 +32,9 @@ def as_set_cover(instance: Any) -> Hypergraph:
     starts, members, weights = sets.edges_as_given()
     names = _distinct(sets.edge_names or range(1, len(starts)))
     place = {} if sets.weights is None else {str(name): s for s, name in enumerate(names)}
-    for v in np.flatnonzero(sets.degrees == 0).tolist():
+    elements, rows = _transposed(sets.n, starts, members)
+    in_no_set = np.delete(np.arange(sets.n), elements).tolist()
+    for v in in_no_set:
         if sets.weights is None or str(sets.labels[v]) not in place:
             raise InputError(
                 f"the element {sets.labels[v]} lies in no set, so nothing can cover it. "
@@ -40,11 +42,12 @@ def as_set_cover(instance: Any) -> Hypergraph:
             )
     if sets.weights is not None:
         weights = (np.ones(len(names)) if weights is None else weights).astype(object)
-        for v in np.flatnonzero(sets.degrees == 0).tolist():
+        for v in in_no_set:
             weights[place[str(sets.labels[v])]] = sets.weights[v]
-    elements, rows = _transposed(starts, members)
     cover = Hypergraph.from_arrays(names, *rows, weights=weights)
-    cover.edge_names = [sets.labels[v] for v in elements.tolist()]
+    cover.edge_names = (
+        [sets.labels[v] for v in elements.tolist()] if in_no_set else list(sets.labels)
+    )
     cover.vertices_are_sets = True
     return cover
 
@@ -53,7 +56,7 @@ def sets_as_json(cover: Hypergraph) -> str:
     """Back from `as_set_cover`: a file that holds each set that has an element, a line each."""
     starts, members, _ = cover.edges_as_given()
     elements = cover.edge_names or range(1, len(starts))
-    sets, (starts, members) = _transposed(starts, members)
+    sets, (starts, members) = _transposed(cover.n, starts, members)
     lines = []
     for i, s in enumerate(sets.tolist()):
         held = [elements[e] for e in members[starts[i] : starts[i + 1]].tolist()]
@@ -63,11 +66,11 @@ def sets_as_json(cover: Hypergraph) -> str:
     return '{"sets": [\n' + ",\n".join(lines) + "\n]}\n"
 
 
-def _transposed(starts: Ints, members: Ints) -> tuple[Ints, tuple[Ints, Ints]]:
-    """The numbers that occur in the rows, and for each the rows that hold it."""
-    sizes = np.bincount(members)
-    holders = ragged.row_of(starts)[ragged.stable_order(members)]
-    return np.flatnonzero(sizes), (ragged.starts_of(sizes[sizes > 0]), holders)
+def _transposed(n: int, starts: Ints, members: Ints) -> tuple[Ints, tuple[Ints, Ints]]:
+    """The numbers below n that occur in the rows, and for each the rows that hold it."""
+    starts, holders = ragged.grouped(n, members, ragged.row_of(starts))
+    occurring = np.flatnonzero(np.diff(starts))
+    return occurring, (np.append(starts[occurring], len(holders)), holders)
 
 
 def _distinct(names: Sequence[Label]) -> Sequence[Label]:

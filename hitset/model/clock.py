@@ -18,6 +18,7 @@ class Clock:
         self._deadline = math.inf if seconds is None else self.started + seconds
         self._stop = threading.Event()
         self._progress = progress
+        self._stage = ""  # the last one that was reported
         self.failures: list[str] = []  # of outside solvers, without which the work went on
 
     def within(self, seconds: float | None) -> "Clock":
@@ -62,8 +63,15 @@ class Clock:
 
     def report(self, stage: str, share: float | None = None) -> None:
         """Tell what is going on and, if known, which share of it is done."""
+        self._stage = stage
         if self._progress is not None:
             self._progress(stage, share)
+
+    def tick(self, stage: str | None = None) -> None:
+        """`report`, for a search that ends with the clock. The stage defaults to the last one."""
+        if stage := stage or self._stage:
+            seconds = self._deadline - self.started
+            self.report(stage, min(1, self.elapsed / seconds) if 0 < seconds < math.inf else None)
 
     def checkpoint(self, stage: str, share: float | None = None) -> None:
         """`report`, for work that has no answer until it ends: raises `Stopped` on a stop."""

@@ -157,7 +157,10 @@ def from_units(wholes: Wholes, unit: Fraction) -> Weights:
 
 def floats_add_exactly(weights: Weights | None) -> bool:
     """Whether the weights, or the ones that None stands for, are whole and have a small sum."""
-    return weights is None or bool((weights % 1 == 0).all() and weights.sum() < WHOLE_FLOATS)
+    if weights is None:
+        return True
+    rounded = weights // 1 if weights.dtype == object else np.floor(weights)
+    return bool((rounded == weights).all() and weights.sum() < WHOLE_FLOATS)
 
 
 def _decimal(number: float) -> Decimal:

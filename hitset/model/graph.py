@@ -57,11 +57,19 @@ class Graph(Hypergraph):
         """One row per edge: its two vertex numbers."""
         return self.members.reshape(-1, 2)
 
+    def without_isolated(self, labels: Sequence[Label]) -> "Graph":
+        """The bare graph on the vertices that have an edge, which get these labels."""
+        number = np.cumsum(self.degrees > 0, dtype=np.int32) - 1
+        rest = Graph.__new__(Graph)  # the edges stay sorted and distinct, so they need no check
+        rest.labels, rest.starts, rest.members = labels, self.starts, number[self.members]
+        rest.degrees = self.degrees[self.degrees > 0]
+        return rest
+
     @cached_property
     def adjacency(self) -> tuple[Ints, Ints]:
         """(starts, neighbours): those of v are `neighbours[starts[v]:starts[v + 1]]`, rising."""
         u, v = self.ends.T
-        return _lists(self.n, np.concatenate((u, v)), np.concatenate((v, u)))
+        return ragged.grouped(self.n, np.concatenate((u, v)), np.concatenate((v, u)))
 
 
 class Digraph(Graph):
@@ -77,17 +85,12 @@ class Digraph(Graph):
     @cached_property
     def successors(self) -> tuple[Ints, Ints]:
         """(starts, heads), as `Graph.adjacency`."""
-        return _lists(self.n, self.ends[:, 0], self.ends[:, 1])
+        return ragged.grouped(self.n, self.ends[:, 0], self.ends[:, 1])
 
     @cached_property
     def predecessors(self) -> tuple[Ints, Ints]:
         """(starts, tails), as `Graph.adjacency`."""
-        return _lists(self.n, self.ends[:, 1], self.ends[:, 0])
-
-
-def _lists(n: int, owners: Ints, items: Ints) -> tuple[Ints, Ints]:
-    keys = np.sort((owners.astype(np.int64) << 32) | items)
-    return ragged.starts_of(np.bincount(owners, minlength=n)), keys.astype(np.int32)
+        return ragged.grouped(self.n, self.ends[:, 1], self.ends[:, 0])
 
 
 def as_hypergraph(instance: Any) -> Hypergraph:

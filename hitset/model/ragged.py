@@ -39,10 +39,22 @@ def row_of(starts: Ints) -> Ints:
 
 def stable_order(keys: Ints) -> Ints:
     """A stable `argsort` of numbers from 0 to 2**31. One plain sort is ten times as fast."""
-    packed = keys.astype(np.int64) << 32
-    packed |= np.arange(len(keys), dtype=np.int32)
-    packed.sort()
-    return packed.astype(np.int32)
+    return _sorted_pairs(keys, np.arange(len(keys), dtype=np.int32)).astype(np.int32)
+
+
+def grouped(count: int, rows: Ints, values: Ints) -> Ragged:
+    """`count` rows, each rising: row `rows[i]` holds `values[i]`, a number from 0 to 2**31."""
+    pairs = _sorted_pairs(rows, values)
+    starts = pairs.searchsorted(np.arange(count + 1, dtype=np.int64) << 32)
+    return Ragged(starts, pairs.astype(np.int32))
+
+
+def _sorted_pairs(high: Ints, low: Ints) -> Ints:
+    pairs = high.astype(np.int64)
+    pairs <<= 32
+    pairs |= low
+    pairs.sort()
+    return pairs
 
 
 def width_of(starts: Ints) -> int:
@@ -105,6 +117,11 @@ def ended_with(starts: Ints, values: Ints, end: int) -> Ints:
         table[:, :width] = values.reshape(-1, width)
         return table.ravel()
     return np.insert(values, starts[1:], end)
+
+
+def places_of(starts: Ints, rows: Ints) -> Ints:
+    """The places of all values in the given rows."""
+    return _places(starts[rows], starts[rows + 1] - starts[rows])
 
 
 def _places(firsts: Ints, sizes: Ints) -> Ints:

@@ -23,7 +23,7 @@ class Result:
     """An answer, what is proven about it, and the trace of how it was found."""
 
     trace: Trace = field(repr=False)
-    solution: list[Any] = field(repr=False)  # in the input's own labels
+    solution: list[Any] = field(repr=False)  # in the input's own labels; see `_Solution`
     size: int
     weight: float | None = None  # with weights, this is what bound and ratio refer to
     lower_bound: float | None = None  # proven, or None
@@ -80,6 +80,10 @@ class Result:
         """How often each rule was executed."""
         return self.trace.counts
 
+    def changed(self, **fields: Any) -> Self:
+        """As `dataclasses.replace`, which would read the solution and so have it listed."""
+        return replace(self, **{"solution": vars(self)["solution"]} | fields)
+
     def with_proof(self, checked: float | None = None) -> Self:
         """With details that say which part of the bound is checked, and which is trusted.
 
@@ -99,7 +103,7 @@ class Result:
         if trusted:
             proof += f" The {change} to {bound:,} rests on {' and '.join(trusted)}."
         told = {"checked_bound": checked, "trusted": trusted, "proof": proof}
-        return replace(self, details=self.details | told)
+        return self.changed(details=self.details | told)
 
     def with_failures(self, clock: Clock) -> Self:
         """With details that tell of the outside solvers that failed, if any did."""
@@ -110,7 +114,7 @@ class Result:
         )
         warning = f"{causes} The run went on without it; its answer and bound still hold."
         told = {"failures": list(clock.failures), "warning": warning}
-        return replace(self, ended_by=self.ended_by and clock.ended_by, details=self.details | told)
+        return self.changed(ended_by=self.ended_by and clock.ended_by, details=self.details | told)
 
     def steps(self) -> "pd.DataFrame":
         """A line for each step: its own keys in labels, the figures after it, and its words."""
@@ -123,6 +127,26 @@ class Result:
     def _repr_html_(self) -> str:
         """Jupyter shows a result as the player, which is loaded only then."""
         return resolve_name(self._views["html"])(self)
+
+
+class _Solution:
+    """`Result.solution` may be given as a function, which lists it when it is first read.
+
+    Millions of edges take seconds to list, and a sweep or the player never reads them.
+    """
+
+    def __get__(self, result: Result | None, _: type) -> Any:
+        if result is None:
+            return self
+        if callable(given := vars(result)["solution"]):
+            vars(result)["solution"] = given()
+        return vars(result)["solution"]
+
+    def __set__(self, result: Result, given: Any) -> None:
+        vars(result)["solution"] = given
+
+
+Result.solution = _Solution()  # type: ignore[assignment]
 
 
 def ratio_of(high: float | None, low: float | None) -> float | None:

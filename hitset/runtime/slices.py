@@ -85,11 +85,13 @@ class Runner:
     def next_slice(
         self, clock: Clock, long: bool, stage: str | None = None, share: float | None = None
     ) -> Slice | None:
-        """As `choose`, but None once the clock is over. A `stage` is reported as progress."""
+        """As `choose`, but None once the clock is over. It reports progress."""
         if clock.over:
             return None
         if stage:
             clock.report(stage, share)
+        else:
+            clock.tick()
         return self.choose(long)
 
 

@@ -40,6 +40,7 @@ class BranchAndReduce:
         start, nodes = len(component.log), component.log.nodes
         self._best = component.cover
         while self._stack and len(self._best) > component.lower and work > 0 and not clock.over:
+            clock.tick()
             self._watched &= component.log.has_room
             work -= self._visit(self._stack.pop(), clock)
         self._watched, watched = False, len(component.log) > start

@@ -5,7 +5,15 @@ from typing import NamedTuple
 from hitset.hitting.engine import cliques, fallback, finders, rankings, tape, worklists
 from hitset.hitting.engine.match import ALL_OF, DOMINATED, PICKS, Match, picks_of, wipe
 from hitset.hitting.engine.rankings import ByDegree, BySize
-from hitset.hitting.engine.residual import Residual, Table, degree, fill, size, vertices_of
+from hitset.hitting.engine.residual import (
+    Residual,
+    Table,
+    degree,
+    fill,
+    make_room,
+    size,
+    vertices_of,
+)
 from hitset.hitting.engine.tape import Tape
 from hitset.hitting.engine.turns import (
     ADVD,
@@ -37,10 +45,10 @@ TURN = 1  # whose turn it is
 FIRED = 2  # the first turn of this round in which a rule applied, or NO_TURN
 EDGES_LEFT = 3
 ASKED = 4  # the rule in Python at whose turn the loop has paused, or 0
-STATE_FIELDS = 5
+FILLED = 5  # how many rows of the input are in the graph
+STATE_FIELDS = 6
 NO_TURN = 1 << 30
-_FILLED, _READY = 1, 2  # the values of STARTED after 0
-_LONG_FILL = 1_000_000  # edge members: with more, filling the graph in is a slice of its own
+_FILL_SLICE = 250_000  # rows; a larger graph is filled in over several slices
 
 
 class Run(NamedTuple):
@@ -69,11 +77,13 @@ def advance(run: Run, effort: int) -> bool:
     """
     graph, lists, turns, match, state = run.graph, run.lists, run.turns, run.match, run.state
     if not state[STARTED]:
-        fill(run.graph, run.starts, run.members)
-        state[STARTED] = _FILLED
-        if len(run.members) > _LONG_FILL:
+        first = state[FILLED]
+        if first == 0:
+            make_room(graph, run.starts, run.members)
+        state[FILLED] = last = min(first + _FILL_SLICE, len(run.starts) - 1)
+        fill(graph, run.starts, run.members, first, last)
+        if last > first and last >= _FILL_SLICE:
             return False
-    if state[STARTED] == _FILLED:
         _start(run)
     while state[EDGES_LEFT] and effort > 0 and not tape.is_full(run.tape):
         effort -= 1
@@ -130,7 +140,7 @@ def _start(run: Run) -> None:
     worklists.wake_everything(run.graph, run.lists, run.by_size, run.starts, order)
     rankings.sort(run.graph, run.by_degree)
     _new_round(run.turns, run.state, run.random)
-    run.state[STARTED] = _READY
+    run.state[STARTED] = 1
 
 
 def _new_round(turns: Table, state: Table, random: Table) -> None:

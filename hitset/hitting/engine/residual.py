@@ -68,9 +68,9 @@ def edge_number(starts: Table, row: Any) -> Any:
     return starts[row] + starts[row + 1] + row + 1
 
 
-def fill(graph: Residual, starts: Table, members: Table) -> None:
-    """Write the edges' records, and the vertices' lists by a counting sort."""
-    cell, vertex = graph.cell, graph.vertex
+def make_room(graph: Residual, starts: Table, members: Table) -> None:
+    """The first half of a counting sort: find where each vertex's lists begin."""
+    vertex = graph.vertex
     for row in range(len(starts) - 1):
         for v in members[starts[row] : starts[row + 1]]:
             vertex[RECORD * v + min(starts[row + 1] - starts[row], LARGE)] += 1
@@ -78,7 +78,12 @@ def fill(graph: Residual, starts: Table, members: Table) -> None:
     for record in range(0, len(vertex), RECORD):
         for field in range(record, record + LARGE + 1):
             vertex[field], total = total, total + vertex[field]
-    for row in range(len(starts) - 1):
+
+
+def fill(graph: Residual, starts: Table, members: Table, first: int, last: int) -> None:
+    """Write the records of these rows' edges, and enter them in the vertices' lists."""
+    cell, vertex = graph.cell, graph.vertex
+    for row in range(first, last):
         e = edge_number(starts, row)
         cell[e] = length = starts[row + 1] - starts[row]
         for i in range(1, length + 1):

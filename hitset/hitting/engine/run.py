@@ -37,6 +37,7 @@ PLAIN_RATHER_THAN_LOAD = 25_000
 PLAIN_RATHER_THAN_COMPILE = 150_000
 SECONDS_TO_COMPILE = 20
 _FALLBACK_SECONDS, _WORTH_SPARING = 1e-7, 0.5  # to finish a run: per edge member, and in all
+_MOST_AFTER_STOP = 500_000  # edges
 _SLICE = 10_000, 200_000  # about a tenth of a second of work: plain, and compiled
 
 _loaded = threading.Event()  # whether this process has the compiled loop
@@ -79,12 +80,17 @@ def run_rules(
 
 
 def reduce_exactly(
-    graph: Hypergraph, clock: Clock | None = None, *, with_cliques: bool = False
+    graph: Hypergraph,
+    clock: Clock | None = None,
+    *,
+    with_cliques: bool = False,
+    hurried: bool = False,
 ) -> tuple[Trace, Hypergraph]:
     """The exact rules to exhaustion, or until the clock is over: their steps, and what is left.
 
     The optimum is the steps' bound plus the optimum of what is left, with weights too. Only
-    without weights may the exact steps of the clique rule join in.
+    without weights may the exact steps of the clique rule join in. If a `hurried` run is stopped
+    with many edges left, it gives no steps, since copying those edges out takes seconds.
     """
     clock = clock or Clock()
     turns = [*map(Turn, EXACT_RULES), *[Turn("clique", once=True, waits=True)] * with_cliques]
@@ -92,6 +98,8 @@ def reduce_exactly(
     if engine.ready or clock.left > SECONDS_TO_COMPILE:  # or else the time is better spent
         engine.advance()
     settings = Settings(method="rules", strategy=str(Strategy("3", EXACT_RULES)))
+    if hurried and clock.stopped and engine.edges_left > _MOST_AFTER_STOP:
+        return Recorder().trace("hitting-set", graph, settings), graph
     return engine.trace("hitting-set", graph, settings), engine.remainder()
 
 
@@ -130,6 +138,10 @@ class _Engine:
         """Whether work can begin at once. If not, another process is now compiling."""
         return not self._compiled or self._runner.compiler_ready()
 
+    @property
+    def edges_left(self) -> int:
+        return int(self._run.state[loop.EDGES_LEFT])
+
     def advance(self) -> bool:
         """Work until the end (True), or until the clock is over."""
         clock, run = self._clock, self._run
@@ -147,7 +159,7 @@ class _Engine:
                 self._ask(self._plain)
             if done:
                 return True
-            clock.report("Applying the rules", 1 - run.state[loop.EDGES_LEFT] / self._graph.m)
+            clock.report("Applying the rules", 1 - self.edges_left / self._graph.m)
             if clock.over:
                 return False
 

@@ -84,7 +84,8 @@ def _reduce(graph: Hypergraph, clock: Clock) -> tuple[Trace, Hypergraph]:
     """The exact rules get up to half of the time, unless the first answer may need it."""
     if clock.left / 2 < _pass_seconds(graph):
         return Recorder().trace("hitting-set", graph, Settings()), graph
-    return engine.reduce_exactly(graph, clock.within(clock.left / 2 - _pass_seconds(graph) / 2))
+    phase = clock.within(clock.left / 2 - _pass_seconds(graph) / 2)
+    return engine.reduce_exactly(graph, phase, hurried=True)
 
 
 def _rules(graph: Hypergraph, seed: int, clock: Clock) -> Trace | None:
