@@ -7,7 +7,7 @@ import numpy as np
 from hitset.model import Problem, Trace
 from hitset.model.exact import as_floats, floats_add_exactly, floats_below, from_units, in_units
 from hitset.model.ragged import Floats, Ints
-from hitset.views.history import CUT, PICKED, History
+from hitset.views.history import ABSENT, CUT, PICKED, History
 
 MOST_POINTS = 600
 
@@ -33,8 +33,11 @@ def series_of(problem: Problem, history: History) -> Series:
     cost = _noted(trace, "score")
     # Where picking encloses, a step has no score while the picked set is no solution.
     if np.isnan(cost).all() or not history.encloses:
-        cost = _held(cost)
-        cost = np.where(np.isnan(cost), _answer_weight(history), cost)
+        weight = _answer_weight(history)
+        # A long run scores only its first steps. From there, the edges that it edits tell the rest.
+        edits = 0 if problem.answer == "vertices" else weight + _added(history)
+        cost = np.where(np.isnan(cost), (_held(cost - edits) + edits).round(9), cost)
+        cost = np.where(np.isnan(cost), weight, cost)
     bound = _held(_noted(trace, "upper_bound")) if problem.maximises else _bound_so_far(trace)
     return Series(cost, bound, history.edge_count)
 
@@ -65,6 +68,14 @@ def _noted(trace: Trace, key: str) -> Floats:
 def _held(values: Floats) -> Floats:
     """The latest value at each time."""
     return values[np.maximum.accumulate(np.where(np.isnan(values), 0, np.arange(len(values))))]
+
+
+def _added(history: History) -> Floats:
+    """How many new edges there are at each time."""
+    events = history.edges
+    change = (events.before == ABSENT).astype(float) - (events.state == ABSENT)
+    total = np.cumsum(np.bincount(events.time, change, minlength=len(history.trace) + 1))
+    return total - total[0]
 
 
 def _answer_weight(history: History) -> Floats:

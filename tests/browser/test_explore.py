@@ -188,6 +188,9 @@ def test_a_saved_trace_reopens_and_a_tampered_one_proves_nothing(page, app):
     expect(page.get_by_role("alert")).to_contain_text("failed at step 1")
     button(page, "Last step").click()
     expect(page.locator(".hs-outcome")).to_contain_text("claimed bound of 3 is not proven")
+    cover = hitset.solve([[1, 2], [2, 3]], problem="vertex-cover").trace
+    upload(page, "cover.jsonl", "".join(hitset.formats.trace_chunks(cover)).encode())
+    expect(page.get_by_role("combobox", name="Problem")).to_have_value("Vertex cover")
 
 
 def test_improving_plays_on_to_the_optimum(page, app):

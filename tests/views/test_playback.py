@@ -9,7 +9,7 @@ from hypothesis import given, settings
 import hitset
 from hitset import generators
 from hitset.examples import examples
-from hitset.model import Clock, Recorder, Result, Settings
+from hitset.model import Clock, Recorder, Result, Settings, columns
 from hitset.model.words import unmarked
 from hitset.problems import PROBLEMS
 from hitset.views import layout, parting, summary
@@ -201,3 +201,14 @@ def test_the_edges_that_the_cores_light_need_as_many_picks_as_the_cores_prove(
             proves.append(step["proves"])
     forced = nx.DiGraph(lit) if playback.history.directed else lit
     assert hitset.solve(forced, "exact", problem=problem).size == proves[-1]
+
+
+@pytest.mark.parametrize(
+    ("method", "problem"),
+    [("local-ratio", "delete-to-matching"), ("pivot", "correlation-clustering")],
+)
+def test_the_cost_goes_on_rising_past_the_steps_that_carry_a_score(method, problem, monkeypatch):
+    graph = nx.gnm_random_graph(60, 150, 0)
+    scores = [step["score"] for step in hitset.solve(graph, method, problem=problem).trace]
+    monkeypatch.setattr(columns, "SCORED_STEPS", 3)
+    assert played(graph, method, problem=problem).series.cost[1:].tolist() == scores
