@@ -30,6 +30,8 @@ def pick_instance(problems: tuple[str, ...] = tuple(PROBLEMS)) -> Chosen:
     If that fails, the error shows on the page and the previous instance stays.
     """
     set_defaults()
+    if state.get("came_from") != state.get("page"):
+        _carry_over()
     trouble = st.container()
     if own := state.pop("own_problem", None):
         state["problem"] = own
@@ -79,6 +81,12 @@ def pick_instance(problems: tuple[str, ...] = tuple(PROBLEMS)) -> Chosen:
         if from_file and source is not None:
             _show_account(chosen if chosen.source.key == source.key else None)
     return chosen
+
+
+def _carry_over() -> None:
+    """Streamlit forgets a kept widget that was drawn only once before the page changed."""
+    shared = {"problem", "kind", "example", "model", "typed", "format", "run", *MODELS}
+    state.update({key: state[key] for key in state if str(key).partition(".")[0] in shared})
 
 
 def _follow_file(chosen: Chosen, problems: tuple[str, ...]) -> None:

@@ -81,6 +81,7 @@ def test_a_file_of_rules_runs_in_explore_and_compare(page, tmp_path):
         page.locator(".st-key-top").get_by_text("Compare").click()
         expect(page.get_by_text("Strategy 3 + Five cycle (B)").first).to_be_visible()
         at_step(page, 0)
+        expect(page.locator(".hs-card").first).to_contain_text("5 vertices and 5 edges")
         rules.write_text(code.replace("bound=3", "bound=4"))
         page.goto(app)
         expect(page.get_by_test_id("stAlert")).to_contain_text("mine.py, line 21")
