@@ -6,7 +6,7 @@ from hitset import formats
 from hitset.cli import shared
 from hitset.kernels import files
 from hitset.kernels.reducing import kernel_of
-from hitset.model.words import figure
+from hitset.model.words import count, figure
 from hitset.views.account import sizes
 
 
@@ -48,7 +48,13 @@ def kernel(
         shared.print_json(counts | about)
     else:
         cut = " The rules were cut short, so it could be smaller." if ended_by else ""
-        before, after = sizes(question.board(instance)), sizes(found.instance)
+        before, after = sizes(instance, question), sizes(found.instance)
+        if question.reduction:
+            before += f", which make {count(question.board(instance).m, question.edge_noun)} to hit"
         shared.say(f"Of {before}, the kernel keeps {after}.{cut}")
-        shared.say(f"Solve it as {found.problem}; the optimum is then {figure(found.offset)} more.")
+        offset = figure(found.offset)
+        if found.instance.m:
+            shared.say(f"Solve it as {found.problem}; the optimum is then {offset} more.")
+        else:
+            shared.say(f"The optimum is {offset}. Lift an empty file to get a solution.")
     shared.warn(reading.warnings)

@@ -77,9 +77,10 @@ def _kernel(fields: dict[str, Any]) -> Kernelization:
 
 
 def parse_solution(text: str, name: str, kernel: Kernelization) -> list[int]:
-    """Vertex numbers from a list, PACE's form, a MaxSAT solver's `v` lines, CSV or JSON."""
+    """Vertex numbers from a list, a 0/1 vector, PACE's form, MaxSAT's `v` lines, CSV or JSON."""
     if text.lstrip().startswith(("{", "[")):
-        return _from_json(text, name)
+        numbers = _from_json(text, name)
+        return _ones(numbers) if _is_vector(numbers, kernel.instance.n) else numbers
     lines: list[list[int]] = []
     for place, line in enumerate(text.splitlines(), 1):
         cells = re.findall(r"[^\s,;\"]+", line)
@@ -87,14 +88,34 @@ def parse_solution(text: str, name: str, kernel: Kernelization) -> list[int]:
             continue
         if cells[0] == "v":
             cells = _true_variables(cells[1:], kernel.instance.n)
-        if bad := [cell for cell in cells if not re.fullmatch(r"[0-9]{1,12}", cell)]:
+        if bad := [cell for cell in cells if _whole(cell) is None]:
             raise InputError(
                 f"{name}, line {place}: {bad[0][:40]!r} is no vertex of the kernel, whose "
                 f"vertices are the numbers 1 to {kernel.instance.n:,}."
             )
-        lines.append(list(map(int, cells)))
+        lines.append([_whole(cell) or 0 for cell in cells])
     numbers = [v for line in lines for v in line]
+    if _is_vector(numbers, kernel.instance.n):
+        return _ones(numbers)
     return numbers[_opens_with_its_size(lines, name, kernel) :]
+
+
+def _whole(number: str | float) -> int | None:
+    """NumPy saves 7 as 7.000e+00, and a MIP solver may give 0.9999999 or -0.0."""
+    try:
+        value = float(number)
+    except (ValueError, OverflowError):
+        return None
+    return round(value) if -0.5 < value < 1e12 and abs(value - round(value)) <= 1e-5 else None
+
+
+def _is_vector(numbers: list[int], n: int) -> bool:
+    """A 0 or 1 for each vertex. With under three vertices, "1 1" may be PACE's form."""
+    return len(numbers) == n > 2 and set(numbers) <= {0, 1}
+
+
+def _ones(vector: list[int]) -> list[int]:
+    return [v for v, value in enumerate(vector, 1) if value]
 
 
 def _true_variables(cells: list[str], n: int) -> list[str]:
@@ -121,8 +142,10 @@ def _from_json(text: str, name: str) -> list[int]:
     except (ValueError, RecursionError):
         found = None
     found = found.get("solution") if isinstance(found, dict) else found
-    if not isinstance(found, list) or not all(type(v) is int for v in found):
+    if not isinstance(found, list) or not all(
+        type(v) in (int, float) and _whole(v) is not None for v in found
+    ):
         raise InputError(
             f'{name}: JSON must be a list of vertex numbers, or have one as "solution".'
         )
-    return found
+    return [round(v) for v in found]

@@ -164,7 +164,17 @@ def test_a_map_of_version_1_lifts_and_bad_input_is_named(tmp_path):
         answer.write_text(text)
         lifted = json.loads(run("lift", MAP_1, answer, "--json"))["solution"]
         assert len(lifted) == 21 and not graph.subgraph(set(graph) - set(lifted)).edges
-    for text, cause in (("3 4", "is not hit"), ("99", "no vertex"), ("1\nx", "line 2")):
+    all_but_one = set()
+    for text in (
+        "".join(f"{v:.18e}\n" for v in range(2, 21)),
+        "-0.0 0.9999999" + " 1" * 18,
+        json.dumps([0.0] + [1.0] * 19),
+    ):
+        answer.write_text(text)
+        all_but_one.add(frozenset(json.loads(run("lift", MAP_1, answer, "--json"))["solution"]))
+    assert list(map(len, all_but_one)) == [20]
+    wrong = {"3 4": "is not hit", "99": "no vertex", "1\nx": "line 2", "0.5 " * 20: "'0.5'"}
+    for text, cause in wrong.items():
         answer.write_text(text)
         assert cause in run("lift", MAP_1, answer, status=2)
     assert "no map file" in run("lift", answer, answer, status=2)

@@ -131,7 +131,7 @@ def show_spread(chosen: Chosen, methods: dict[str, Settings], top: DeltaGenerato
         if seeds < paired.FEWEST_PAIRS and not conclusions[0].proven:
             sentences = ["Too few to name a winner. More can be run below."]
         if len(unproving) == 1 and len(methods) > 2:
-            sentences.append(f"{unproving[0]} proves nothing.")
+            sentences.append(f"{unproving[0]} gives no bound.")
         gist = plain(" ".join(sentences))
         top.markdown(f"**Over {count(seeds, 'seed')}:** {gist}")
     words, picture = st.columns([2, 3])
