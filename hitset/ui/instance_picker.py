@@ -207,7 +207,7 @@ def _generator(_: tuple[str, ...]) -> Source:
                 **KEPT,
             )
         )
-    with st.container(horizontal=True, gap="xsmall"):
+    with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
         values = {p: _parameter(model, named[p]) for p in named if p not in unused}
     return Source("generator", name, tuple((p, v) for p, v in values.items() if v is not None))
 

@@ -114,3 +114,12 @@ def test_the_pseudocode_follows_the_step_and_a_chart_can_be_saved(page, app):
         assert download.value.path().read_bytes().startswith(start)
     page.keyboard.press("Escape")
     expect(page.get_by_role("dialog")).to_have_count(0)
+
+
+def test_the_table_zooms_and_fits_again(page, app):
+    opened(page, f"{app}/?generator=er&g_n=20&g_m=60&view=table")
+    widths = "table => table.scrollWidth / table.clientWidth"
+    button(page, "Zoom in").click()
+    assert page.locator(".hs-table").evaluate(widths) == pytest.approx(1.5, abs=0.01)
+    button(page, "Fit the picture").click()
+    assert page.locator(".hs-table").evaluate(widths) == 1

@@ -127,8 +127,11 @@ def show_spread(chosen: Chosen, methods: dict[str, Settings], top: DeltaGenerato
             name for name in methods if frame["bound"][frame["method"] == name].isna().all()
         ]
         sentences = [conclusion.headline for conclusion in conclusions]
+        first, last = conclusions[0], conclusions[-1]
+        if first.proven and last.proven and first.winner and first.winner == last.winner:
+            sentences = [first.headline]  # the second would say much the same
         seeds = len(rows) // len(methods)
-        if seeds < paired.FEWEST_PAIRS and not conclusions[0].proven:
+        if seeds < paired.FEWEST_PAIRS and not first.proven:
             sentences = ["Too few to name a winner. More can be run below."]
         if len(unproving) == 1 and len(methods) > 2:
             sentences.append(f"{unproving[0]} gives no bound.")

@@ -35,7 +35,7 @@ def show_heading(plan: Plan) -> None:
     spec = plan.spec
     parts = [count(len(spec.methods), "method"), count(spec.seeds, "seed")]
     size = " × ".join([count(len(plan.cases), "instance"), *parts] if plan.cases else parts)
-    with st.container(gap="xxsmall"):
+    with st.container(gap="xsmall"):
         st.markdown(f"## {plain(' '.join(spec.title.split()))}", anchors=False)
         st.caption(plain(f"{spec.about} {size}.".strip()))
 

@@ -79,7 +79,8 @@ export class SideBySide {
         name: el("strong"),
         only: el("p.hs-only", { hidden: "" }, ...sentence(only[i].text)),
       };
-      stage.wanted = this.view;
+      // Beside a close-up, the maps of three or four runs would be too small to tell apart.
+      stage.wanted = this.view ?? (runs.length > 2 && run.map ? "whole" : undefined);
       stage.load(run, true);
       stage.setTheme(this.theme);
       stage.mark({ ringed: only[i].vertices });

@@ -34,7 +34,7 @@ export class Stage {
       return el("button", { type: "button", onclick }, format);
     });
     this.menu = el("div.hs-tabs", { hidden: "", role: "group", "aria-label": "Formats" }, ...saves);
-    this.zoomTools = el(
+    const zoomTools = el(
       "div.hs-row",
       {},
       iconButton("smaller", "Zoom out", () => this.main.zoom(1 / 1.5)),
@@ -48,7 +48,7 @@ export class Stage {
       el("div.hs-tabs", { role: "group", "aria-label": "View" }, ...tabs),
       el("div.hs-spacer"),
       this.menu,
-      this.zoomTools,
+      zoomTools,
       iconButton("save", "Save this frame", () => this.menu.toggleAttribute("hidden")),
       ...tools,
     );
@@ -189,7 +189,6 @@ export class Stage {
     if (!inset) this.swap.remove();
     else if (this.swap.parentNode !== inset.element) inset.element.append(this.swap);
     this.swap.textContent = `${names[1] === "closeUp" ? "Step" : "Whole"} ⇄`;
-    this.zoomTools.hidden = names[0] === "table";
     this.sample.hidden = !names.includes("map");
   }
 

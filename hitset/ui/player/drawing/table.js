@@ -7,6 +7,8 @@ import { beatsOf, belongsToSubject, ERASED, keyOf, litEdges, PICKED } from "./sc
 
 /** @typedef {import("./scene.js").Moment} Moment */
 
+const WIDEST_COLUMN = 34;
+
 export class Table {
   /** @param {(v: number|undefined) => void} clicked */
   constructor(clicked) {
@@ -17,11 +19,32 @@ export class Table {
       "aria-label": "Vertices as rows, edges as columns",
       onclick,
     });
-    this.element = el("div.hs-table", { tabindex: "0" }, this.canvas);
-    this.theme = THEMES.light;
-    new ResizeObserver(() => this.moment && this.show(this.moment, this.progress)).observe(
-      this.element,
-    );
+    // The sheet is as wide as all columns. The canvas stays in place, and draws those in view.
+    this.sheet = el("div", {}, this.canvas);
+    const onscroll = () => this.again();
+    this.element = el("div.hs-table", { tabindex: "0", onscroll }, this.sheet);
+    Object.assign(this, { theme: THEMES.light, scale: 1 });
+    new ResizeObserver(onscroll).observe(this.element);
+  }
+
+  again() {
+    if (this.moment) this.show(this.moment, this.progress);
+  }
+
+  /** @param {number} factor by which the columns move apart */
+  zoom(factor) {
+    const { scrollLeft, clientWidth } = this.element;
+    const most = (WIDEST_COLUMN * (this.moment?.edges.length ?? 0)) / clientWidth;
+    const scale = Math.max(Math.min(this.scale * factor, most), 1);
+    this.sheet.style.width = `${100 * scale}%`;
+    this.element.scrollLeft =
+      ((scrollLeft + clientWidth / 2) * scale) / this.scale - clientWidth / 2;
+    this.scale = scale;
+    this.again();
+  }
+
+  fit() {
+    this.zoom(0);
   }
 
   /**
@@ -34,6 +57,7 @@ export class Table {
     const rows = Math.max(moment.nodes.size, 1);
     this.rowHeight = Math.min(Math.max((this.element.clientHeight - 4) / rows, 11), 30);
     this.canvas.style.height = `${rows * this.rowHeight}px`;
+    this.canvas.style.width = `${this.element.clientWidth}px`;
     paint(freshCanvas(this.canvas).pen, this.shapes());
   }
 
@@ -82,10 +106,14 @@ export class Table {
         alpha: state >= ERASED ? 0.35 : 1,
       });
     }
-    const pitch = Math.min((width - left - 6) / Math.max(moment.edges.length, 1), 34);
+    const room = width * this.scale - left - 6;
+    const pitch = Math.min(room / Math.max(moment.edges.length, 1), WIDEST_COLUMN);
+    const { scrollLeft } = this.element;
     const named = new Set(litEdges(moment).map(({ members }) => keyOf(members)));
     const lit = [];
     moment.edges.forEach((edge, i) => {
+      const x = left + (i + 0.5) * pitch - scrollLeft;
+      if (x < left || x > width) return;
       const [was, is] = [edge.before, edge.after].map(
         ({ status }) => ({ open: 0.9, inside: 1, cut: 0.5, absent: 0 })[status] ?? 0.1,
       );
@@ -100,7 +128,7 @@ export class Table {
           ? theme.ink
           : theme.edge;
       const alpha = marked ? mix(was, 1, match) : mix(was, is, effect);
-      const points = members.map((v) => ({ x: left + (i + 0.5) * pitch, y: y.get(v) }));
+      const points = members.map((v) => ({ x, y: y.get(v) }));
       const radius = Math.min(Math.max(pitch * 0.36, marked ? 3.2 : 1.3), rowHeight * 0.3);
       const [top, bottom] = [Math.min, Math.max].map((end) => ({
         x: points[0].x,
