@@ -11,7 +11,7 @@ from hitset.cover.kernel.rules import RULES as COVER_RULES
 from hitset.feedback import residual as feedback
 from hitset.feedback import rule as feedback_rule
 from hitset.feedback.rules import RULES as FEEDBACK_RULES
-from hitset.lessons.lesson import Figure, Lesson, Mark, Point, Watch
+from hitset.lessons.lesson import Figure, Lesson, Look, Mark, Point, Watch
 from hitset.lessons.play import moves
 from hitset.lessons.play.position import Position, Refusal
 from hitset.model import Clock, Digraph, Hypergraph, Step, as_digraph
@@ -102,9 +102,11 @@ def _feedback_steps(name: str, figure: Figure) -> Iterator[Step]:
 
 
 def sandbox_of(lesson: Lesson) -> Sandbox | None:
-    """The figure and the statement of a rule's first run, if it is drawn as the rule sees it."""
+    """The statement of a rule's first run, and the first figure that is drawn as it sees it."""
     run = next((screen for screen in lesson.screens if isinstance(screen, Watch)), None)
-    if lesson.rule is None or run is None or run.figure.problem not in EDGE_SIZES:
+    figures = (screen.figure for screen in lesson.screens if isinstance(screen, Watch | Look))
+    figure = next((one for one in figures if one.problem in EDGE_SIZES), None)
+    if lesson.rule is None or run is None or figure is None:
         return None
     statements = [part for part in run.text.split("\n\n") if part.startswith("> ")]
-    return Sandbox(lesson.rule, "\n\n".join(statements), run.figure)
+    return Sandbox(lesson.rule, "\n\n".join(statements), figure)

@@ -20,8 +20,8 @@ def verdict(name, labels, edges):
     return verdict_json(SANDBOXES[name], {"labels": list(labels), "edges": list(map(list, edges))})
 
 
-def test_every_rule_has_one_except_the_clique_rule():
-    assert {name for name, one in lessons().items() if one.rule} - set(SANDBOXES) == {"clique"}
+def test_every_rule_has_one():
+    assert {name for name, one in lessons().items() if one.rule} == set(SANDBOXES)
 
 
 @pytest.mark.parametrize("name", SANDBOXES)

@@ -51,9 +51,8 @@ def _outcome(kernel: Kernel) -> str:
 def forced_picks(seed: int) -> Question:
     """Some pick is forced only once k has fallen, and some vertex ends with exactly k edges."""
     k = 3 if seed % 3 else 4
-    for figure in lattices(seed, 0, 2 * k + 4, rows=(4, 5, 4)):
-        if figure.instance.n > 12:  # the static site marks every set of vertices beforehand
-            continue
+    # Twelve vertices at most, since the static site marks every set of them beforehand.
+    for figure in lattices(seed, 0, 2 * k + 4, rows=(2, 3, 4, 3)):
         edges = edges_of(figure)
         kernel = buss(edges, k)
         late = any(degrees(edges)[v] <= k for v in kernel.picks)
