@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
+from itertools import groupby
 from pathlib import Path
 from typing import Any
 
@@ -77,6 +78,18 @@ def table(assignment: Assignment, rows: list[Row]) -> list[list[Any]]:
             cells = ["", "", None, None, None, notes, *[None] * len(titles), ""]
         lines.append([*cells, row.file])
     return lines
+
+
+def by_topic(assignment: Assignment, rows: list[Row]) -> list[tuple[str, str, float]]:
+    """Each topic, its questions' numbers, and the percentage that its marked answers earned."""
+    found = []
+    for task, group in groupby(enumerate(assignment.items("")), lambda pair: pair[1].task):
+        items = dict(group)
+        points = [row.points[i] for row in rows if row.hand_in for i in items]
+        if marked := [one for one in points if one is not None]:
+            share = 100 * sum(marked) / (len(marked) * task.worth)
+            found.append((items[min(items)].title, ", ".join(str(i + 1) for i in items), share))
+    return found
 
 
 def summary(rows: list[Row]) -> str:

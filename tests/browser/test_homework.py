@@ -36,6 +36,10 @@ def test_an_assignment_goes_from_the_lecturer_to_the_marks(page, app):
         expect(page.get_by_text(f"{total} questions")).to_be_visible()
     settled(page)
     link = page.get_by_test_id("stCode").inner_text()
+    page.get_by_role("radio", name="Mark hand-ins").click()
+    expect(page.get_by_label("Or its link")).to_be_visible()
+    page.get_by_role("radio", name="Set homework").click()
+    expect(page.get_by_test_id("stCode")).to_have_text(link)
     assignment_file = saved(page, "Save the assignment")
     assignment = read_assignment(assignment_file, "the download")
     name = "Zoë <b>李</b>"

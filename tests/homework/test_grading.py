@@ -10,6 +10,8 @@ from click.testing import CliRunner
 
 from hitset.cli import main
 from hitset.homework.assignment import linked_assignment, read_assignment
+from hitset.homework.grading import Row, by_topic
+from hitset.homework.hand_in import read_hand_in
 from hitset.homework.topics import topics
 from hitset.lessons.lesson import Exercise
 from tests.homework.students import hand_in, homework
@@ -59,6 +61,13 @@ def test_a_folder_is_marked_in_the_order_of_the_names():
     assert (ada["Name"], ada["Student number"], ada["each"]) == ("Ada", "007", FULL)
     assert (li["Name"], li["Points"], li["Out of"], li["each"]) == ("李雷", "4", "6", list("0103"))
     assert ada["Notes"] == li["Notes"] == ""
+
+
+def test_a_topics_share_counts_only_the_marked_answers():
+    student = read_hand_in(hand_in(WEEK, "Ada"), WEEK)
+    rows = [Row("a", student, [None, 1, 1, 3]), Row("b", student, [None, 0, None, 0]), Row("c")]
+    shares = [topic[1:] for topic in by_topic(WEEK, rows)]
+    assert shares == [("2, 3", pytest.approx(200 / 3)), ("4", 50)]
 
 
 def test_the_link_will_do_and_our_own_files_are_no_hand_ins():

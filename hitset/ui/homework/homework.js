@@ -49,7 +49,10 @@ class QuestionScreen extends ExerciseScreen {
     const written = (text, i) =>
       slots[i]?.kind === "edge" ? `{${text.replaceAll(" ", ", ")}}` : text;
     const lead = `Your answer: ${given.map(written).join(", ")}`;
-    this.note.say("plain", lead, "It is noted. To change it, choose again.");
+    const change = this.free
+      ? "Click a vertex to add or remove it."
+      : "To change it, choose again.";
+    this.note.say("plain", lead, `It is noted. ${change}`);
   }
 }
 

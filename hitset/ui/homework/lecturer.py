@@ -20,6 +20,7 @@ from hitset.homework.topics import PuzzleTopic, topics
 from hitset.model import Clock, HitsetError
 from hitset.model.words import count
 from hitset.ui.jobs import compute
+from hitset.ui.settings_picker import KEPT
 from hitset.ui.text import for_spreadsheet, message, plain
 
 MODES = {"do": "Do homework", "set": "Set homework", "mark": "Mark hand-ins"}
@@ -57,10 +58,16 @@ def show_setting() -> None:
                 list(names),
                 format_func=lambda name: topics()[name].title,
                 selection_mode="multi",
+                key=f"homework_topics_{chapter}",
+                **KEPT,
             )
     with right, st.container(border=True, key="assignment"):
-        title = st.text_input("Title", "Homework 1", max_chars=files.MOST_CHARACTERS)
-        each = st.number_input("Questions on each topic", 1, MOST_PER_TOPIC, 2)
+        title = st.text_input(
+            "Title", "Homework 1", max_chars=files.MOST_CHARACTERS, key="homework_title", **KEPT
+        )
+        each = st.number_input(
+            "Questions on each topic", 1, MOST_PER_TOPIC, 2, key="homework_each", **KEPT
+        )
         if not chosen:
             st.info("Click the topics and puzzles that you want to set.")
             return
@@ -88,7 +95,8 @@ def _show_handing_out(assignment: Assignment) -> None:
     st.code(link, language=None)
     if urlsplit(link).hostname in ("localhost", "127.0.0.1", "::1"):
         st.caption(
-            "The link leads to a hitset on the reader's own computer. The file works in any."
+            "This link works only for students who run hitset themselves, on the same port. The "
+            "file opens in any hitset."
         )
     st.caption("**Keep the file or the link for marking.** Any change here makes a new assignment.")
 
@@ -97,15 +105,17 @@ def show_marking() -> None:
     """An assignment and its hand-ins give a table, and a CSV file of it."""
     left, right = st.columns(2, gap="large")
     with left:
-        file = st.file_uploader("**1. The assignment's file**", max_upload_size=1)
+        file = st.file_uploader("1. The assignment's file", max_upload_size=1)
         link = "" if file else st.text_input("Or its link")
     with right:
         uploads = st.file_uploader(
-            "**2. The hand-ins:** files, or a zip from your learning platform",
+            "2. The hand-ins: files, or a zip from your learning platform",
             accept_multiple_files="directory" if state.get("whole_folder") else True,
         )
         st.toggle("Choose a whole folder", key="whole_folder")
     if not (file or link):
+        if uploads:
+            st.info("To mark these, choose the assignment's file too, or paste its link.")
         return
 
     def work(clock: Clock) -> list[grading.Row]:
@@ -149,3 +159,14 @@ def _show_marks(assignment: Assignment, rows: list[grading.Row]) -> None:
     }
     frame = pd.DataFrame(lines, columns=head).convert_dtypes().drop(columns="Notes")
     st.dataframe(frame, column_config=numbered, hide_index=True, placeholder="")
+    if topic_rows := grading.by_topic(assignment, rows):
+        st.dataframe(
+            pd.DataFrame(topic_rows, columns=["Topic", "Questions", "Points earned"]),
+            column_config={
+                "Points earned": st.column_config.ProgressColumn(
+                    format="%.0f%%", min_value=0, max_value=100, width="medium"
+                )
+            },
+            hide_index=True,
+            width="content",
+        )
