@@ -30,7 +30,7 @@ def test_a_wrong_rule_is_drawn_refuted_mended_and_run(page, app):
         page.keyboard.press("Enter")
     page.get_by_role("button", name="Allow further edges").click()
     click_at(page, "c")
-    press(page, "Next")
+    page.get_by_role("button", name="Next", exact=True).dblclick()  # and nothing is cleared
     page.keyboard.type("ab")
     verdict(page, "Picks 2, proves 1", "Proved")
     press(page, "Claim more")

@@ -231,7 +231,8 @@ export class Invent extends Pad {
     this.root.dataset.tool = step;
     for (const button of this.steps) button.ariaPressed = button.dataset.step === step;
     for (const button of this.drawingButtons) button.hidden = step !== "edges";
-    this.next.hidden = step === "picks" || Boolean(breaking);
+    this.next.hidden = Boolean(breaking);
+    this.next.ariaDisabled = step === "picks"; // if hidden, Clear would move under the pointer
     this.findings.suggest.hidden = step !== "picks" || Boolean(this.task);
     this.findings.suggest.ariaDisabled = !drawing.edges.length;
     this.tell(trouble, RULE_STEPS[step].help);
