@@ -71,6 +71,7 @@ def test_a_game_kept_in_version_1_opens_and_a_phone_shows_the_goal(page, app):
 def test_a_puzzle_by_keyboard_with_hints(page, app):
     page.goto(f"{app}/Play")
     at_move(page, 0)
+    expect(button(page, "Tiny edge")).to_have_attribute("aria-pressed", "true")
     for stage in ("applies somewhere", "start at D", "choose D, then A"):
         page.keyboard.press("?")
         says(page, stage)

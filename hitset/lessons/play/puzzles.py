@@ -17,7 +17,7 @@ class Puzzle:
     about: str
     figure: Figure
     goal: int  # so few vertices are enough, with the right moves
-    needs: tuple[str, ...] = THESIS_RULES  # the page plays the other rules down
+    needs: tuple[str, ...] = THESIS_RULES  # the page starts with the first, and dims other rules
 
     @property
     def rules(self) -> tuple[str, ...]:
@@ -32,7 +32,7 @@ _LADDER = (
         "Tiny edges and vertex domination are all you need. The ring round `F` is a tiny edge.",
         on_lattice("ADE BCF CG AB EF F", "ABC DEFG"),
         3,
-        ("vertex-domination", "tiny-edge"),
+        ("tiny-edge", "vertex-domination"),
     ),
     Puzzle(
         "edges-in-edges",

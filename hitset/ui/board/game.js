@@ -17,7 +17,7 @@ export class Game {
    * @param {(request: any) => void} send
    */
   constructor(root, data, send) {
-    Object.assign(this, { root, requests: new Requests(send), rule: data.rules[0] });
+    Object.assign(this, { root, requests: new Requests(send) });
     const board = new Board(data.run, { zoom: true, drag: true });
     const done = (named) => this.ask({ do: "move", rule: this.rule.id, named });
     this.board = board;
@@ -89,6 +89,7 @@ export class Game {
     const from = goesOn ? before.frames.length - 1 : this.time;
     if (data.id !== before?.id) {
       this.requests.queue = [];
+      this.rule = data.rules.find(({ id }) => id === data.needs[0]);
       this.root.focus({ preventScroll: true });
     }
     if (data.kept) this.store(data.kept, answer);
@@ -216,12 +217,14 @@ export class Game {
     const { outcome, stars, helped, proof, following, goal, scores, optimum } = this.data;
     const target = goal === null ? `The optimum is ${optimum}.` : `The goal is ${goal}.`;
     const praise = helped
-      ? "The solver finished for you. Undo, to try the rest yourself."
+      ? "Undo, to try the rest yourself."
       : this.data.shown
         ? "A hint showed a whole move, so this game earns one star. Start over to earn more."
         : stars === 3
           ? `You reached the ${goal === null ? "optimum" : "goal"}.`
           : `${stars === 2 ? "You did as well as strategy 3" : `Strategy 3 picks ${scores.strategy[0]}`}. ${target}`;
+    // The solver's steps are still being played when this appears.
+    const lead = helped ? "The solver finished for you. " : "Every edge is hit. ";
     const see = wordButton("See the proof", () => {
       const proving = see.textContent === "See the proof";
       see.textContent = proving ? "See the answer" : "See the proof";
@@ -252,7 +255,7 @@ export class Game {
         { role: "img", "aria-label": `${stars} of 3 stars`, hidden: helped ? "" : null },
         starText(stars),
       ),
-      el("p", { role: "status" }, el("strong", {}, "Every edge is hit. "), praise),
+      el("p", { role: "status" }, el("strong", {}, lead), praise),
       el("p", {}, outcome),
       el("div.hs-row", {}, following && next, see),
     );
