@@ -50,6 +50,12 @@ def test_a_student_finishes_a_lesson(page, app):
     press(page, "Next: Edge domination")
     at_screen(page, "edge-domination", 1)
     assert page.url.endswith("?lesson=edge-domination")
+    page.keyboard.press("PageUp")
+    at_screen(page, "vertex-domination", 5)
+    press(page, "A near miss")
+    press(page, "Back")
+    expect(page.locator(".hs-points button").last).to_have_attribute("aria-current", "true")
+    at_screen(page, "vertex-domination", 2)
     page.reload()
     expect(link).to_contain_text("✓")
 

@@ -67,7 +67,9 @@ export class Course {
           el("button", { type: "button", onclick: () => this.turn(i) }, title),
         ),
       );
-      this.turn(lesson.screens[linked] ? linked : 0);
+      if (lesson.id === this.returningTo) this.turnBack(lesson.screens.length - 1);
+      else this.turn(lesson.screens[linked] ? linked : 0);
+      this.returningTo = null;
       if (before) this.root.focus({ preventScroll: true });
     } else if (lesson.screens[this.index].seed !== this.screen.screen?.seed) this.turn(this.index);
     else if (settled && lesson.answer.why && lesson.answer.screen === this.index)
@@ -96,13 +98,24 @@ export class Course {
     this.moved();
   }
 
-  /** @param {1|-1} by through the screen's steps or points, and then on to the next screen */
+  /** @param {number} index of a screen, which opens at its end */
+  turnBack(index) {
+    this.turn(index);
+    if (this.screen.length) this.screen.go(this.screen.length);
+  }
+
+  /** @param {1|-1} by through the screen's steps or points, then the screens, then the lessons */
   step(by) {
     const { screen, index, lesson } = this;
     const position = screen.position + by;
     if (position >= 0 && position <= screen.length) screen.go(position);
-    else if (lesson.screens[index + by]) this.turn(index + by);
+    else if (by > 0 && lesson.screens[index + 1]) this.turn(index + 1);
     else if (by > 0 && lesson.following) this.requests.leave({ open: lesson.following.open });
+    else if (by < 0 && index) this.turnBack(index - 1);
+    else if (by < 0 && lesson.preceding) {
+      this.returningTo = lesson.preceding;
+      this.requests.leave({ open: lesson.preceding });
+    }
   }
 
   /** The screen's position has changed. */
@@ -115,7 +128,7 @@ export class Course {
       position < length ? `Next ${unit}` : following ? `Next: ${following.title}` : "The end";
     this.next.ariaDisabled = position === length && !following;
     this.next.classList.toggle("hs-primary", !asking || this.right);
-    this.back.ariaDisabled = !index && !position;
+    this.back.ariaDisabled = !index && !position && !lesson.preceding;
     // The last exercise earns the tick. A lesson with none earns it at its end.
     const test = lesson.screens.findLastIndex(({ kind }) => kind === "exercise");
     const ended = index === lesson.screens.length - 1 && position === length;

@@ -47,13 +47,13 @@ def pick_lesson(request: Json | None) -> Lesson:
 def show_lesson(lesson: Lesson, request: Json | None) -> None:
     """The browser turns the screens. It comes back for a new question, or to have one marked."""
     seeds: dict[tuple[str, int], int] = state.setdefault("question_seeds", {})
-    answer = None
+    answer, sandbox = None, sandbox_of(lesson)
     if request and request.get("lesson") == lesson.id:
         place = lesson.id, request["screen"]
         answer = {"sent": request["sent"], "screen": request["screen"]}
         if request["do"] == "another":
             seeds[place] = seeds.get(place, 0) + 1
-        elif request["do"] == "change" and (sandbox := sandbox_of(lesson)):
+        elif request["do"] == "change" and sandbox:
             answer |= verdict_json(sandbox, request["given"])
         else:
             question = _question(*place, seeds.get(place, 0))
@@ -61,19 +61,20 @@ def show_lesson(lesson: Lesson, request: Json | None) -> None:
             mark = question.mark(given)
             answer |= {"right": mark.right, "why": point_json(question.figure, mark.why)}
             answer |= {"given": given, "revealed": request["do"] == "reveal"}
-    show("Course", lesson_json(lesson, seeds) | {"answer": answer})
+    data = lesson_json(lesson, seeds)
+    if sandbox:
+        data["screens"].append(sandbox_json(sandbox))
+    show("Course", data | {"answer": answer})
 
 
 def lesson_json(lesson: Lesson, seeds: dict[tuple[str, int], int]) -> Json:
-    """What course.js shows, here and in the static site."""
+    """What course.js shows, here and in the static site. "Change it" is not among the screens."""
     screens = [
         _screen(lesson.id, i, seeds.get((lesson.id, i), 0)) for i in range(len(lesson.screens))
     ]
-    if sandbox := sandbox_of(lesson):
-        screens.append(sandbox_json(sandbox))
     data: Json = {"id": lesson.id, "title": lesson.title, "screens": screens}
     data |= {"formal": FORMAL.get(lesson.id), "glossary": GLOSSARY}
-    return data | {"following": _following(lesson)}
+    return data | {"preceding": _preceding(lesson), "following": _following(lesson)}
 
 
 def show_worksheet_button() -> None:
@@ -116,6 +117,11 @@ def _colour(lesson: Lesson) -> str | None:
     if lesson.rule is None or watched is None:
         return None
     return rule_colours(problem_named(watched.figure.problem).words).get(lesson.rule)
+
+
+def _preceding(lesson: Lesson) -> str | None:
+    leads_to = {one.id: (_following(one) or {}).get("open") for one in lessons().values()}
+    return next((name for name, later in leads_to.items() if later == lesson.id), None)
 
 
 def _following(lesson: Lesson) -> Json | None:

@@ -21,7 +21,6 @@ def sandbox_json(sandbox: Sandbox) -> Json:
         task += " The page Invent has wrong rules to break, and new ones to find."
     return {
         "kind": "sandbox",
-        "needs_python": True,
         "title": "Change it",
         "text": f"{sandbox.statement}\n\n{task}",
         "figure": figure_json(figure) | {"captions": []},

@@ -24,7 +24,7 @@ from hitset.views.scenes import Json
 FOLDER = Path(__file__).parent
 GENERATOR = '<meta name="generator" content="hitset site">'
 
-_NEEDS_PYTHON = "This screen **needs Python**, so it works only in the hitset app."
+_NEEDS_PYTHON = "This exercise **needs Python**, so it works only in the hitset app."
 _PAGE = """<!doctype html>
 <html lang="en"><head><meta charset="utf-8">{generator}
 <meta name="viewport" content="width=device-width, initial-scale=1"><link rel="icon" href="data:,">
@@ -41,8 +41,8 @@ _INDEX = """<main class="hs-root">
 a few minutes, and most end in an exercise. You need no graph theory.</p>
 <a class="hs-start" href="learn.html">Start with the first lesson</a></header>
 <div class="hs-chapters">{chapters}</div>
-<footer>Your ticks stay in this browser. Puzzles, homework, rules and instances of your own need
-Python, and so the hitset app.</footer>
+<footer>Your ticks stay in this browser. The hitset app has more: puzzles, homework, figures to
+change, and rules and instances of your own.</footer>
 </main>"""
 _LEARN = """<details class="hs-site-contents" open><summary>Lessons</summary>
 <a class="hs-home" href="index.html">hitset</a><div class="hs-root"></div></details>
@@ -88,7 +88,7 @@ def static_lesson(lesson: Lesson, questions: int, clock: Clock) -> Json:
         if isinstance(screen, Exercise)
     }
     data["screens"] = [
-        _still(screen) if screen.get("needs_python") or stocks.get(index) == [] else screen
+        _still(screen) if stocks.get(index) == [] else screen
         for index, screen in enumerate(data["screens"])
     ]
     if data["following"] and data["following"]["open"] not in lessons():
@@ -97,7 +97,7 @@ def static_lesson(lesson: Lesson, questions: int, clock: Clock) -> Json:
 
 
 def _still(screen: Json) -> Json:
-    """In place of a screen that needs Python: its picture and its text."""
+    """In place of an exercise with too many answers to store: its picture and its text."""
     point = {"text": _NEEDS_PYTHON, **{key: [] for key in ("pick", "ring", "arrow", "lit", "bad")}}
     return {"kind": "look", "points": [point]} | {k: screen[k] for k in ("title", "text", "figure")}
 
