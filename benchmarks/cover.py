@@ -15,8 +15,9 @@ from typing import Any
 import hitset
 from benchmarks.common import Proven, Table, checked, parser, timed
 from hitset.cover.kernel.loop import kernelize
-from hitset.cover.kernel.residual import Residual, neighbours_of
+from hitset.cover.kernel.residual import Residual
 from hitset.model import Clock, Graph, LimitError, Result, as_graph
+from hitset.search.cliques import neighbours_of
 
 Instances = Iterator[tuple[str, Graph, dict[str, str]]]
 

@@ -22,11 +22,9 @@ EDGES = 160
 AS_IF_LARGE = {
     "clustering.proof._BLOCK": 40,
     "cover.exact.bounds._BLOCK": 40,
-    "cover.kernel.residual._BLOCK": 10,
     "cover.state._MOST_AFTER_STOP": 0,
     "dense.edges.MOST_UNTIMED": 0,
     "dense.line.MOST_SEARCHED": 0,
-    "edge_deletion.answer._ALWAYS_NUMBERED": 0,
     "feedback.residual._BLOCK": 10,
     "feedback.state.MOST_AFTER_STOP": 0,
     "hitting.baselines.greedy._BLOCK": 40,
@@ -35,6 +33,7 @@ AS_IF_LARGE = {
     "hitting.optimise.best._LARGE_SECONDS": 0,
     "model.recorder._BULK": 2,
     "runtime.slices.SCAN_SLICE": 40,
+    "search.cliques._BLOCK": 10,
 }
 CASES = [
     case

@@ -6,9 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from hitset.cover.kernel.residual import Neighbours, graph_of, neighbours_of
+from hitset.cover.kernel.residual import Neighbours, graph_of
 from hitset.model import Graph, Step
 from hitset.model.ragged import Ints
+from hitset.search.cliques import neighbours_of
 from hitset.search.proofs import Proof
 
 MOST_WATCHED_STEPS = 1_500
@@ -46,7 +47,7 @@ class Component:
         self.vertices = vertices
         self.cover = set(vertices)
         self.lower = 0
-        self.cliques: list[list[int]] = []  # disjoint ones, as the clique bound found them
+        self.cliques: list[list[int]] | Ints = []  # disjoint ones, from the clique bound
         self.proof: Proof = []  # of `lower`, in the numbers of `graph`
         self.proven_from = 0  # the bound before that proof
         self.log = log

@@ -8,10 +8,11 @@ from hitset.cover.component import Component, Log
 from hitset.cover.exact import bounds
 from hitset.cover.kernel.loop import kernelize
 from hitset.cover.kernel.relaxation import match
-from hitset.cover.kernel.residual import Residual, connected_components, neighbours_of
+from hitset.cover.kernel.residual import Residual, connected_components
 from hitset.cover.kernel.rules import RULES
 from hitset.cover.local_search import greedy_cover
 from hitset.model import Clock, Graph, Stopped
+from hitset.search.cliques import neighbours_of
 
 # The rules and bounds work on Python's sets. Past these sizes, only the searches on arrays run.
 MOST_EDGES = 5_000_000

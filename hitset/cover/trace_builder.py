@@ -46,7 +46,7 @@ class TraceBuilder:
             keys["score"] = self._size
         if self._coloured:  # groups are for one step only
             keys["clear"] = True
-        self._coloured = bool(step.get("groups"))
+        self._coloured = len(step.get("groups", ())) > 0
         self._recorder.add(step["rule"], **keys)
 
     def _searches(self) -> None:

@@ -11,8 +11,6 @@ from hitset.model import Hypergraph, Label, Recorder, Result, Step, Trace, ragge
 from hitset.model.exact import plain_bound, plain_number
 from hitset.model.ragged import Flags, Ints, Ragged
 
-_ALWAYS_NUMBERED = 1_000_000  # edges: numbering so many is quicker than looking for repeats
-
 
 def number_repeats(
     claims: Claims, notes: dict[int, Step], key: str, steps: Ints, edges: Ints
@@ -32,8 +30,7 @@ def start_over(claims: Claims, recorder: Recorder, rule: str, kept: Flags, **key
     """One step that replaces the answer."""
     cut = np.flatnonzero(~kept)
     notes: Step = {"undo": 0, "score": plain_number(claims.cost(kept))}
-    coloured = claims.instance.edge_colours is not None
-    if coloured and (len(cut) > _ALWAYS_NUMBERED or claims.repeated[cut].any()):
+    if claims.instance.edge_colours is not None and (claims.repeated & ~kept).any():
         notes["cut_numbers"] = cut.tolist()
     recorder.add(rule, cut=_rows(claims.instance, cut), **notes, **keys)
 

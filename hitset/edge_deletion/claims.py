@@ -77,7 +77,9 @@ class Claims:
     def repeated(self) -> Flags:
         """Per edge, whether another has the same vertices."""
         first = ragged.first_equal_row(self.starts, self.members)
-        return np.bincount(first)[first] > 1
+        repeated = first != np.arange(len(first), dtype=first.dtype)
+        repeated[first[repeated]] = True
+        return repeated
 
     @cached_property
     def options(self) -> "Options":

@@ -62,7 +62,8 @@ def _hitting_set(graph: Hypergraph, clock: Clock) -> Reduced:
 def _vertex_cover(graph: Any, clock: Clock) -> Reduced:
     """The rules of vertex cover cannot honour weights, but those of hitting set can."""
     from hitset.cover.kernel.loop import kernelize
-    from hitset.cover.kernel.residual import Residual, neighbours_of
+    from hitset.cover.kernel.residual import Residual
+    from hitset.search.cliques import neighbours_of
 
     if graph.weights is not None:
         left, offset, lifts = _hitting_set(graph, clock)

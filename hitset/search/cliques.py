@@ -1,7 +1,32 @@
 """Disjoint cliques of a graph, as a start for MaxSAT and as a bound."""
 
-from hitset.model import Clock
+import numpy as np
+
+from hitset.model import Clock, Graph, Hypergraph, ragged
 from hitset.runtime import rng
+
+_BLOCK = 10_000  # vertices between two looks at the clock
+
+
+def neighbours_of(graph: Hypergraph, clock: Clock | None = None) -> dict[int, set[int]]:
+    """Each vertex's neighbours along the edges of two vertices, if it has any.
+
+    On a large graph, a stop raises `Stopped`.
+
+    >>> neighbours_of(Hypergraph([[0, 1], [1, 2, 3]]))
+    {0: {1}, 1: {0}}
+    """
+    if not isinstance(graph, Graph):
+        pairs = graph.members[np.repeat(graph.sizes == 2, graph.sizes)]
+        graph = Graph.from_pairs(range(graph.n), pairs)
+    (starts, flat), near = graph.adjacency, dict[int, set[int]]()
+    for first in range(0, graph.n, _BLOCK):
+        if first and clock is not None:
+            clock.checkpoint("Setting the graph up", first / graph.n)
+        cuts = starts[first : first + _BLOCK + 1]
+        rows = ragged.as_lists(cuts - cuts[0], flat[cuts[0] : cuts[-1]])
+        near |= {v: set(row) for v, row in enumerate(rows, first) if row}
+    return near
 
 
 def disjoint_cliques(

@@ -6,8 +6,8 @@ from functools import cache
 import networkx as nx
 
 import hitset
-from hitset.cover.kernel.residual import neighbours_of
 from hitset.model import as_graph
+from hitset.search.cliques import neighbours_of
 
 
 def optimum(edges):

@@ -7,7 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from hitset.cover.kernel.residual import Neighbours, is_clique
-from hitset.model import Clock, Graph, ragged
+from hitset.model import Clock, Graph
+from hitset.model.ragged import Ints
 from hitset.runtime.rng import numpy_random
 
 _BLOCK = 2**18  # edges that are matched at a time
@@ -18,7 +19,7 @@ class Bound(NamedTuple):
 
     rule: str
     value: int
-    groups: list[list[int]]
+    groups: list[list[int]] | Ints  # a large matching is too slow to make into lists
 
 
 def matching_bound(graph: Graph, clock: Clock | None = None) -> Bound:
@@ -37,8 +38,7 @@ def matching_bound(graph: Graph, clock: Clock | None = None) -> Bound:
             ends = ends[~np.logical_or(*matched.take(ends).T)]
         if clock is not None and clock.over:
             break
-    flat = np.concatenate(found).ravel()
-    pairs = ragged.as_lists(np.arange(0, len(flat) + 1, 2), flat, graph.labels)
+    pairs = np.asarray(graph.labels, dtype=np.int32)[np.concatenate(found)]
     return Bound("clique-bound", len(pairs), pairs)
 
 

@@ -47,30 +47,3 @@ def _augmenting_path(
             seen.add(right)
             path.append(owner[right])
     return [], -1
-
-
-def strong_components(
-    near: Neighbours, mate: dict[int, int], owner: dict[int, int]
-) -> list[list[int]]:
-    """Of the arcs from each vertex to its neighbours' owners, sinks first (Kosaraju)."""
-    finished: list[int] = []
-    unseen = set(near)
-    stack = sorted(near)
-    while stack:
-        v = stack.pop()
-        if v < 0:
-            finished.append(~v)
-        elif v in unseen:
-            unseen.remove(v)
-            stack.append(~v)
-            stack += sorted(near[mate[v]] & unseen)
-    found = []
-    unseen = set(near)
-    for start in reversed(finished):
-        if start in unseen:
-            unseen.remove(start)
-            found.append(component := [start])
-            for v in component:
-                component += (fresh := [owner[u] for u in near[v] if owner[u] in unseen])
-                unseen.difference_update(fresh)
-    return found

@@ -6,10 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hitset.model import Clock, Graph, Step, ragged
+from hitset.model import Graph, Step
 
 Neighbours = dict[int, set[int]]  # holds only the vertices that have an edge
-_BLOCK = 10_000  # vertices between two looks at the clock
 
 
 class Choice(NamedTuple):
@@ -103,18 +102,6 @@ class Residual:
         for reduction in reversed(self.done):
             reduction.lift(whole)
         return whole
-
-
-def neighbours_of(graph: Graph, clock: Clock | None = None) -> Neighbours:
-    """A graph in the form that the rules read. On a large one, a stop raises `Stopped`."""
-    (starts, flat), near = graph.adjacency, Neighbours()
-    for first in range(0, graph.n, _BLOCK):
-        if first and clock is not None:
-            clock.checkpoint("Setting the graph up", first / graph.n)
-        cuts = starts[first : first + _BLOCK + 1]
-        rows = ragged.as_lists(cuts - cuts[0], flat[cuts[0] : cuts[-1]])
-        near |= {v: set(row) for v, row in enumerate(rows, first) if row}
-    return near
 
 
 def graph_of(near: Neighbours, vertices: Sequence[int]) -> Graph:

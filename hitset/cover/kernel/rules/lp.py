@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator
 
-from hitset.cover.kernel.relaxation import match, strong_components
+from hitset.cover.kernel.relaxation import match
 from hitset.cover.kernel.residual import Reduction, Residual
 from hitset.cover.kernel.rule import GraphRule
 from hitset.model import Clock, Step
 from hitset.model.words import names
+from hitset.search.components import strong_components
 
 
 def _find(graph: Residual, clock: Clock) -> Iterator[Reduction]:
@@ -40,7 +41,9 @@ def _find(graph: Residual, clock: Clock) -> Iterator[Reduction]:
     if zeros:
         yield crown(zeros, ones)
     # Now the matching is perfect, and a crown is a set that no alternating path leaves.
-    for zeros in strong_components(near, mate, owner):
+    for zeros in strong_components(
+        sorted(near), lambda v: near[mate[v]], lambda v: map(owner.__getitem__, near[v])
+    ):
         if all(v in near for v in zeros):
             ones = set().union(*(near[v] for v in zeros))
             if len(ones) == len(zeros) and ones.isdisjoint(zeros):
