@@ -8,6 +8,7 @@ a new variable for "at least 2 of the core", then "at least 3", and so on.
 The refinements are those of RC2 (Ignatiev, Morgado and Marques-Silva). RC2 itself leaves no proof.
 """
 
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from enum import Enum, auto
 from itertools import chain, islice
@@ -21,6 +22,7 @@ from hitset.search.proofs import Proof, packed
 
 _MINIMISING_CONFLICTS = 100  # for one try to leave a variable out of a core
 _EXHAUSTING_CONFLICTS = 2_000  # for one try to show that a counter is true by itself
+_MOST_NEARBY = 400  # vertices beneath a core: for more, a solver of its own does not pay
 _MOST_MARKED = 200  # vertices that a core's step shows
 
 Clause = list[int]
@@ -110,6 +112,8 @@ class MaxSat(Sat):
         self._stratum = max(weights, default=0) // 2  # dearer variables go first: they prove most
         self._counters: dict[Count, int] = {}
         self._counted: list[tuple[int, ...]] = [()] * (self._n + 1)  # by each variable
+        # Under each vertex the edges that start with it, and under each counter its definition.
+        self._clauses: defaultdict[int, list[Clause]] = defaultdict(list)
         self._span = [1] * (self._n + 1)  # about how many vertices each variable depends on
         self._next: dict[int, tuple[Count, int]] = {}  # what follows a counter, and its cost
         self._put_off: list[tuple[Count, int]] = []
@@ -120,7 +124,8 @@ class MaxSat(Sat):
 
     def add_edge(self, edge: Iterable[int]) -> None:
         """One more edge to hit. All cores still hold."""
-        self.add([v + 1 for v in edge])
+        self.add(clause := [v + 1 for v in edge])
+        self._clauses[clause[0]].append(clause)
 
     def add_cliques(self, cliques: Iterable[Sequence[int]]) -> None:
         """At the start: disjoint sets in which every two vertices are an edge. Each is a chain of
@@ -177,12 +182,33 @@ class MaxSat(Sat):
     def _minimised(self) -> tuple[int, ...]:
         """The last call's core, less each variable that a short call shows it does not need."""
         core = [-literal for literal in self._oracle.get_core()]
-        for variable in sorted(core, key=lambda v: (self._cost[v], -self._span[v])):
+        doubtful = self._doubtful(core) if len(core) > 1 else []
+        for variable in sorted(doubtful, key=lambda v: (self._cost[v], -self._span[v])):
             if len(core) > 1 and variable in core:
                 rest = (other for other in core if other != variable)
                 if self._call(rest, _MINIMISING_CONFLICTS) is Status.UNSATISFIABLE:
                     core = [-literal for literal in self._oracle.get_core()]
         return tuple(core)
+
+    def _doubtful(self, core: list[int]) -> list[int]:
+        """The variables that a core may not need. Most are needed, which a solver with just the
+        clauses beneath the core shows far sooner: all other variables can be true.
+        """
+        if sum(self._span[variable] for variable in core) > _MOST_NEARBY:
+            return core
+        nearby, number = list(core), {variable: i for i, variable in enumerate(core, 1)}
+        for counter in (variable for variable in nearby if variable > self._n):  # `nearby` grows
+            for variable in map(abs, chain.from_iterable(self._clauses[counter])):
+                if variable not in number:
+                    nearby.append(variable)
+                    number[variable] = len(nearby)
+        number |= {-variable: -i for variable, i in number.items()}
+        renamed = ([*map(number.get, clause)] for v in nearby for clause in self._clauses[v])
+        with Sat(clause for clause in renamed if all(clause)) as small:
+            places = range(1, len(core) + 1)
+            rests = ((j for j in places if j != i) for i in places)
+            tries = (small._call(rest, _MINIMISING_CONFLICTS) for rest in rests)
+            return [v for v, end in zip(core, tries, strict=True) if end is not Status.SATISFIABLE]
 
     def _take_core(self, core: tuple[int, ...], evident: bool = False) -> None:
         """Its counters are put off until the other variables have no core left, so that cores
@@ -238,7 +264,8 @@ class MaxSat(Sat):
             self._counted.append(variables)
             self._span.append(sum(self._span[variable] for variable in variables))
             for way in ways:
-                self.add([*way, counter])
+                self.add(clause := [*way, counter])
+                self._clauses[counter].append(clause)
         return self._counters[variables, k]
 
     def _beneath(self, core: tuple[int, ...]) -> list[int]:
