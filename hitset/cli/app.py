@@ -1,5 +1,6 @@
 """hitset app"""
 
+import importlib
 import ipaddress
 import json
 import os
@@ -60,6 +61,8 @@ def app(
     }
     # Streamlit would ask an outside service for this machine's public address.
     net_util.get_external_ip = cache(lambda: None)
+    # Plotly uses pandas as soon as any thread has begun to import it, and fails on half a module.
+    importlib.import_module("pandas")
     threading.Thread(target=_warm_up, daemon=True).start()
     arguments = [f"--{name}={value}" for name, value in flags.items() if value is not None]
     cli.main(["run", str(app_folder() / "app.py"), *arguments], prog_name="streamlit")

@@ -69,6 +69,17 @@ def test_maxsat_and_its_proof_agree_with_brute_force():
         assert sum(weights[v] for v in np.flatnonzero(picked)) == lower
 
 
+def test_a_core_of_vertices_alone_is_cut_down_to_an_edge():
+    cores = 0
+    for seed in range(0, 60, 2):
+        edges, weights = random_instance(seed)
+        for step in by_maxsat(edges, weights)[2][1:]:
+            if step["fresh"] == len(step["of"]):
+                core, cores = set(step["mark"]), cores + 1
+                assert [set(edge) for edge in edges if core >= set(edge)][-1:] == [core], seed
+    assert cores > 30
+
+
 def test_the_clique_search_and_its_proof_agree_with_brute_force():
     for seed in range(60):
         edges, cover, lower, proof = by_tree(seed)
