@@ -203,7 +203,9 @@ class MaxSat(Sat):
                     nearby.append(variable)
                     number[variable] = len(nearby)
         number |= {-variable: -i for variable, i in number.items()}
-        renamed = ([*map(number.get, clause)] for v in nearby for clause in self._clauses[v])
+        renamed = (
+            [number.get(x, 0) for x in clause] for v in nearby for clause in self._clauses[v]
+        )
         with Sat(clause for clause in renamed if all(clause)) as small:
             places = range(1, len(core) + 1)
             rests = ((j for j in places if j != i) for i in places)

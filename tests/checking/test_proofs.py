@@ -21,7 +21,7 @@ from hitset.model import Clock, Graph, limits
 from hitset.model.words import rules_of
 from hitset.runtime.outside import Outside
 from hitset.search import proof_log
-from hitset.search.cliques import disjoint_cliques
+from hitset.search.cliques import disjoint_cliques, neighbours_of
 from hitset.search.maxsat import MaxSat, Status
 from hitset.search.proofs import packed
 from tests.brute_force import smallest_hitting_set
@@ -41,7 +41,11 @@ def random_instance(seed):
 
 def by_maxsat(edges, weights, **way):
     with MaxSat(weights, edges, **way) as search:
-        search.add_cliques(disjoint_cliques(provers._neighbours(edges), 2, 0, Clock()))
+        search.add_cliques(
+            disjoint_cliques(
+                neighbours_of(Hypergraph(edges, vertices=range(len(weights)))), 2, 0, Clock()
+            )
+        )
         while search.solve() is not Status.SATISFIABLE:
             pass
         return search.lower, search.model(len(weights)), search.proof()
@@ -69,15 +73,19 @@ def test_maxsat_and_its_proof_agree_with_brute_force():
         assert sum(weights[v] for v in np.flatnonzero(picked)) == lower
 
 
-def test_a_core_of_vertices_alone_is_cut_down_to_an_edge():
-    cores = 0
-    for seed in range(0, 60, 2):
+def test_the_clauses_beneath_some_variables_say_of_them_what_all_clauses_say():
+    verdicts = []
+    for seed in range(40):
         edges, weights = random_instance(seed)
-        for step in by_maxsat(edges, weights)[2][1:]:
-            if step["fresh"] == len(step["of"]):
-                core, cores = set(step["mark"]), cores + 1
-                assert [set(edge) for edge in edges if core >= set(edge)][-1:] == [core], seed
-    assert cores > 30
+        with MaxSat(weights, edges) as search:
+            while search.solve() is not Status.SATISFIABLE:
+                some = list(search._cost)[-4:]
+                doubtful = search._doubtful(some)
+                for variable in some:
+                    whole = search._call(set(some) - {variable}, None)
+                    verdicts.append(variable in doubtful)
+                    assert verdicts[-1] == (whole is Status.UNSATISFIABLE), seed
+    assert 0.1 < np.mean(verdicts) < 0.9
 
 
 def test_the_clique_search_and_its_proof_agree_with_brute_force():

@@ -22,7 +22,7 @@ from hitset.model.ragged import Ints
 from hitset.model.weights import cost_of, whole_weights
 from hitset.runtime import outside
 from hitset.search import mip
-from hitset.search.cliques import disjoint_cliques
+from hitset.search.cliques import disjoint_cliques, neighbours_of
 from hitset.search.maxsat import MaxSat, Status
 from hitset.search.proofs import MAXSAT, Proof
 
@@ -118,9 +118,9 @@ def by_maxsat(
     """
     wholes, unit = whole_weights(graph)
     upper = math.inf if known is None else int(wholes[known].sum()) * unit
-    edges, chosen = graph.rows(), None
-    with MaxSat(np.where(graph.degrees > 0, wholes, 0).tolist(), edges, **way) as search:
-        search.add_cliques(disjoint_cliques(_neighbours(edges), _REGROUPINGS, 0, Clock()))
+    chosen = None
+    with MaxSat(np.where(graph.degrees > 0, wholes, 0).tolist(), graph.rows(), **way) as search:
+        search.add_cliques(disjoint_cliques(neighbours_of(graph), _REGROUPINGS, 0, Clock()))
         calls = 0
         while chosen is None and search.lower * unit < min([upper, *outside.told]):
             yield SolverReport(MAXSAT, search.lower * unit)
@@ -132,15 +132,6 @@ def by_maxsat(
         bound = search.lower * unit
         yield (last := SolverReport(MAXSAT, bound, known if bound == upper else chosen))
         yield last._replace(proof=search.proof())
-
-
-def _neighbours(edges: list[list[int]]) -> dict[int, set[int]]:
-    """In the graph of the edges with two vertices."""
-    near: dict[int, set[int]] = {}
-    for u, v in (edge for edge in edges if len(edge) == 2):
-        near.setdefault(u, set()).add(v)
-        near.setdefault(v, set()).add(u)
-    return near
 
 
 def by_branching(graph: Hypergraph, known: Ints | None = None) -> Iterator[SolverReport]:
