@@ -1,10 +1,11 @@
-"""Files that go to and come from networkx and XGI."""
+"""Files that go to and come from networkx, NumPy and XGI."""
 
 import io
 import json
 
 import jsonschema
 import networkx as nx
+import numpy as np
 import pytest
 import xgi
 
@@ -88,3 +89,11 @@ def test_graphml_with_arcs_and_edges_mixed():
 def test_graphml_in_the_encoding_that_it_declares():
     text = '<?xml version="1.0" encoding="cp1251"?><graphml><graph><node id="Я"/></graph></graphml>'
     assert read(text.encode("cp1251")).instance.labels == ["Я"]
+
+
+def test_numpys_savetxt_gives_integer_labels_and_weights():
+    np.savetxt(data := io.BytesIO(), [[0, 12, 0.5], [12, 3, 2]])
+    instance = read(data.getvalue()).instance
+    assert edge_set(instance) == sets([0, 12], [12, 3])
+    assert instance.edge_weights.tolist() == [0.5, 2]
+    assert read(b"1 2 1e-05\n2 3 4e-07\n").instance.largest_edge == 2

@@ -22,6 +22,7 @@ TERSE = re.compile(rf"[A-Za-z][0-9]*|{building.NUMBER.pattern}")  # a label such
 EDGE_NAME = re.compile(r"(?i)(e|f|s|h|edge|hyperedge|set|net)[ _-]?[0-9]+")
 _INVISIBLE = str.maketrans("", "", "\ufeff\u200b")
 _WHOLE = re.compile(rf"({building.INTEGER.pattern})(\.0)?")
+_SAVED_BY_NUMPY = re.compile(r"[0-9]\.[0-9]{18}e\+(0[0-9]|1[0-4])")  # the default of `savetxt`
 
 
 @dataclass
@@ -143,6 +144,9 @@ class GridBuilder(dict[str, int]):
         word = raw.strip() if raw.isascii() else raw.translate(_INVISIBLE).strip()
         if self.tabular and word[:1] == "'" and GUARDED.match(word):
             word = word[1:]
+        if len(word) == 24 and _SAVED_BY_NUMPY.fullmatch(word) and float(word).is_integer():
+            self.source.note("Numbers such as 3.000…e+00 were read as 3: NumPy saves them so.")
+            word = str(int(float(word)))
         if not word.isascii():  # é may be one character or two; the first spelling stands
             word = self._spellings.setdefault(unicodedata.normalize("NFC", word), word)
         self[raw] = cell = self._words.setdefault(word, len(self._words)) if word else EMPTY

@@ -23,7 +23,7 @@ NAMED = {
     )
 }
 _MAY_BE_WEIGHTS = "The third column was read as vertices. It may be weights."
-_DECIMAL = re.compile(r"[-+]?[0-9]*[.,][0-9]+")
+_DECIMAL = re.compile(r"[-+]?([0-9]*[.,][0-9]+([eE][-+]?[0-9]+)?|[0-9]+[eE]-[0-9]+)")
 
 
 def by_header(grid: Grid, header: list[str]) -> Columns | None:
