@@ -18,7 +18,7 @@ import numpy as np
 
 from benchmarks.common import Table, parser
 from hitset import api
-from hitset.model import Clock, Digraph, Graph, HitsetError, Hypergraph, Settings, as_graph
+from hitset.model import Clock, Digraph, Graph, HitsetError, Hypergraph, Result, Settings, as_graph
 from hitset.model.ragged import Ints
 from hitset.problems import PROBLEMS
 
@@ -126,8 +126,8 @@ def settings_of(case: Case, instance: Hypergraph) -> Settings:
     return Settings(case.method, time_limit=case.limit, k=k, p=p)
 
 
-def measure(case: Case, m: int, stop: bool) -> tuple[float, Watch, object]:
-    """The seconds past the limit, the gaps, and the answer. With `stop`, Stop is the limit."""
+def measure(case: Case, m: int, stop: bool) -> tuple[float, Watch, Result | HitsetError]:
+    """The seconds past the limit, the gaps, and the outcome. With `stop`, Stop is the limit."""
     instance = instance_of(case.problem, case.shape, m)
     settings = settings_of(case._replace(limit=60) if stop else case, instance)
     gc.collect()
@@ -138,15 +138,23 @@ def measure(case: Case, m: int, stop: bool) -> tuple[float, Watch, object]:
     if stop:
         timer.start()
     try:
-        result = api.run(case.problem, instance, settings, clock)
-        answer: object = result.cost if result.value is None else result.value
+        outcome: Result | HitsetError = api.run(case.problem, instance, settings, clock)
     except HitsetError as error:
-        answer = f"{error!s:.40}"
+        outcome = error
     past = clock.elapsed - case.limit
     timer.cancel()
     watch.is_set()
     watch.report()
-    return past, watch, answer
+    return past, watch, outcome
+
+
+def answer_of(outcome: Result | HitsetError) -> tuple[object, object]:
+    """The seconds that the first reading of the solution takes, and its cost or value."""
+    if isinstance(outcome, HitsetError):
+        return "", f"{outcome!s:.40}"
+    clock = Clock()
+    len(outcome.solution)
+    return round(clock.elapsed, 1), outcome.cost if outcome.value is None else outcome.value
 
 
 def main() -> None:
@@ -161,15 +169,16 @@ def main() -> None:
     table = Table(
         f"{'Stop' if given.stop else 'Time limits'} on {given.edges:,} edges, in seconds",
         *("case", "limit", "past it", "longest without a look", "without progress"),
-        *(f"within {ALLOWED:g} s", "answer"),
+        *(f"within {ALLOWED:g} s", "listing the answer", "answer"),
         out=given.out,
     )
     for case in cases(given.limits, given.all):
         if any(word in case.name for word in given.only):
-            past, watch, answer = measure(case, given.edges, given.stop)
+            past, watch, outcome = measure(case, given.edges, given.stop)
             kept = "yes" if max(past, watch.blind) <= ALLOWED else "NO"
             times = (round(seconds, 1) for seconds in (past, watch.blind, watch.silent))
-            table.row(case.name, case.limit, *times, kept, answer)
+            table.row(case.name, case.limit, *times, kept, *answer_of(outcome))
+            del outcome  # or the next case runs beside this one's millions of lists
 
 
 if __name__ == "__main__":

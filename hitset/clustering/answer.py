@@ -3,6 +3,7 @@
 A clustering is an array: the number of each vertex's cluster.
 """
 
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -86,15 +87,17 @@ def result_of(
     **details: Any,
 ) -> Result:
     """The solution lists the clusters, and its size is the number of mistakes."""
-    clusters = ragged.as_lists(*members_of(cluster), graph.labels)
+    starts, members = members_of(cluster)
+    listing: Any = partial(ragged.as_lists, starts, members, graph.labels)
     cut, missing = _counts(cluster, is_cut(graph, cluster))
+    counts = {"clusters": len(starts) - 1, "cut_edges": cut, "missing_edges": missing}
     optimal = bound is not None and bound >= cut + missing
     return Result(
         trace,
-        solution=clusters,
+        solution=listing,
         size=cut + missing,
         lower_bound=bound,
         optimal=optimal,
         ended_by=None if optimal else ended_by,
-        details={"clusters": len(clusters), "cut_edges": cut, "missing_edges": missing} | details,
+        details=counts | details,
     )

@@ -95,7 +95,8 @@ def reduce_exactly(
     clock = clock or Clock()
     turns = [*map(Turn, EXACT_RULES), *[Turn("clique", once=True, waits=True)] * with_cliques]
     engine = _Engine(graph, round_of(turns, {"clique": True}), 0, clock)
-    if engine.ready or clock.left > SECONDS_TO_COMPILE:  # or else the time is better spent
+    # A short time is better spent otherwise than on waiting for the compiler.
+    if not clock.stopped and (engine.ready or clock.left > SECONDS_TO_COMPILE):
         engine.advance()
     settings = Settings(method="rules", strategy=str(Strategy("3", EXACT_RULES)))
     if hurried and clock.stopped and engine.edges_left > _MOST_AFTER_STOP:
