@@ -67,6 +67,7 @@ def test_a_wrong_answer_gets_the_reason_that_python_gives(page, site):
     give(page, first, given)
     says(page, unmarked(first.mark(given).why.text))
     assert sorted(marks(page)["pick"]) == sorted(given) and marks(page)["bad"]
+    assert not Axe().run(page).response["violations"]
     press(page, "Another question")
     press(page, "Show an answer")
     says(page, f"One answer: {', '.join(second.answer)}.")

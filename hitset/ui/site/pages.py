@@ -45,8 +45,10 @@ a few minutes, and most end in an exercise. You need no graph theory.</p>
 change, and rules and instances of your own.</footer>
 </main>"""
 _LEARN = """<details class="hs-site-contents" open><summary>Lessons</summary>
-<a class="hs-home" href="index.html">hitset</a><div class="hs-root"></div></details>
-<main><div class="hs-root" tabindex="-1"></div></main>"""
+<header><a class="hs-home" href="index.html">hitset</a></header>
+<div class="hs-root"></div></details>
+<main><h1 class="hs-unseen-words">Reduction rules: a course</h1>
+<div class="hs-root" tabindex="-1"></div></main>"""
 _RUN = """<header><a class="hs-home" href="index.html">hitset</a><h1>{title}</h1></header>
 <main><div class="hs-root" tabindex="-1"></div></main>"""
 
