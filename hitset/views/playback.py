@@ -153,11 +153,13 @@ class Playback:
             text += " Now no exact rule applies: what is left is called the kernel."
         if "witness" in step and (told := self._words.get(step["rule"])) and told.arrow:
             cues["arrow"] = told.arrow(step)
+        if not self.pictured and "counted" not in cues:  # a core's cues are bounded already
+            cues = {key: _cut_short(cues[key]) for key in cues}
         return {
             "rule": int(self.trace.rule[time - 1]) if time else -1,
             "text": text,
             "price": self._price(time),
-            "cues": cues if self.pictured else {key: _cut_short(cues[key]) for key in cues},
+            "cues": cues,
             **self._figures(time),
         }
 

@@ -1,7 +1,7 @@
 /** What the shapes and colours of a view mean. */
 
 import { el } from "./dom.js";
-import { ERASED, MERGED, PICKED } from "./drawing/scene.js";
+import { ERASED, litEdges, MERGED, MOST_LIT, PICKED } from "./drawing/scene.js";
 
 /** @type {(look: string, text: string, colour?: string) => HTMLElement} */
 const legendEntry = (look, text, colour) =>
@@ -12,7 +12,8 @@ const legendEntry = (look, text, colour) =>
  * @param {boolean} onMap
  * @returns {HTMLElement[]}
  */
-export function legendOf({ run, frame, nodes, edges, colour, answers }, onMap) {
+export function legendOf(moment, onMap) {
+  const { run, frame, nodes, edges, colour, answers } = moment;
   const colours = new Map(
     edges.filter((edge) => edge.colourName).map((edge) => [edge.colour, edge.colourName]),
   );
@@ -20,20 +21,23 @@ export function legendOf({ run, frame, nodes, edges, colour, answers }, onMap) {
     .slice(0, 6)
     .map(([i, name]) => legendEntry("tint", name, run.groupColours[i % run.groupColours.length]));
   const { counted, rows, witness } = answers ? {} : frame.cues;
-  if (counted)
+  if (counted) {
+    const lit = litEdges(moment).length;
+    const which = lit < (rows ?? witness).length || lit === MOST_LIT ? "some of the" : "the";
     return [
       counted.length < frame.cues.mark.length && legendEntry("ring", "in the core", colour),
       counted.length && legendEntry("ring.hs-dashed", "in an earlier core", colour),
-      legendEntry("tint", `${run.names.edge}s among them, which force it`, colour),
+      legendEntry("tint", `${which} ${run.names.edge}s that force it`, colour),
       legendEntry("picked", "picked"),
     ].filter(Boolean);
+  }
   if (onMap)
     return [
       legendEntry("dot", "in play; larger with more edges"),
-      legendEntry("picked", "picked, in its rule's colour"),
+      run.rules.some(({ picks }) => picks) && legendEntry("picked", "picked, in its rule's colour"),
       legendEntry("pale", "no longer needed"),
       ...groups,
-    ];
+    ].filter(Boolean);
   const happens = (...states) =>
     [...nodes.values()].some(({ events }) => events.some(([, state]) => states.includes(state)));
   const isWeb = edges.some(({ members }) => members.length > 2);

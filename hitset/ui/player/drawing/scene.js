@@ -3,7 +3,7 @@
 // As in history.py.
 export const [LIVE, PICKED, ERASED, MERGED] = [0, 1, 2, 3];
 export const [PRESENT, DROPPED, CUT, ABSENT, TWIN] = [0, 1, 2, 3, 4];
-const MOST_LIT = 200; // as in scenes.py
+export const MOST_LIT = 200; // as in scenes.py
 
 /**
  * @typedef {{nodes: any[], edges: any[], under: number[][], caption?: string, wide?: boolean}} Scene from scenes.py
