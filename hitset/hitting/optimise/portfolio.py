@@ -5,8 +5,6 @@ import time
 from dataclasses import dataclass, field
 from fractions import Fraction
 
-import numpy as np
-
 from hitset.hitting.optimise import branching, graphs, provers
 from hitset.hitting.optimise.bounds import lp_bounds, packing
 from hitset.hitting.optimise.provers import SolverReport
@@ -240,6 +238,4 @@ class Portfolio:
     def _show_progress(self) -> None:
         state = self.state
         low, high = bound_text(state.settled + state.bound), figure(state.settled + state.cost)
-        total = self.clock.elapsed + self.clock.left
-        share = self.clock.elapsed / total if np.isfinite(total) else None
-        self.clock.report(f"Closing the gap between {low} and {high}", share)
+        self.clock.tick(f"Closing the gap between {low} and {high}")
