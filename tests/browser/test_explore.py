@@ -7,6 +7,7 @@ import pytest
 from playwright.sync_api import expect
 
 import hitset
+from hitset import formats
 from hitset.examples import examples
 from tests.browser.driving import (
     at_step,
@@ -120,7 +121,7 @@ def test_downloads_hold_the_run(page, app):
     opened(page, app)
     result = solved()
     assert downloaded(page, "Solution").split() == result.solution
-    assert hitset.formats.read_text(downloaded(page, "Instance")).instance.m == 16
+    assert formats.read_text(downloaded(page, "Instance")).instance.m == 16
     counts = dict(csv.reader(io.StringIO(downloaded(page, "Rule counts as CSV"))))
     assert {rule: int(counts[rule]) for rule in result.counts} == result.counts
     curve = list(csv.DictReader(io.StringIO(downloaded(page, "Ratio curve as CSV"))))
@@ -178,9 +179,7 @@ def test_typed_text_stays_text_and_travels_in_the_link(page, app):
 
 def test_a_saved_trace_reopens_and_a_tampered_one_proves_nothing(page, app):
     opened(page, app)
-    trace = "".join(
-        hitset.formats.trace_chunks(hitset.solve([[1, 2], [2, 3], [1, 3]], "rules").trace)
-    )
+    trace = "".join(formats.trace_chunks(hitset.solve([[1, 2], [2, 3], [1, 3]], "rules").trace))
     upload(page, "run.jsonl", trace.encode())
     expect(told(page)).to_contain_text("3 vertices and 3 edges")
     expect(page.get_by_text("proof checked")).to_be_visible()
@@ -189,7 +188,7 @@ def test_a_saved_trace_reopens_and_a_tampered_one_proves_nothing(page, app):
     button(page, "Last step").click()
     expect(page.locator(".hs-outcome")).to_contain_text("claimed bound of 3 is not proven")
     cover = hitset.solve([[1, 2], [2, 3]], problem="vertex-cover").trace
-    upload(page, "cover.jsonl", "".join(hitset.formats.trace_chunks(cover)).encode())
+    upload(page, "cover.jsonl", "".join(formats.trace_chunks(cover)).encode())
     expect(page.get_by_role("combobox", name="Problem")).to_have_value("Vertex cover")
 
 

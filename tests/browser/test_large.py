@@ -6,6 +6,7 @@ from itertools import combinations
 from playwright.sync_api import expect
 
 import hitset
+from hitset import formats
 from tests.browser.driving import at_step, button, opened, told, upload
 
 
@@ -15,7 +16,7 @@ def test_scrubbing_a_trace_of_over_100_000_steps(page, app):
     edges = [(hub, *pair) for pair in combinations(rim, 2) for hub in (1, 2)]
     edges += [(hub, v) for v in rim for hub in (1, 2)]
     text = f"p hs {rim[-1]} {len(edges)}\n" + "".join(" ".join(map(str, e)) + "\n" for e in edges)
-    trace = hitset.solve(hitset.formats.read_text(text).instance, "rules").trace
+    trace = hitset.solve(formats.read_text(text).instance, "rules").trace
     assert len(trace) > 100_000
     received = []
     page.on(

@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given, settings
 
 import hitset
-from hitset import generators
+from hitset import formats, generators
 from hitset.examples import examples
 from hitset.model import Clock, Recorder, Result, Settings, columns
 from hitset.model.words import unmarked
@@ -153,8 +153,8 @@ def test_a_saved_trace_reopens_with_the_same_result(problem, best, tmp_path):
     method = "best" if best else problem.methods[0].id
     fields = {k: v for k, v in example.settings.items() if k in ("k", "p")}
     result = hitset.solve(example.instance(problem.id), method, problem=problem.id, **fields)
-    hitset.formats.write_trace(result.trace, tmp_path / "run.jsonl")
-    trace = hitset.formats.read_trace(tmp_path / "run.jsonl")
+    formats.write_trace(result.trace, tmp_path / "run.jsonl")
+    trace = formats.read_trace(tmp_path / "run.jsonl")
     again = result_of(problem, trace, hitset.check(trace))
     assert sorted(map(str, again.solution)) == sorted(map(str, result.solution))
     assert summary.outcome(problem, again) == summary.outcome(problem, result)
