@@ -32,7 +32,7 @@ def test_scrubbing_a_trace_of_over_100_000_steps(page, app):
         at_step(page, step)
         edge = trace.labelled(trace[step - 1])["edge"]
         expect(told(page)).to_contain_text(f"Drop {{{', '.join(map(str, edge))}}}")
-    expect(page.locator(".hs-key")).to_contain_text(re.compile(r"[\d,]+ more at \d"))
+    expect(page.locator(".hs-key")).to_contain_text(re.compile(r"Not drawn: [\d,]+ edges at \d"))
 
     last = trace[-1]["rule"]
     first_use = int((trace.rule == trace.rules.index(last)).argmax()) + 1
