@@ -133,11 +133,11 @@ def run_raw(solver: str, graph: Hypergraph, limit: float) -> str:
 def run_ours(case: Case, graph: Hypergraph, limit: float, proven: Proven) -> list[Any]:
     """The cells of `OURS`."""
     result = hitset.solve(graph, case.method, time_limit=limit)
-    verdict = checked(result)
+    verdict, proof = proven.add(result)
     if case.known and (result.lower_bound or 0) > case.known:
         raise SystemExit(f"{case.name}: the bound contradicts the known {case.known}.")
     ratio = f"{result.cost / verdict.bound:.4f}" if verdict.bound else None
-    return [result.cost, verdict.bound, ratio, proven.add(result, verdict)]
+    return [result.cost, verdict.bound, ratio, proof]
 
 
 def run_suites(suites: list[str], given: Any) -> None:

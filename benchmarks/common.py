@@ -89,19 +89,23 @@ class Proven:
     def __init__(self) -> None:
         self._runs = self._strict = 0
         self._seconds: list[float] = []
+        self._slowest_check = 0.0
 
-    def add(self, result: Result, verdict: Verdict) -> str:
-        """Counts a run, and says when and how it was proven."""
+    def add(self, result: Result) -> tuple[Verdict, str]:
+        """Checks and counts a run, and says when and how it was proven."""
+        verdict, seconds, _ = timed(lambda: checked(result))
         self._runs += 1
         if not result.optimal:
-            return ""
+            return verdict, ""
+        self._slowest_check = max(self._slowest_check, seconds)
         strict = verdict.bound == verdict.cost
         self._strict += strict
         self._seconds.append(result.seconds)
-        return f"{result.seconds:.1f} s" + ("" if strict else ", trusted")
+        return verdict, f"{result.seconds:.1f} s" + ("" if strict else ", trusted")
 
     def show(self, files: str, out: Path | None) -> None:
         """The counts, as a table of one row."""
-        table = Table("In all", "files", "proven", "to the checker", "slowest proof, s", out=out)
+        columns = "files", "proven", "to the checker", "slowest proof, s", "slowest check, s"
         proven = f"{len(self._seconds)} of {self._runs}"
-        table.row(files, proven, self._strict, max(self._seconds, default=None))
+        slowest = max(self._seconds, default=None), self._slowest_check
+        Table("In all", *columns, out=out).row(files, proven, self._strict, *slowest)

@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import Any
 
 import hitset
-from benchmarks.common import Proven, Table, checked, parser, timed
+from benchmarks.common import Proven, Table, parser, timed
 from hitset.cover.kernel.loop import kernelize
 from hitset.cover.kernel.residual import Residual
 from hitset.model import Clock, Graph, LimitError, Result, as_graph
@@ -70,7 +70,7 @@ def exact(graphs: Instances, limit: float, out: Path | None) -> None:
     table, proven = Table(f"exact, {limit:g} s each", *columns, out=out), Proven()
     for number, graph, row in graphs:
         result = _solve(graph, row, "exact", limit)
-        proof, known = proven.add(result, checked(result)), int(row["cover"])
+        proof, known = proven.add(result)[1], int(row["cover"])
         table.row(number, known, result.size, result.lower_bound, proof, row["paper_solved"])
     proven.show("PACE 2019 vertex cover", out)
 

@@ -9,7 +9,7 @@ import json
 from pathlib import Path
 
 import hitset
-from benchmarks.common import Proven, Table, checked, parser
+from benchmarks.common import Proven, Table, parser
 from hitset.feedback.greedy import greedy
 from hitset.feedback.reduction import RULE_SETS, reduce
 from hitset.feedback.residual import Residual
@@ -53,7 +53,7 @@ def main() -> None:
             len(greedy(Residual.of(instance), Clock())),
             result.size,
             result.lower_bound,
-            proven.add(result, checked(result)),
+            proven.add(result)[1],
         )
     proven.show("PACE 2022 feedback vertex set", given.out)
 
