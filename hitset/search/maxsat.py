@@ -22,7 +22,8 @@ from hitset.search.proofs import Proof, packed
 
 _MINIMISING_CONFLICTS = 100  # for one try to leave a variable out of a core
 _EXHAUSTING_CONFLICTS = 2_000  # for one try to show that a counter is true by itself
-_MOST_NEARBY = 400  # vertices beneath a core: for more, a solver of its own does not pay
+# A solver of its own pays for a core with few vertices beneath it, among many in all.
+_MOST_NEARBY, _LEAST_IN_ALL = 400, 1_000
 _MOST_MARKED = 200  # vertices that a core's step shows
 
 Clause = list[int]
@@ -182,7 +183,8 @@ class MaxSat(Sat):
     def _minimised(self) -> tuple[int, ...]:
         """The last call's core, less each variable that a short call shows it does not need."""
         core = [-literal for literal in self._oracle.get_core()]
-        doubtful = self._doubtful(core) if len(core) > 1 else []
+        is_local = sum(self._span[variable] for variable in core) <= _MOST_NEARBY
+        doubtful = self._doubtful(core) if is_local and self._n >= _LEAST_IN_ALL else core
         for variable in sorted(doubtful, key=lambda v: (self._cost[v], -self._span[v])):
             if len(core) > 1 and variable in core:
                 rest = (other for other in core if other != variable)
@@ -194,8 +196,6 @@ class MaxSat(Sat):
         """The variables that a core may not need. Most are needed, which a solver with just the
         clauses beneath the core shows far sooner: all other variables can be true.
         """
-        if sum(self._span[variable] for variable in core) > _MOST_NEARBY:
-            return core
         nearby, number = list(core), {variable: i for i, variable in enumerate(core, 1)}
         for counter in (variable for variable in nearby if variable > self._n):  # `nearby` grows
             for variable in map(abs, chain.from_iterable(self._clauses[counter])):

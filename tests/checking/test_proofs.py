@@ -64,8 +64,9 @@ def proven(proof, edges, weights=None):
     return parts.total
 
 
-def test_maxsat_and_its_proof_agree_with_brute_force():
+def test_maxsat_and_its_proof_agree_with_brute_force(monkeypatch):
     for seed in range(300):
+        monkeypatch.setattr("hitset.search.maxsat._LEAST_IN_ALL", 0 if seed % 5 < 2 else 1_000)
         edges, weights = random_instance(seed)
         lower, picked, proof = by_maxsat(edges, weights, exhaust=seed % 3 == 0)
         assert lower == smallest_hitting_set(edges, weights) == proven(proof, edges, weights), seed
