@@ -183,6 +183,8 @@ class MaxSat(Sat):
     def _minimised(self) -> tuple[int, ...]:
         """The last call's core, less each variable that a short call shows it does not need."""
         core = [-literal for literal in self._oracle.get_core()]
+        if len(core) == 1:
+            return tuple(core)
         is_local = sum(self._span[variable] for variable in core) <= _MOST_NEARBY
         doubtful = self._doubtful(core) if is_local and self._n >= _LEAST_IN_ALL else core
         for variable in sorted(doubtful, key=lambda v: (self._cost[v], -self._span[v])):
